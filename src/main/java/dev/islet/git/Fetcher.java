@@ -129,13 +129,27 @@ final class Fetcher implements AutoCloseable {
                 count(GitCounter.MIRROR_HITS, round == 0 ? 1 : 0);
                 return new Held(commit, mirror.get());
             }
-            commit = fetches.await(
-                    Map.entry(url, want),
-                    new Transfer(url, settings),
-                    transfer -> fetch(url, want, peeled, transfer),
-                    cancelled);
+            commit = shareFetch(url, want, peeled, cancelled);
         }
         throw Failures.ofDisk(new IOException("it is evicted as fast as it is fetched"));
+    }
+
+    void fetchAhead(RepoUrl url, ObjectId commit, BooleanSupplier abandoned) {
+        threads.execute(() -> {
+            try {
+                shareFetch(url, commit, commit, abandoned);
+            } catch (IsletException e) {
+                LOG.debug("Fetching {} ahead failed", url, e);
+            }
+        });
+    }
+
+    private ObjectId shareFetch(RepoUrl url, ObjectId want, ObjectId peeled, BooleanSupplier cancelled) {
+        return fetches.await(
+                Map.entry(url, want),
+                new Transfer(url, settings),
+                transfer -> fetch(url, want, peeled, transfer),
+                cancelled);
     }
 
     private ObjectId fetch(RepoUrl url, ObjectId want, ObjectId peeled, Transfer transfer) {

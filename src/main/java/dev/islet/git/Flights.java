@@ -10,11 +10,11 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
@@ -25,15 +25,20 @@ import java.util.function.LongPredicate;
  */
 final class Flights<K, V> {
     private static final long POLL_MILLIS = 50;
-    private static final Duration BOARDING = Duration.ofMillis(50);
+    private static final Duration LONGEST_BOARDING = Duration.ofMillis(200);
 
     private final Executor threads;
 
     private final Map<K, Flight> running = new HashMap<>();
     private final Map<K, Flight> queued = new HashMap<>();
 
-    /** Where the last flight was shared, the next waits a moment for more callers, which spares the git host. */
-    private final Cache<K, Boolean> crowded = Caffeine.newBuilder()
+    /**
+     * Where the last flight was shared, the next waits for as many callers to come back, which spares the git host. It
+     * waits no longer than the last one took.
+     */
+    private record Crowd(int callers, long patienceNanos) {}
+
+    private final Cache<K, Crowd> crowds = Caffeine.newBuilder()
             .executor(Runnable::run)
             .expireAfterWrite(Duration.ofSeconds(1))
             .build();
@@ -95,6 +100,9 @@ final class Flights<K, V> {
             flight = queued.merge(key, own, (earlier, later) -> earlier.isWanted() ? earlier : later);
         }
         flight.callers++;
+        if (flight.boarding && flight.callers >= flight.expected) {
+            flight.full.countDown();
+        }
         return flight;
     }
 
@@ -110,14 +118,15 @@ final class Flights<K, V> {
 
     private synchronized void start(K key, Flight flight) {
         running.put(key, flight);
-        boolean waits = crowded.getIfPresent(key) != null;
-        flight.boarding = waits;
+        Crowd crowd = crowds.getIfPresent(key);
+        flight.expected = crowd == null ? 0 : crowd.callers();
+        flight.boarding = crowd != null;
         flight.began = System.nanoTime();
         flight.transfer.awaitTurn(() -> flight.started = true);
         threads.execute(() -> {
             try {
-                if (waits) {
-                    LockSupport.parkNanos(BOARDING.toNanos());
+                if (crowd != null) {
+                    awaitCrowd(flight, crowd);
                     depart(flight);
                 }
                 flight.transfer.check();
@@ -132,16 +141,28 @@ final class Flights<K, V> {
         });
     }
 
+    private void awaitCrowd(Flight flight, Crowd crowd) {
+        try {
+            flight.full.await(crowd.patienceNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     private synchronized void depart(Flight flight) {
         flight.boarding = false;
         flight.began = System.nanoTime();
     }
 
     private synchronized void land(K key) {
-        if (requireNonNull(running.remove(key)).callers > 1) {
-            crowded.put(key, true);
-        }
+        Flight landed = requireNonNull(running.remove(key));
         Flight next = queued.remove(key);
+        int callers = landed.callers + (next == null ? 0 : next.callers);
+        if (callers > 1) {
+            crowds.put(key, new Crowd(callers, Math.min(System.nanoTime() - landed.began, LONGEST_BOARDING.toNanos())));
+        } else {
+            crowds.invalidate(key);
+        }
         if (next != null) {
             start(key, next);
         }
@@ -155,7 +176,9 @@ final class Flights<K, V> {
         final Transfer transfer;
         final Function<Transfer, V> work;
         final CompletableFuture<V> result = new CompletableFuture<>();
+        final CountDownLatch full = new CountDownLatch(1);
         volatile boolean started;
+        int expected;
         boolean boarding;
         long began;
         int callers;

@@ -86,6 +86,12 @@ public final class Mirrors implements AutoCloseable {
     /** Where a name pointed at some moment after {@code askedAt}. */
     public record Head(String commit, String ref, Instant resolvedAt) {}
 
+    /** Begins the fetch that an {@link #open} of this branch will join. Its failure is left for that call to meet. */
+    public void fetchAhead(RepoUrl url, String commit, BooleanSupplier abandoned) {
+        settings.policy().require(url.place());
+        fetcher.fetchAhead(url, ObjectId.fromString(commit), abandoned);
+    }
+
     /** Looks a name up as {@link #open} does, and fetches nothing. An {@code open} with the same {@code askedAt} reuses the answer. */
     public Optional<Head> head(RepoUrl url, @Nullable String ref, long askedAt, BooleanSupplier cancelled) {
         settings.policy().require(url.place());

@@ -12,12 +12,13 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.springframework.stereotype.Component;
 
 /** What a job does: from its ref to a commit, and from the commit to a result. */
 @Component
 final class JobWork {
-    private static final Duration LONGEST_LOOK_UP = Duration.ofMillis(800);
+    private static final Duration LONGEST_SHORTCUT = Duration.ofMillis(800);
 
     /**
      * What only the node that accepted a job knows.
@@ -40,8 +41,10 @@ final class JobWork {
     private final Mirrors mirrors;
     private final Results results;
     private final JobIds ids;
+    private final LiveRuns live;
 
-    JobWork(Mirrors mirrors, Results results, JobIds ids) {
+    JobWork(Mirrors mirrors, Results results, JobIds ids, LiveRuns live) {
+        this.live = live;
         this.mirrors = mirrors;
         this.results = results;
         this.ids = ids;
@@ -67,24 +70,35 @@ final class JobWork {
             return Optional.empty();
         }
         String ref = request.ref();
-        Optional<Revision> revision = Optional.empty();
+
         if (ref != null && Mirrors.isCommitId(ref)) {
             String commit = ref.toLowerCase(Locale.ROOT);
-            revision = Optional.of(new Revision(commit, commit, ids.micros(), false));
-        } else if (clientWaits && repeatable.getIfPresent(repeatKey(request)) != null) {
-            revision = lookUpBriefly(request, arrivedAt);
+            return known(request, new Revision(commit, commit, ids.micros(), false));
         }
-        return revision.flatMap(
-                found -> results.known(request, found.commit()).map(result -> new Outcome.Succeeded(found, result)));
+        if (clientWaits && repeatable.getIfPresent(repeatKey(request)) != null) {
+            return lookUpBriefly(request, arrivedAt).flatMap(found -> {
+                Optional<Outcome.Succeeded> known = known(request, found);
+                if (known.isEmpty() && live.isIdle() && found.ref().startsWith("refs/heads/")) {
+                    // The git host packs the commit while the job is stored and handed to a worker.
+                    mirrors.fetchAhead(request.repoUrl(), found.commit(), overdue(arrivedAt));
+                }
+                return known;
+            });
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Outcome.Succeeded> known(JobRequest request, Revision revision) {
+        return results.known(request, revision.commit()).map(result -> new Outcome.Succeeded(revision, result));
+    }
+
+    private static BooleanSupplier overdue(long arrivedAt) {
+        return () -> System.nanoTime() - arrivedAt > LONGEST_SHORTCUT.toNanos();
     }
 
     private Optional<Revision> lookUpBriefly(JobRequest request, long arrivedAt) {
         try {
-            return mirrors.head(
-                            request.repoUrl(),
-                            request.ref(),
-                            arrivedAt,
-                            () -> System.nanoTime() - arrivedAt > LONGEST_LOOK_UP.toNanos())
+            return mirrors.head(request.repoUrl(), request.ref(), arrivedAt, overdue(arrivedAt))
                     .map(head -> new Revision(head.commit(), head.ref(), JobIds.micros(head.resolvedAt()), false));
         } catch (IsletException slowOrFailed) {
             // A worker can wait, retry and explain. Until one succeeds, no other request is held up here.

@@ -148,6 +148,32 @@ class FetchCostTest extends MirrorFixture {
         assertThat(mirrors().total(GitCounter.FETCHES)).isEqualTo(1);
     }
 
+    @Test
+    void aFetchThatBeganAheadIsJoinedAndOutlivesItsStarter() throws Exception {
+        String commit = shop.commit("first");
+        CountDownLatch asked = new CountDownLatch(1);
+        CountDownLatch release = new CountDownLatch(1);
+        server.intercept((request, exchange) -> {
+            asked.countDown();
+            return !release.await(1, TimeUnit.MINUTES);
+        });
+        AtomicBoolean abandon = new AtomicBoolean();
+        AtomicBoolean abandoned = new AtomicBoolean();
+        mirrors().fetchAhead(RepoUrl.parse(url()), commit, () -> {
+            abandoned.set(abandon.get());
+            return abandoned.get();
+        });
+        asked.await();
+        FutureTask<String> worker = waitingCaller(commit, () -> false);
+
+        abandon.set(true);
+        await().untilTrue(abandoned);
+        release.countDown();
+
+        assertThat(worker.get()).isEqualTo(commit);
+        assertThat(mirrors().total(GitCounter.FETCHES)).isEqualTo(1);
+    }
+
     /** Returns once the caller is waiting for the server, which shows in its polling for cancellation. */
     private FutureTask<String> waitingCaller(String ref, BooleanSupplier cancelled) {
         AtomicBoolean waiting = new AtomicBoolean();
