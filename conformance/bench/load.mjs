@@ -14,7 +14,7 @@ const RETENTION = ['interval=10s', 'grace=20s', 'job-count=5000', 'artifact-size
 async function timesWorkedFor100(url, repo) {
   const misses = () => metric(url, /^islet_cache_requests_total\{cache="result",result="miss"/);
   const before = await misses();
-  repo.advance();
+  await repo.advance();
   await Promise.all(range(100).map(() => deliver(url, repo.request)));
   return (await misses()) - before;
 }
@@ -23,12 +23,17 @@ export async function load({ short }) {
   const service = await startWatched();
   const repos = await busyRepos(service.url, short ? 200 : 2000);
   const run = (actions, seconds) => drive({ urls: [service.url], repos, actions, seconds: short ? 3 : seconds });
-  const warmUp = await run(MIX, 20);
+  const warmUp = await run(MIX, 60);
   const mixed = await run(MIX, 60);
   const alone = { ...(await run(['repeat'], 10)), ...(await run(['by id'], 10)) };
   const worked = await timesWorkedFor100(service.url, repos[0]);
   await service.stop();
-  console.table({ ...mixed, 'repeat alone': alone.repeat, 'by id alone': alone['by id'] });
+  console.table({
+    'poll, first minute': warmUp.poll,
+    ...mixed,
+    'repeat alone': alone.repeat,
+    'by id alone': alone['by id'],
+  });
   judge('errors', errorsIn(warmUp, mixed, alone), { atMost: 0 });
   judge('repeats a second, alone', alone.repeat['a second'], { atLeast: 200 });
   judge('polls in the mix, 99th percentile in ms', mixed.poll['p99 ms'], { atMost: 50 });

@@ -1,6 +1,6 @@
 // Many clients at once, over repositories whose branch can move on at almost no cost to this process.
 import { execFileSync } from 'node:child_process';
-import fs from 'node:fs';
+import fs from 'node:fs/promises';
 import path from 'node:path';
 import { call, runJob } from '../lib/islet.mjs';
 import { deliver, percentile, rounded, timed } from './measure.mjs';
@@ -20,10 +20,16 @@ function prepareCommits(repo, count) {
   const [first, ...ahead] = git(['rev-list', '--reverse', 'refs/ahead']).split('\n');
   git(['update-ref', '-d', 'refs/ahead']);
   const main = path.join(repo.dir, '.git/refs/heads/main');
-  const advance = () => {
+  // Not synchronous: a wait for the disk would count towards every other client's time.
+  const move = async () => {
     if (!ahead.length) throw new Error('The benchmark ran out of prepared commits');
-    fs.writeFileSync(`${main}.lock`, `${ahead.shift()}\n`);
-    fs.renameSync(`${main}.lock`, main);
+    await fs.writeFile(`${main}.lock`, `${ahead.shift()}\n`);
+    await fs.rename(`${main}.lock`, main);
+  };
+  let moved = Promise.resolve();
+  const advance = () => {
+    moved = moved.then(move);
+    return moved;
   };
   return { ...repo, first, advance };
 }
@@ -47,8 +53,8 @@ export const ACTIONS = {
   repeat: (url, repo) => succeed(url, repo.request),
   'by id': (url, repo) => succeed(url, { ...repo.request, ref: repo.first }),
   poll: async (url, repo) => (await call(url, `/v1/jobs/${repo.jobId}`)).arrayBuffer(),
-  'new commit'(url, repo) {
-    repo.advance();
+  async 'new commit'(url, repo) {
+    await repo.advance();
     return deliver(url, repo.request);
   },
 };
