@@ -7,6 +7,7 @@ import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Content;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
+import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Edge;
 import dev.islet.lockfile.Graph;
 import dev.islet.lockfile.Node;
@@ -27,7 +28,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Splits a cut-down workspace into {@code json/}, which changes only with its dependencies, and {@code full/}. */
 final class DockerLayout {
-    /** What an install reads of a manifest. Hooks stay out: the files that they run come with {@code full/}. */
+    /** What an install reads of a manifest, besides settings. Hooks stay out: the files that they run come with {@code full/}. */
     private static final Set<String> INSTALL_FIELDS = Set.of(
             "name",
             "version",
@@ -49,14 +50,7 @@ final class DockerLayout {
             "dependenciesMeta",
             "peerDependenciesMeta",
             "bundleDependencies",
-            "bundledDependencies",
-            "pnpm",
-            "overrides",
-            "resolutions",
-            "patchedDependencies",
-            "trustedDependencies",
-            "packageExtensions",
-            "allowScripts");
+            "bundledDependencies");
 
     private static final String NODE_SHEBANG = "#!/usr/bin/env node";
 
@@ -121,7 +115,8 @@ final class DockerLayout {
     }
 
     private static String reduced(ObjectNode manifest, String patchCommand) {
-        ObjectNode reduced = Json.sorted(Json.filter(manifest, INSTALL_FIELDS::contains));
+        ObjectNode reduced = Json.sorted(
+                Json.filter(manifest, field -> INSTALL_FIELDS.contains(field) || Cut.ROOT_SETTINGS.contains(field)));
         if (!patchCommand.isEmpty()) {
             reduced.putObject("scripts").put("postinstall", patchCommand);
         }

@@ -57,9 +57,7 @@ final class DroppedTools {
 
     private static boolean surelyHas(Edge edge, String program) {
         Node node = edge.to();
-        JsonNode details = node.project() != null
-                ? node.project().manifest()
-                : node.entry().isArray() ? node.entry().path(2) : node.entry();
+        JsonNode details = node.project() != null ? node.project().manifest() : Node.detailsIn(node.entry());
         return RepoPaths.name(edge.name()).equals(program)
                 || Project.commands(details).containsKey(program)
                 || (edge.name().equals("typescript") && program.equals("tsc"));

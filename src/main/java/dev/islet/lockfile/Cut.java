@@ -26,6 +26,16 @@ import tools.jackson.databind.node.ObjectNode;
  * one model. Source paths are from the workspace root.
  */
 public final class Cut {
+    /** The fields of a root manifest that some manager applies to the whole install. */
+    public static final List<String> ROOT_SETTINGS = List.of(
+            "pnpm",
+            "overrides",
+            "resolutions",
+            "patchedDependencies",
+            "trustedDependencies",
+            "packageExtensions",
+            "allowScripts");
+
     /** These count in the root's manifest alone. In the target they were idle, and must not wake when it becomes the root. */
     private static final List<String> ROOT_FIELDS = List.of(
             "workspaces",

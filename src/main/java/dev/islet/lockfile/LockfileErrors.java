@@ -1,19 +1,14 @@
 package dev.islet.lockfile;
 
-import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.problem.Code;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Dependency;
-import dev.islet.workspace.LocalSpec;
-import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Project;
-import dev.islet.workspace.Ranges;
 import dev.islet.workspace.Workspace;
 import java.util.function.BiFunction;
-import tools.jackson.databind.JsonNode;
 
 /** The errors that every format reports in the same words. {@code file} is the lockfile, from the workspace root. */
 public record LockfileErrors(Workspace workspace, String file) {
@@ -72,28 +67,6 @@ public record LockfileErrors(Workspace workspace, String file) {
 
     public IsletException invalid(String message) {
         return error(CoreCode.LOCKFILE_INVALID, message);
-    }
-
-    /** For managers that accept a changed range as long as the locked version still fits it. */
-    public void requireStillFits(Project project, Dependency wanted, JsonNode lockedManifest, Node found) {
-        String locked = Json.text(lockedManifest.path(wanted.kind().field()).path(wanted.name()));
-        boolean unchanged = locked.equals(wanted.spec())
-                && (!found.isWorkspace()
-                        || found.version().equals(Json.text(found.entry().path("version"))));
-        if (unchanged || wanted.kind().isPeer()) {
-            return;
-        }
-        NameAndSpec asked = NameAndSpec.unalias(wanted.name(), wanted.spec());
-        boolean byPath = found.origin().isLocal() && !Ranges.isRange(asked.spec());
-        boolean fits = byPath
-                ? LocalSpec.parse(wanted.spec())
-                        .map(local -> local.from(project.dir()).equals(found.location()))
-                        .orElse(wanted.spec().startsWith("workspace:"))
-                : asked.name().equals(found.name()) && Ranges.admits(found.version(), asked.spec());
-        if (!fits) {
-            throw outdated(
-                    project, wanted, locked.isEmpty() || locked.equals(wanted.spec()) ? found.version() : locked);
-        }
     }
 
     public static IsletException cannotRelocate(String message) {

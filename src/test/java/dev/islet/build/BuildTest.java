@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.problem.Problem;
 import dev.islet.source.Sha256;
-import dev.islet.testing.NodeRepo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,22 +18,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class BuildTest {
-    @TempDir
-    Path dir;
-
-    private Workbench bench;
-    private NodeRepo repo;
-
-    @BeforeEach
-    void setUp() {
-        bench = new Workbench(dir);
-        repo = new NodeRepo(dir.resolve("repo"));
-    }
+class BuildTest extends BuildFixture {
 
     private static String builtBy(String script) {
         return BUILT.replace("cp -r src dist", script);

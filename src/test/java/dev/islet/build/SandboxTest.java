@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.islet.problem.Problem;
-import dev.islet.testing.NodeRepo;
 import dev.islet.testing.Programs;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -16,25 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Each guard is tried twice: with the sandbox the script must fail, and without it succeed, or the test proves nothing. */
-class SandboxTest {
+class SandboxTest extends BuildFixture {
     private static final Duration PLENTY = Duration.ofMinutes(20);
-
-    @TempDir
-    Path dir;
-
-    private Workbench bench;
-    private NodeRepo repo;
-
-    @BeforeEach
-    void setUp() {
-        bench = new Workbench(dir);
-        repo = new NodeRepo(dir.resolve("repo"));
-    }
 
     private void buildsWith(String script) {
         repo.pack(

@@ -4,32 +4,22 @@ import static dev.islet.testing.NodeRepo.needs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.problem.Problem;
-import dev.islet.testing.NodeRepo;
 import dev.islet.testing.Programs;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class VerifyTest {
+class VerifyTest extends BuildFixture {
     private static final String MAIN = "`main`: `src/index.js`";
     private static final String VERIFY = "`verify`: true";
 
-    @TempDir
-    Path dir;
-
-    private Workbench bench;
-    private NodeRepo repo;
-
     @BeforeEach
-    void setUp() {
-        bench = new Workbench(dir);
-        repo = new NodeRepo(dir.resolve("repo")).pack("hoisted", MAIN, "");
+    void addAHoistedPackage() {
+        repo.pack("hoisted", MAIN, "");
     }
 
     @ParameterizedTest

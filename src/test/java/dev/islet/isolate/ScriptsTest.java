@@ -8,6 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import tools.jackson.databind.JsonNode;
 
 class ScriptsTest {
     private static final String SCRIPTS =
@@ -65,6 +66,28 @@ class ScriptsTest {
         assertThat(artifact.paths()).contains("patches/mid+1.0.0.patch").doesNotContain("patches/other+1.0.0.patch");
         assertThat(artifact.scripts("")).containsExactly(Map.entry("postinstall", "patch-package"));
         assertThat(artifact.edges()).contains("api@1.0.0 > patch-package@8.0.0");
+    }
+
+    @Test
+    void theCommandsOfAToolThatBunTakesFromAUrlAreKnown() {
+        String url = "https://example.com/tool.tgz";
+        Monorepo repo = shop(Family.BUN)
+                .with(
+                        "apps/api",
+                        "{'devDependencies': {'tool': '" + url + "'}, 'scripts': {'postinstall': 'generate'}}")
+                .published("tool@" + url)
+                .edited("bun.lock", text -> {
+                    JsonNode lockfile = Monorepo.json(text);
+                    lockfile.withObjectProperty("packages")
+                            .putArray("tool")
+                            .add("tool@" + url)
+                            .addObject()
+                            .putObject("bin")
+                            .put("generate", "cli.js");
+                    return lockfile.toString();
+                });
+
+        assertThat(repo.isolate("api").warnings()).containsExactly("hook-dropped");
     }
 
     @Test

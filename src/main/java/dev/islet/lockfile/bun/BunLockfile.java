@@ -2,6 +2,7 @@ package dev.islet.lockfile.bun;
 
 import dev.islet.document.Json;
 import dev.islet.lockfile.Catalogs;
+import dev.islet.lockfile.ChangedRange;
 import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Edge;
 import dev.islet.lockfile.Lockfile;
@@ -76,8 +77,8 @@ public final class BunLockfile implements Lockfile, TreeRules {
                 ? node.key()
                 : node.location().isEmpty() ? "" : Json.text(node.entry().path("name"));
         List<Edge> edges = new ArrayList<>();
-        for (Dependency wanted :
-                Dependency.declaredIn(node.isWorkspace() ? node.requireProject().manifest() : details(node.entry()))) {
+        for (Dependency wanted : Dependency.declaredIn(
+                node.isWorkspace() ? node.requireProject().manifest() : Node.detailsIn(node.entry()))) {
             if (wanted.kind() == DependencyKind.DEV && !node.isWorkspace()) {
                 continue;
             }
@@ -103,13 +104,12 @@ public final class BunLockfile implements Lockfile, TreeRules {
                         Json.text(project.entry().path(wanted.kind().field()).path(wanted.name())));
         ObjectNode lockedManifest = Json.object();
         lockedManifest.putObject(wanted.kind().field()).put(wanted.name(), locked);
-        errors.requireStillFits(
-                project.requireProject(), new Dependency(wanted.name(), range, wanted.kind()), lockedManifest, found);
-    }
-
-    /** The object in a package's array, with its dependencies and commands. */
-    static JsonNode details(JsonNode entry) {
-        return entry.valueStream().filter(JsonNode::isObject).findFirst().orElseGet(Json::object);
+        ChangedRange.requireStillFits(
+                errors,
+                project.requireProject(),
+                new Dependency(wanted.name(), range, wanted.kind()),
+                lockedManifest,
+                found);
     }
 
     private @Nullable String lookUp(String from, String name) {
@@ -168,7 +168,7 @@ public final class BunLockfile implements Lockfile, TreeRules {
                         ? Origin.ofLocalPath(spec)
                         : Origin.REGISTRY;
         String location = origin == Origin.REGISTRY ? Json.text(entry.path(1)) : spec;
-        if (Json.isTrue(details(entry).path("bundled"))
+        if (Json.isTrue(Node.detailsIn(entry).path("bundled"))
                 || (origin.isLocal()
                         && !from.origin().isLocal()
                         && !document.path("overrides").has(wanted.name()))) {

@@ -66,14 +66,7 @@ public record Unlocked(Workspace workspace) implements Lockfile {
     /** Which settings are in use can't be told without a graph, so all of them go along. */
     @Override
     public void write(Cut cut) {
-        cut.carryRootSettings(
-                "pnpm",
-                "overrides",
-                "resolutions",
-                "patchedDependencies",
-                "trustedDependencies",
-                "packageExtensions",
-                "allowScripts");
+        Cut.ROOT_SETTINGS.forEach(cut::carryRootSettings);
         ObjectNode manifest = cut.rootManifest();
         shipPatches(cut, manifest);
         Family family = workspace.manager().family();

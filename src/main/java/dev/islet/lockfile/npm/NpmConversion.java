@@ -17,13 +17,11 @@ import dev.islet.problem.IsletException;
 import dev.islet.workspace.Dependency;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Family;
-import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Ranges;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,7 +33,6 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Writes package-lock.json from another manager's graph. Every version comes from that graph; nothing is resolved afresh. */
 public final class NpmConversion {
-    private static final List<String> COPIED_FACTS = List.of("os", "cpu", "libc", "engines");
 
     /** A source node with the peers that it gets in one place. Yarn records neither, so they are worked out here. */
     private record Instance(Node source, Map<String, Provider> peers) {}
@@ -67,7 +64,7 @@ public final class NpmConversion {
                 .map(node -> conversion.instanceOf(node, cut.graph().root()))
                 .toList();
         Graph graph = Graph.reachedFrom(projects, conversion::edgesOf);
-        graph.workspaceNodes().forEach(project -> conversion.rewriteManifest(project, graph.edges(project)));
+        graph.workspaceNodes().forEach(project -> NpmWording.rewriteManifest(cut, project, graph.edges(project)));
         NpmrcWriter.write(cut, settings.npmrc());
         new NpmWriter(cut, graph, new TreeRules() {}).write(Json.object(), Json.object());
         InstallPermissions.write(cut, graph);
@@ -126,7 +123,9 @@ public final class NpmConversion {
                         "")));
         if (!node.isWorkspace()) {
             ObjectNode entry = (ObjectNode) node.entry();
-            edges.stream().sorted(Comparator.comparing(Edge::name)).forEach(edge -> declare(entry, edge, manifest));
+            edges.stream()
+                    .sorted(Comparator.comparing(Edge::name))
+                    .forEach(edge -> NpmWording.declare(entry, edge, manifest));
         }
         return edges;
     }
@@ -138,52 +137,6 @@ public final class NpmConversion {
                 && !facts.bundledBy(from).contains(edge.name())
                 && !edge.spec().startsWith("runtime:")
                 && !impliedByYarn;
-    }
-
-    private void declare(ObjectNode entry, Edge edge, JsonNode manifest) {
-        String declared = Json.text(manifest.path(edge.kind().field()).path(edge.name()));
-        boolean linked = edge.to().isWorkspace() || edge.to().origin() == Origin.LINK;
-        entry.withObjectProperty(edge.kind().field())
-                .put(edge.name(), linked || edge.to().origin().isLocal() ? "*" : specFor(edge, declared));
-        if (edge.kind() == DependencyKind.OPTIONAL_PEER) {
-            entry.withObjectProperty("peerDependenciesMeta")
-                    .putObject(edge.name())
-                    .put("optional", true);
-        }
-    }
-
-    /** The declared range if the locked version fits it. Otherwise an override or a catalog chose, and the choice is pinned. */
-    private static String specFor(Edge edge, String declared) {
-        Node to = edge.to();
-        if (to.origin() != Origin.REGISTRY) {
-            return to.location();
-        }
-        NameAndSpec asked = NameAndSpec.unalias(edge.name(), declared);
-        boolean fits =
-                !declared.isEmpty() && asked.name().equals(to.name()) && Ranges.satisfies(to.version(), asked.spec());
-        return !fits ? NpmWriter.exactSpec(edge) : edge.name().equals(to.name()) ? asked.spec() : declared;
-    }
-
-    private void rewriteManifest(Node project, List<Edge> edges) {
-        ObjectNode manifest = cut.manifest(project);
-        ObjectNode before = manifest.deepCopy();
-        // An unmet peer goes too: npm would install it, at whatever version is newest.
-        DependencyKind.FIELDS.forEach(kind -> Json.setOrRemove(
-                manifest,
-                kind.field(),
-                Json.filter(
-                        before.path(kind.field()),
-                        name -> edges.stream()
-                                .anyMatch(edge -> edge.name().equals(name)
-                                        && edge.kind().field().equals(kind.field())))));
-        for (Edge edge : edges) {
-            String declared = Json.text(before.path(edge.kind().field()).path(edge.name()));
-            cut.setSpec(
-                    project,
-                    edge,
-                    !edge.to().origin().isLocal() ? specFor(edge, declared) : declared.isEmpty() ? "*" : declared);
-        }
-        manifest.remove(List.of("dependenciesMeta", "installConfig"));
     }
 
     private JsonNode manifestOf(Node node) {
@@ -205,8 +158,9 @@ public final class NpmConversion {
                                 + peer.getValue().source().key() + ")")
                         .collect(Collectors.joining());
         return converted.computeIfAbsent(key, any -> {
-            Node instance =
-                    node.origin() == Origin.LINK ? Node.link(node.name(), node.location()) : installed(key, node);
+            Node instance = node.origin() == Origin.LINK
+                    ? Node.link(node.name(), node.location())
+                    : NpmWording.installed(key, node, facts);
             instances.put(instance, new Instance(node, peers));
             return instance;
         });
@@ -262,39 +216,5 @@ public final class NpmConversion {
                                 && Ranges.admits(node.version(), peer.spec()))
                         .findFirst()
                         .map(node -> new Provider(node, source.root())));
-    }
-
-    private Node installed(String key, Node node) {
-        JsonNode manifest = facts.of(node);
-        String version = node.version().isEmpty() ? Json.text(manifest.path("version")) : node.version();
-        String location = node.origin() == Origin.GIT
-                ? gitUrl(node.location())
-                : node.origin().isLocal() ? node.location() : node.location().replaceFirst("#.*", "");
-        Origin origin = node.origin() == Origin.URL && Origin.isRegistryUrl(location, version)
-                ? Origin.REGISTRY
-                : node.origin();
-        ObjectNode entry = Json.object();
-        Map<String, String> texts = new LinkedHashMap<>();
-        texts.put("version", version);
-        texts.put("resolved", origin != Origin.REGISTRY || Origin.isRegistryUrl(location, version) ? location : "");
-        texts.put("integrity", facts.integrityOf(node));
-        texts.values().removeIf(String::isEmpty);
-        texts.forEach(entry::put);
-        Json.setOrRemove(entry, "bundleDependencies", Json.array(facts.bundledBy(node)));
-        if (Json.isTrue(manifest.path("hasInstallScript"))
-                || Json.isTrue(manifest.path("gypfile"))
-                || NpmWriter.hasInstallScript(manifest)) {
-            entry.put("hasInstallScript", true);
-        }
-        Json.setOrRemove(entry, "bin", Json.object(Project.commands(manifest)));
-        COPIED_FACTS.forEach(field -> Json.setOrRemove(entry, field, manifest.path(field)));
-        return new Node(key, node.name(), version, origin, location, facts.integrityOf(node), "", entry, null);
-    }
-
-    private static String gitUrl(String url) {
-        if (url.startsWith("git@")) {
-            return "git+ssh://" + url.replaceFirst(":", "/");
-        }
-        return url.startsWith("git") ? url : "git+" + url;
     }
 }

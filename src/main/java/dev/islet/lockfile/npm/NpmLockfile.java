@@ -1,6 +1,7 @@
 package dev.islet.lockfile.npm;
 
 import dev.islet.document.Json;
+import dev.islet.lockfile.ChangedRange;
 import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Edge;
 import dev.islet.lockfile.LocalModules;
@@ -89,7 +90,7 @@ public final class NpmLockfile implements Lockfile, TreeRules {
                 if (node.isWorkspace()
                         && !NpmOverrides.names(
                                 workspace.rootProject().manifest().path("overrides"), wanted.name())) {
-                    errors.requireStillFits(node.requireProject(), wanted, node.entry(), found);
+                    ChangedRange.requireStillFits(errors, node.requireProject(), wanted, node.entry(), found);
                 }
                 edges.add(new Edge(wanted, found, ""));
             } else if (!mayBeAbsent(node, wanted)) {

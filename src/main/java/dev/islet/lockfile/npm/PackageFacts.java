@@ -79,13 +79,7 @@ final class PackageFacts {
 
     /** No registry knows a git or URL dependency. Marked as having install scripts, npm looks for them itself. */
     private static JsonNode fromLockfile(Cut cut, Node node) {
-        JsonNode entry = node.entry().isArray()
-                ? node.entry()
-                        .valueStream()
-                        .filter(JsonNode::isObject)
-                        .findFirst()
-                        .orElseGet(Json::object)
-                : node.entry();
+        JsonNode entry = Node.detailsIn(node.entry());
         if (entry.has("hasBin")) {
             cut.warn(Problem.of(
                             CoreCode.COMMANDS_NOT_LINKED,
