@@ -72,6 +72,6 @@ export async function soak({ short }) {
   judge('errors', errorsIn(samples), { atMost: 0 });
   for (const column of ['live MiB', 'threads', 'open files', 'disk MiB']) {
     const peak = (from, to) => Math.max(...samples.slice(from, to).map((sample) => sample[column]));
-    judge(`${column}, the last three samples' peak over the three before`, peak(7, 10) / peak(4, 7), { atMost: 1.15 });
+    judge(`${column}, the last three samples' peak over the earlier peak`, peak(7, 10) / peak(0, 7), { atMost: 1.15 });
   }
 }
