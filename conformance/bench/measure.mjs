@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import crypto from 'node:crypto';
 import path from 'node:path';
+import { text } from 'node:stream/consumers';
 import { artifactOf, call, runJob, startIslet } from '../lib/islet.mjs';
 import { freshDir, readText, sh } from '../lib/shell.mjs';
 
@@ -42,14 +43,14 @@ export function judge(what, value, { atLeast = -Infinity, atMost = Infinity }) {
 export async function deliver(url, request) {
   const job = await runJob(url, request);
   const hash = crypto.createHash('sha256');
-  for await (const chunk of (await artifactOf(url, job)).body) hash.update(chunk);
+  for await (const chunk of await artifactOf(url, job)) hash.update(chunk);
   assert(job.artifact.digest.endsWith(hash.digest('hex')), `the archive of job ${job.id} is not its digest's`);
   return job;
 }
 
 /** The sum of the Prometheus samples whose name and labels match. */
 export async function metric(url, pattern) {
-  const lines = (await (await call(url, '/actuator/prometheus')).text()).split('\n');
+  const lines = (await call(url, '/actuator/prometheus').then(text)).split('\n');
   return lines
     .filter((line) => !line.startsWith('#') && pattern.test(line))
     .reduce((sum, line) => sum + Number(line.split(' ').at(-1)), 0);

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { json } from 'node:stream/consumers';
 import { call, runJob } from '../lib/islet.mjs';
 import { deliver, percentile, rounded, timed } from './measure.mjs';
 import { generated, ONE_A_FORMAT, range, source } from './repos.mjs';
@@ -52,7 +53,7 @@ async function succeed(url, request) {
 export const ACTIONS = {
   repeat: (url, repo) => succeed(url, repo.request),
   'by id': (url, repo) => succeed(url, { ...repo.request, ref: repo.first }),
-  poll: async (url, repo) => (await call(url, `/v1/jobs/${repo.jobId}`)).arrayBuffer(),
+  poll: (url, repo) => call(url, `/v1/jobs/${repo.jobId}`).then(json),
   async 'new commit'(url, repo) {
     await repo.advance();
     return deliver(url, repo.request);

@@ -2,8 +2,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import http from 'node:http';
+import https from 'node:https';
 import net from 'node:net';
 import path from 'node:path';
+import { json, text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freshDir, readText } from './shell.mjs';
 
@@ -43,7 +46,7 @@ export async function startIslet({ name = 'islet', javaFlags = '', settings = []
   const ended = once(child, 'exit');
   process.on('exit', () => child.kill());
   const url = `http://127.0.0.1:${port}`;
-  await waitFor(child, () => call(url, '/actuator/health')).catch((error) => {
+  await waitFor(child, () => call(url, '/actuator/health').then(text)).catch((error) => {
     throw new Error(`${error.message}:\n${readText(log).slice(-3000)}`);
   });
   const stop = () => {
@@ -53,26 +56,28 @@ export async function startIslet({ name = 'islet', javaFlags = '', settings = []
   return { url, pid: child.pid, dataDir, log, stop };
 }
 
-export async function call(url, route, init) {
+/** The answer's body as a stream. Under load, `fetch` stalls this process for longer than the service takes to answer. */
+export async function call(url, route, body) {
   const token = process.env.SERVICE_TOKEN && { authorization: `Bearer ${process.env.SERVICE_TOKEN}` };
-  const response = await fetch(url + route, {
-    ...init,
+  const request = (url.startsWith('https:') ? https : http).request(url + route, {
+    method: body ? 'POST' : 'GET',
     headers: { 'content-type': 'application/json', prefer: 'wait=30', ...token },
   });
-  if (!response.ok) throw new Error(`${route}: ${response.status} ${await response.text()}`);
+  const [response] = await once(request.end(body && JSON.stringify(body)), 'response');
+  if (response.statusCode >= 300) throw new Error(`${route}: ${response.statusCode} ${await text(response)}`);
   return response;
 }
 
 /** Submits a job and returns it once it has ended, well or not. */
 export async function runJob(url, request) {
-  let job = await (await call(url, '/v1/jobs', { method: 'POST', body: JSON.stringify(request) })).json();
+  let job = await call(url, '/v1/jobs', request).then(json);
   for (const deadline = Date.now() + 900_000; ['queued', 'running'].includes(job.status) && Date.now() < deadline; ) {
-    job = await (await call(url, `/v1/jobs/${job.id}`)).json();
+    job = await call(url, `/v1/jobs/${job.id}`).then(json);
   }
   return job;
 }
 
-/** The response that carries a job's archive. */
+/** A job's archive, as a stream. */
 export function artifactOf(url, job) {
   if (job.status !== 'succeeded') throw new Error(`job ${job.status}: ${JSON.stringify(job.error)}`);
   return call(url, `/v1/jobs/${job.id}/artifact`);

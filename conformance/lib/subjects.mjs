@@ -42,7 +42,7 @@ export const SUBJECTS = {
       );
       return { refused: true };
     }
-    await fs.promises.writeFile(`${out}.tgz`, (await artifactOf(url, job)).body);
+    await fs.promises.writeFile(`${out}.tgz`, await artifactOf(url, job));
     await sh(out, `tar xzf "${out}.tgz"`);
     for (const code of fixture.warns?.[mode] ?? [])
       assert(
