@@ -67,5 +67,5 @@ export async function large({ short }) {
   }
   await service.stop();
   console.table(rows);
-  judge('MiB delivered under -Xmx512m', Math.min(rows.tgz.MiB, rows.zip.MiB), { atLeast: 2 * half });
+  judge('GiB delivered under -Xmx512m', Math.min(rows.tgz.MiB, rows.zip.MiB) / 1024, { atLeast: (2 * half) / 1024 });
 }
