@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { BASIC } from '../cases/basic.mjs';
 import builtInCases from '../cases/index.mjs';
 import { randomCases } from '../cases/random.mjs';
 import { caseFixture, corpusFixtures, repoFixture } from './fixtures.mjs';
@@ -26,6 +27,7 @@ const { values: flags } = parseArgs({
     target: text(),
     manager: text(),
     install: text(),
+    basic: { type: 'boolean' },
     'lock-only': { type: 'boolean' },
     verbose: { type: 'boolean' },
   },
@@ -51,6 +53,7 @@ function requireChoice(flag, value, choices) {
 async function caseFixtures() {
   const fixtures = [];
   const wanted = Object.entries(flags.random ? randomCases(flags.random) : builtInCases)
+    .filter(([name]) => !flags.basic || BASIC.has(name))
     .flatMap(([name, spec]) => Object.values(MANAGERS).map((manager) => ({ name, spec, manager })))
     .filter(({ name, spec, manager }) => (spec.only?.(manager) ?? true) && selected(`${name}.${manager.id}`));
   await inParallel(wanted, Number(flags.jobs), ({ name, spec, manager }) =>
