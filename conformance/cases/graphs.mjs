@@ -80,7 +80,15 @@ export default {
     },
     options: { includeDevDependencies: true },
   },
-  'tags-and-odd-ranges': { packages: apiAndCore({ mid: 'latest', host: '' }, { leaf: '>=1.0.0 <2 || 9.x', top: '*' }) },
+  'tags-and-odd-ranges': {
+    // pnpm 11 locks a dependency with an empty range, but doesn't install it.
+    per: ({ id }) => ({
+      packages: apiAndCore(
+        { mid: 'latest', host: id === 'pnpm11' ? 'x' : '' },
+        { leaf: '>=1.0.0 <2 || 9.x', top: '*' },
+      ),
+    }),
+  },
   'listed-twice': {
     packages: {
       'apps/api': pkg('api', { '@acme/core': WS, leaf: '^1.0.0' }, { devDependencies: { leaf: '1.0.0' } }),

@@ -41,7 +41,7 @@ export default {
     per: ({ family }) => ({
       packages: coreAs('engine', family === 'berry' ? 'workspace:packages/core' : 'workspace:@acme/core@*'),
     }),
-    only: among('pnpm', 'berry', 'bun'),
+    only: among('pnpm', 'yarn4', 'bun'),
   },
   'workspace-by-path': { packages: coreAs('@acme/core', 'workspace:../../packages/core'), only: among('pnpm') },
   'link-to-workspace': {
@@ -92,10 +92,13 @@ export default {
     },
     prints: /core/,
   },
-  'dependency-on-the-target': { packages: apiAndCore({ leaf: '^2.0.0' }, { '@acme/api': WS, mid: '^1.0.0' }) },
+  'dependency-on-the-target': {
+    packages: apiAndCore({ leaf: '^2.0.0' }, { '@acme/api': WS, mid: '^1.0.0' }),
+    per: ({ id }) => ({ refused: id === 'yarn3' ? { isolate: 'cannot-relocate' } : {} }),
+  },
   'dependency-on-the-root': {
     packages: { 'apps/api': pkg('api', { '@acme/root': WS }), '.': pkg('root', { mid: '^1.0.0' }) },
-    only: among('pnpm', 'berry'),
+    only: among('pnpm', 'yarn4'),
   },
   'inject-workspace-packages': {
     packages: apiAndCore({}, { '@acme/util': WS, leaf: '^1.0.0' }, { 'packages/util': pkg('util', { mid: '^2.0.0' }) }),

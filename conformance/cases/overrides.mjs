@@ -58,12 +58,14 @@ export default {
       },
     }),
     prints: /host@2.*mid@2/,
-    only: among('npm', 'pnpm', 'berry'),
+    // Here and in the next case, npm 10 refuses the lockfile that it wrote itself.
+    only: among('npm11', 'npm12', 'pnpm', 'berry'),
   },
   'override-of-a-direct-dependency': {
     packages: apiAndCore({ leaf: '^1.0.0' }, { leaf: '^2.0.0', mid: '^1.0.0' }),
     settings: { overrides: { leaf: '3.0.0' } },
     prints: /^(?!.*leaf@[12])/,
+    only: except('npm10'),
   },
   'override-of-a-range': {
     packages: apiAndCore({ mid: '^1.0.0' }, { mid: '^2.0.0' }),

@@ -13,9 +13,27 @@ import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class LayoutsTest {
+    @ParameterizedTest
+    @CsvSource({"6, node-modules, true", "6, pnp, false", "8, node-modules, false"})
+    void aCycleThroughTheTargetIsRefusedWhereYarnWouldNotLinkIt(int version, String linker, boolean refused) {
+        Monorepo repo = Monorepo.monorepo(Family.YARN_BERRY)
+                .app("api", "core")
+                .library("core", "api")
+                .file(".yarnrc.yml", "nodeLinker: " + linker + "\n")
+                .edited("yarn.lock", text -> text.replace("  version: 8\n", "  version: " + version + "\n"));
+
+        assertThat(repo.isolate("api", "'layout': 'workspace'").paths()).contains("packages/core/package.json");
+        if (refused) {
+            assertThat(repo.refusal("api").describe()).contains("cannot-relocate", "core depends on the target");
+        } else {
+            assertThat(repo.isolate("api").paths()).contains("packages/core/package.json");
+        }
+    }
+
     @ParameterizedTest
     @EnumSource
     void theWorkspaceLayoutIsReadyToBuild(Family family) {

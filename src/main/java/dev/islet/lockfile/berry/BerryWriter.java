@@ -47,6 +47,7 @@ final class BerryWriter {
     }
 
     void write() {
+        requireRootReachable();
         writeRootSettings();
         for (Node project : graph.workspaceNodes()) {
             String resolution = Json.text(project.entry().path("resolution"));
@@ -72,6 +73,23 @@ final class BerryWriter {
         JsonNode metadata = Json.filter(file.metadata(), field -> keyed || !field.equals("cacheKey"));
         cut.write(Family.YARN_BERRY.lockfile(), BerrySyntax.write(metadata, byHeader));
         BerrySettings.write(cut);
+    }
+
+    /** Before Yarn 4, the node-modules linker makes no link to the root, even for a package that depends on it. */
+    private void requireRootReachable() {
+        if (!cut.places().rootMoved()
+                || file.version() >= 8
+                || !Json.text(BerrySettings.read(cut.workspace()).path("nodeLinker"))
+                        .equals("node-modules")) {
+            return;
+        }
+        for (Node from : graph.nodes()) {
+            if (graph.edges(from).stream().anyMatch(edge -> edge.to().equals(graph.root()))) {
+                throw LockfileErrors.cannotRelocate(
+                        from.label() + " depends on the target, " + graph.root().label()
+                                + ". That becomes the artifact's root, which Yarn 2 and 3 don't link into node_modules.");
+            }
+        }
     }
 
     private ObjectNode use(String spelling) {
