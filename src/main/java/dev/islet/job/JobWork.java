@@ -41,10 +41,8 @@ final class JobWork {
     private final Mirrors mirrors;
     private final Results results;
     private final JobIds ids;
-    private final LiveRuns live;
 
-    JobWork(Mirrors mirrors, Results results, JobIds ids, LiveRuns live) {
-        this.live = live;
+    JobWork(Mirrors mirrors, Results results, JobIds ids) {
         this.mirrors = mirrors;
         this.results = results;
         this.ids = ids;
@@ -76,14 +74,7 @@ final class JobWork {
             return known(request, new Revision(commit, commit, ids.micros(), false));
         }
         if (clientWaits && repeatable.getIfPresent(repeatKey(request)) != null) {
-            return lookUpBriefly(request, arrivedAt).flatMap(found -> {
-                Optional<Outcome.Succeeded> known = known(request, found);
-                if (known.isEmpty() && live.isIdle() && found.ref().startsWith("refs/heads/")) {
-                    // The git host packs the commit while the job is stored and handed to a worker.
-                    mirrors.fetchAhead(request.repoUrl(), found.commit(), overdue(arrivedAt));
-                }
-                return known;
-            });
+            return lookUpBriefly(request, arrivedAt).flatMap(found -> known(request, found));
         }
         return Optional.empty();
     }

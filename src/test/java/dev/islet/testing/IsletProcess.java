@@ -13,7 +13,7 @@ public final class IsletProcess extends IsletClient implements AutoCloseable {
 
     private IsletProcess(int port, String... args) {
         super("http://127.0.0.1:" + port);
-        List<String> own = new ArrayList<>(List.of("--server.port=" + port, "--islet.warm-up=false"));
+        List<String> own = new ArrayList<>(List.of("--server.port=" + port));
         own.addAll(List.of(args));
         arguments = new ArrayList<>(List.of(
                 "-Xmx512m",
