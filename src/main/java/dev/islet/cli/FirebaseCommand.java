@@ -72,7 +72,8 @@ final class FirebaseCommand {
                 isolate(codebase, requireNonNull(file.getParent()));
             }
             // Beside the real one, because firebase reads every path from its config's folder.
-            Path copy = file.resolveSibling(mark + ".json");
+            // Not named like the folder: Node resolves require("x") to x.json before x/.
+            Path copy = file.resolveSibling(mark + "-config.json");
             temporary.add(copy);
             Files.writeString(copy, JsonWriter.pretty(config));
             return firebase(arguments.withConfig(copy)).start().waitFor();
