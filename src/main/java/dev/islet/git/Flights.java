@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
@@ -117,13 +118,12 @@ final class Flights<K, V> {
     }
 
     private synchronized void start(K key, Flight flight) {
-        running.put(key, flight);
         Crowd crowd = crowds.getIfPresent(key);
         flight.expected = crowd == null ? 0 : crowd.callers();
         flight.boarding = crowd != null;
         flight.began = System.nanoTime();
         flight.transfer.awaitTurn(() -> flight.started = true);
-        threads.execute(() -> {
+        Runnable run = () -> {
             try {
                 if (crowd != null) {
                     awaitCrowd(flight, crowd);
@@ -138,7 +138,15 @@ final class Flights<K, V> {
                         failure instanceof OutOfMemoryError ? Failures.tooLargeForMemory(failure) : failure);
                 land(key);
             }
-        });
+        };
+        try {
+            threads.execute(run);
+            running.put(key, flight);
+        } catch (RejectedExecutionException | OutOfMemoryError noThread) {
+            flight.result.completeExceptionally(new IsletException(
+                            GitCode.MIRROR_UNAVAILABLE, "No thread could be started for the fetch.", noThread)
+                    .withHint("Try again. If it persists, the operator should raise the limit on processes."));
+        }
     }
 
     private void awaitCrowd(Flight flight, Crowd crowd) {
