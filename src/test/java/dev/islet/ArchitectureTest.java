@@ -21,8 +21,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .importUrl(Isolator.class.getProtectionDomain().getCodeSource().getLocation());
-    private static final String[] CORE =
-            packages("isolate platform report workspace lockfile pack tsconfig archive document source problem");
+    private static final String[] CORE = packages(
+            "isolate platform report manager workspace lockfile pack tsconfig archive document source problem");
     private static final String[] ADAPTERS = packages("git build registry net");
 
     private static String[] packages(String names) {

@@ -9,6 +9,7 @@ import dev.islet.document.Text;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Selection;
+import dev.islet.manager.PackageManagers;
 import dev.islet.problem.CoreCode;
 import dev.islet.source.RepoPaths;
 import dev.islet.tsconfig.BuildScripts;
@@ -27,8 +28,7 @@ import tools.jackson.databind.JsonNode;
  */
 record Installation(List<ArtifactFile> files, String root, List<String> packageDirs, Pins pins, boolean flat) {
 
-    static final Set<String> SETTINGS =
-            Set.of(".npmrc", ".yarnrc", ".yarnrc.yml", "bunfig.toml", "pnpm-workspace.yaml");
+    static final Set<String> SETTINGS = PackageManagers.settingsFiles();
     private static final Pattern LOCAL_COPY = Pattern.compile("(?<![\\w-])(file|exec):");
     /** Hooks that read no source file, so that an install stays good whatever the sources become. */
     private static final Pattern INERT_HOOK = Pattern.compile(
@@ -38,7 +38,7 @@ record Installation(List<ArtifactFile> files, String root, List<String> packageD
     /** An artifact in the {@code isolate} layout. */
     static Installation ofArtifact(ArtifactPlan plan, Selection selection, boolean flat) {
         Family family = selection.options().flag(Option.FORCE_NPM)
-                ? Family.NPM
+                ? PackageManagers.standard()
                 : selection.workspace().manager().family();
         return of(plan, plan.files(), "", Pins.of(selection, family), flat);
     }

@@ -1,10 +1,10 @@
 package dev.islet.build;
 
 import dev.islet.document.Json;
-import dev.islet.document.Text;
 import dev.islet.isolate.Selection;
+import dev.islet.manager.PackageManager;
+import dev.islet.manager.PackageManagers;
 import dev.islet.source.RepoPaths;
-import dev.islet.source.SourceTree;
 import dev.islet.tsconfig.BuildScripts;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Workspace;
@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -29,17 +28,14 @@ record Pins(Family family, String manager, List<String> node, boolean bun) {
             Map.of("lts/gallium", "16", "lts/hydrogen", "18", "lts/iron", "20", "lts/jod", "22", "lts/krypton", "24");
     private static final Pattern VERSION_LINE =
             Pattern.compile("(?m)^\\s*(?:node(?:js)?\\s+)?v?(\\d[\\d.x]*|lts/\\w+)\\s*(#.*)?$");
-    private static final Pattern BERRY_FORMAT = Pattern.compile("__metadata:\\s+version: (\\d+)");
-    private static final Pattern PNPM_9_HASH =
-            Pattern.compile("(?m)(hash: [a-z2-7]{26}|Checksum: [0-9a-z]{26,32})\\r?$");
-    private static final Pattern PNPM_11_PATCH = Pattern.compile("patchedDependencies:\\s+\\S+: [0-9a-f]{64}");
 
     /** @param family the manager of the files to install, which {@code forceNpm} makes another than the source's */
     static Pins of(Selection selection, Family family) {
         Workspace workspace = selection.workspace();
         String pinned = workspace.manager().version();
-        String manager =
-                family != workspace.manager().family() ? "" : pinned != null ? pinned : writerOfLockfile(workspace);
+        String manager = family != workspace.manager().family()
+                ? ""
+                : pinned != null ? pinned : PackageManagers.of(family).versionFor(workspace);
         boolean bun = selection.packages().stream()
                 .flatMap(project -> Stream.of("build", "start")
                         .map(name -> project.scripts().getOrDefault(name, "")))
@@ -72,36 +68,7 @@ record Pins(Family family, String manager, List<String> node, boolean bun) {
                 .toList();
     }
 
-    /** pnpm and Yarn refuse a frozen install from a lockfile that they would write differently. */
-    private static String writerOfLockfile(Workspace workspace) {
-        Family family = workspace.manager().family();
-        if (family != Family.PNPM && family != Family.YARN_BERRY) {
-            return "";
-        }
-        SourceTree tree = workspace.tree();
-        String lockfile = tree.resolve(workspace.pathOf(family.lockfile()))
-                .map(entry -> Text.decode(tree.read(entry), entry.path()))
-                .orElse("");
-        if (family == Family.YARN_BERRY) {
-            Matcher format = BERRY_FORMAT.matcher(lockfile);
-            return switch (format.find() ? format.group(1) : "") {
-                case "6" -> "3";
-                case "8" -> "4.12.0";
-                case "9" -> "4.14.1";
-                default -> "";
-            };
-        }
-        if (lockfile.startsWith("---")
-                || PNPM_11_PATCH.matcher(lockfile).find()
-                || workspace
-                        .documents()
-                        .yaml(workspace.pathOf("pnpm-workspace.yaml"))
-                        .filter(settings -> settings.has("allowBuilds"))
-                        .isPresent()) {
-            return "11";
-        }
-        return lockfile.startsWith("lockfileVersion: '6")
-                ? "8"
-                : PNPM_9_HASH.matcher(lockfile).find() ? "9" : "10";
+    PackageManager packageManager() {
+        return PackageManagers.of(family);
     }
 }

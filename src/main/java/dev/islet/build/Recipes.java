@@ -1,13 +1,14 @@
 package dev.islet.build;
 
 import dev.islet.isolate.BuildMode;
+import dev.islet.manager.ManagerFacts;
+import dev.islet.manager.PackageManagers;
 import dev.islet.platform.EntryPoints;
 import dev.islet.platform.StartScript;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.tsconfig.BuildScripts;
 import dev.islet.tsconfig.TsConfigs;
-import dev.islet.workspace.Family;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ final class Recipes {
             Pattern.compile("\\s*tsc (-b|--build)( (-v|--verbose|\\.|(\\./)?tsconfig\\.json))*\\s*");
 
     private final Workspace workspace;
+    private final ManagerFacts manager;
     private final boolean always;
     private @Nullable Set<String> referenced;
 
@@ -36,6 +38,7 @@ final class Recipes {
 
     Recipes(Workspace workspace, BuildMode mode) {
         this.workspace = workspace;
+        this.manager = PackageManagers.of(workspace).facts();
         this.always = mode == BuildMode.ALWAYS;
     }
 
@@ -52,7 +55,7 @@ final class Recipes {
         return BuildScripts.BUILDERS.stream()
                 .filter(name -> project.scripts().containsKey(name) && (missing || !name.startsWith("pre")))
                 .findFirst()
-                .map(name -> new Recipe(project.dir(), run(name), false))
+                .map(name -> new Recipe(project.dir(), manager.runScript(name), false))
                 .or(() -> fromRoot(dir, missing));
     }
 
@@ -69,15 +72,14 @@ final class Recipes {
                     .map(config -> Shell.quote("./" + RepoPaths.below(workspace.root(), config)))
                     .collect(Collectors.joining(" "));
             if (!projects.isEmpty()) {
-                boolean berry = workspace.manager().family() == Family.YARN_BERRY;
-                return Optional.of(new Recipe("", (berry ? "yarn " : "") + "tsc -b " + projects, false));
+                return Optional.of(new Recipe("", manager.runProgram("tsc -b " + projects), false));
             }
         }
         boolean builds = build != null
                 && (missing
                         || (BuildScripts.reachableWords(scripts).contains("tsc")
                                 && workspace.tree().isFile(RepoPaths.child(dir, "tsconfig.json"))));
-        return builds ? Optional.of(new Recipe("", run("build"), true)) : Optional.empty();
+        return builds ? Optional.of(new Recipe("", manager.runScript("build"), true)) : Optional.empty();
     }
 
     private Set<String> referenced() {
@@ -85,9 +87,5 @@ final class Recipes {
             referenced = TsConfigs.referencedFrom(workspace.documents(), workspace.root());
         }
         return referenced;
-    }
-
-    private String run(String script) {
-        return workspace.manager().family().command() + " run " + script;
     }
 }

@@ -1,27 +1,30 @@
 package dev.islet.build;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.islet.manager.PackageManagers;
+import dev.islet.manager.ToolPackage;
 import dev.islet.workspace.Family;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Node and the package managers as npm packages, with the releases that Islet takes where a repository leaves a choice. */
-enum Tool {
-    NODE(nodePackage(), "24.24.0 22.24.0 20.20.2 18.20.8 26.15.0 16.20.2"),
-    NPM("npm", "11.21.3 10.9.11 12.2.3 9.9.4 8.19.4"),
-    PNPM("pnpm", "10.34.10 11.29.1 12.29.0 9.15.9 8.15.9"),
-    YARN_CLASSIC("yarn", "1.22.22"),
-    YARN_BERRY("@yarnpkg/cli-dist", "4.18.1 3.8.7"),
-    BUN("bun", "1.5.0");
+/** Node or a package manager, under the name of its folder in the sandbox. Each exists once. */
+record Tool(String name, ToolPackage npmPackage) {
+    private static final Map<Family, Tool> MANAGERS = Stream.of(Family.values())
+            .collect(Collectors.toMap(
+                    family -> family,
+                    family -> new Tool(
+                            family.name(), PackageManagers.of(family).facts().tool())));
 
-    private final String packageName;
-    private final String preferred;
-
-    Tool(String packageName, String preferred) {
-        this.packageName = packageName;
-        this.preferred = preferred;
-    }
+    static final Tool NODE = new Tool(
+            "NODE", ToolPackage.of(nodePackage(), "24.24.0", "22.24.0", "20.20.2", "18.20.8", "26.15.0", "16.20.2"));
+    static final Tool NPM = of(PackageManagers.standard());
+    static final Tool BUN = of(PackageManagers.runtime());
 
     static Tool of(Family family) {
-        return valueOf(family.name());
+        return requireNonNull(MANAGERS.get(family));
     }
 
     static String nodePackage() {
@@ -33,11 +36,10 @@ enum Tool {
     }
 
     String packageName() {
-        return packageName;
+        return npmPackage.name();
     }
 
-    /** Fixed for a release of Islet, so that the same inputs meet the same tools on any day. The first that fits wins. */
     List<String> preferred() {
-        return List.of(preferred.split(" "));
+        return npmPackage.preferred();
     }
 }

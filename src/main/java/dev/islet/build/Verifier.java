@@ -11,6 +11,8 @@ import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Contents;
 import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;
+import dev.islet.manager.ManagerFacts;
+import dev.islet.manager.PackageManagers;
 import dev.islet.platform.EntryPoints;
 import dev.islet.platform.StartScript;
 import dev.islet.problem.IsletException;
@@ -18,7 +20,6 @@ import dev.islet.source.MemoryTree;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.tsconfig.Imports;
-import dev.islet.workspace.Family;
 import dev.islet.workspace.Project;
 import java.io.IOException;
 import java.io.InputStream;
@@ -76,11 +77,22 @@ final class Verifier {
         if (installed) {
             Path folder = session.scratch(session.workshop().caches());
             Folders.write(plan.files(), folder);
-            load(command, new Shell(session, Toolchain.of(installation.pins(), session), Family.NPM, folder, false));
+            load(
+                    command,
+                    new Shell(
+                            session,
+                            Toolchain.of(installation.pins(), session),
+                            PackageManagers.standard(),
+                            folder,
+                            false));
         } else {
             try (Checkout checkout = new Checkout(session, installation)) {
-                boolean plugAndPlay = checkout.prepare().covers(".pnp.cjs");
-                load(plugAndPlay ? "yarn exec " + Shell.quote(command) : command, checkout.shell());
+                ManagerFacts manager = installation.pins().packageManager().facts();
+                boolean plugAndPlay =
+                        checkout.prepare().covers(".pnp.cjs") && manager.has(ManagerFacts.Trait.PLUG_AND_PLAY);
+                load(
+                        plugAndPlay ? manager.family().command() + " exec " + Shell.quote(command) : command,
+                        checkout.shell());
             }
         }
         Files.createDirectories(verdict);
@@ -104,8 +116,9 @@ final class Verifier {
                 () -> new IsletException(BuildCode.NOTHING_TO_VERIFY, target.label() + " names no entry point to load.")
                         .withHint("Give it main, exports, bin or a start script, or leave the verify option out.")
                         .inFile(manifestOf(target.dir())));
-        boolean bun = selection.workspace().manager().family() == Family.BUN && file.matches(".*\\.[cm]?tsx?");
-        return (bun ? "bun " : "node ") + Shell.quote("./" + file);
+        ManagerFacts manager = PackageManagers.of(selection.workspace()).facts();
+        boolean ownRuntime = manager.has(ManagerFacts.Trait.RUNS_TYPESCRIPT) && file.matches(".*\\.[cm]?tsx?");
+        return (ownRuntime ? manager.family().command() : "node") + " " + Shell.quote("./" + file);
     }
 
     private void load(String command, Shell shell) throws IOException {

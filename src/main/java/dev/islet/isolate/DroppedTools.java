@@ -17,12 +17,13 @@ import tools.jackson.databind.JsonNode;
 
 /** Tells whether a program that a package's script calls came from a devDependency that doesn't ship. */
 final class DroppedTools {
+    private final Lockfile lockfile;
     private final List<Edge> dropped = new ArrayList<>();
     private final List<Edge> kept = new ArrayList<>();
 
     DroppedTools(Resolution resolution, Node node) {
         Graph graph = resolution.graph();
-        Lockfile lockfile = resolution.lockfile();
+        this.lockfile = resolution.lockfile();
         kept.addAll(graph.edges(node));
         kept.addAll(graph.edges(graph.root()));
         // The root's tools were on every package's path.
@@ -49,21 +50,21 @@ final class DroppedTools {
                 || kept.stream().anyMatch(edge -> surelyHas(edge, program))) {
             return false;
         }
-        // pnpm records only that a package has commands, and Yarn 1 not even that.
+        // Where a lockfile doesn't name commands, the program is put down to whichever side alone has such packages.
         return dropped.stream().anyMatch(edge -> surelyHas(edge, program))
-                || (dropped.stream().anyMatch(DroppedTools::mayHaveOthers)
-                        && kept.stream().noneMatch(edge -> edge.to().entry().has("hasBin")));
+                || (dropped.stream().anyMatch(this::mayHaveOthers)
+                        && kept.stream().noneMatch(this::mayHaveOthers));
     }
 
-    private static boolean surelyHas(Edge edge, String program) {
+    private boolean surelyHas(Edge edge, String program) {
         Node node = edge.to();
-        JsonNode details = node.project() != null ? node.project().manifest() : Node.detailsIn(node.entry());
+        JsonNode details = node.project() != null ? node.project().manifest() : lockfile.manifestFields(node);
         return RepoPaths.name(edge.name()).equals(program)
                 || Project.commands(details).containsKey(program)
                 || (edge.name().equals("typescript") && program.equals("tsc"));
     }
 
-    private static boolean mayHaveOthers(Edge edge) {
-        return edge.to().entry().has("hasBin");
+    private boolean mayHaveOthers(Edge edge) {
+        return lockfile.hasUnnamedCommands(edge.to());
     }
 }

@@ -9,7 +9,7 @@ import dev.islet.lockfile.EdgeCheck;
 import dev.islet.lockfile.Graph;
 import dev.islet.lockfile.Node;
 import dev.islet.lockfile.Registry;
-import dev.islet.lockfile.npm.NpmConversion;
+import dev.islet.manager.PackageManagers;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
@@ -53,7 +53,7 @@ record Installation(
         String patchCommand = resolution.patchPackage().carry(cut, resolution.isForProduction());
         Graph meant = resolution.graph();
         if (resolution.convertsToNpm()) {
-            meant = NpmConversion.write(cut, resolution.lockfile(), registry);
+            meant = PackageManagers.convert(cut, resolution.lockfile(), registry);
         } else {
             resolution.lockfile().write(cut);
         }
@@ -98,7 +98,8 @@ record Installation(
         try {
             Workspace artifact = Workspace.open(
                     new Documents(tree, cut.workspace().documents().limits()), "", Optional.empty());
-            EdgeCheck.require(meant, cut.places(), artifact, Lockfiles.of(artifact));
+            EdgeCheck.require(
+                    meant, cut.places(), artifact, PackageManagers.of(artifact).readLockfile(artifact));
         } catch (IsletException e) {
             throw e.fault() == Fault.INPUT
                     ? EdgeCheck.mismatch(e.problem().message().replaceFirst("\\.$", ""))

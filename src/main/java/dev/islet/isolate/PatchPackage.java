@@ -6,13 +6,14 @@ import dev.islet.lockfile.Edge;
 import dev.islet.lockfile.Graph;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.Node;
-import dev.islet.lockfile.none.Unlocked;
+import dev.islet.manager.ManagerFacts;
+import dev.islet.manager.PackageManagers;
+import dev.islet.manager.UnlockedGraph;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.tsconfig.BuildScripts;
-import dev.islet.workspace.Family;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
@@ -83,7 +84,7 @@ record PatchPackage(List<String> patches, Optional<Edge> tool) {
         String name = parts.group(2).replace('+', '/');
         List<Node> named =
                 graph.nodes().stream().filter(node -> node.name().equals(name)).toList();
-        if (lockfile instanceof Unlocked) {
+        if (lockfile instanceof UnlockedGraph) {
             throw notPortable(
                     file,
                     "without a lockfile nothing says whether " + name + " is installed",
@@ -99,7 +100,7 @@ record PatchPackage(List<String> patches, Optional<Edge> tool) {
         }
         Optional<Node> direct = graph.edge(graph.root(), name).map(Edge::to);
         boolean alone = named.stream().map(Node::version).distinct().count() == 1
-                && workspace.manager().family() != Family.PNPM;
+                && !PackageManagers.of(workspace).facts().has(ManagerFacts.Trait.NEVER_HOISTS);
         if (!graph.root().location().isEmpty()
                 && (parts.group(1) != null || !direct.map(patched::contains).orElse(alone))) {
             throw notPortable(

@@ -1,18 +1,18 @@
 package dev.islet.isolate;
 
-import dev.islet.lockfile.Closure;
 import dev.islet.lockfile.Cut;
+import dev.islet.lockfile.DependencyClosure;
 import dev.islet.lockfile.Edge;
 import dev.islet.lockfile.Graph;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.Node;
-import dev.islet.lockfile.none.Unlocked;
+import dev.islet.manager.PackageManagers;
+import dev.islet.manager.UnlockedGraph;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import dev.islet.problem.Suggestions;
 import dev.islet.workspace.DependencyKind;
-import dev.islet.workspace.Family;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.LinkedHashSet;
@@ -38,8 +38,10 @@ final class Resolution {
                             CoreCode.INVALID_OPTION, "forceNpm asks for a lockfile, and excludeLockfile for none.")
                     .withHint("Leave one of them out.");
         }
-        this.lockfile = options().flag(Option.EXCLUDE_LOCKFILE) ? new Unlocked(workspace()) : Lockfiles.of(workspace());
-        Closure closure = new Closure(lockfile, workspace().rootProject(), devDependenciesWanted());
+        this.lockfile = options().flag(Option.EXCLUDE_LOCKFILE)
+                ? new UnlockedGraph(workspace())
+                : PackageManagers.of(workspace()).readLockfile(workspace());
+        DependencyClosure closure = new DependencyClosure(lockfile, workspace().rootProject(), devDependenciesWanted());
         if (isForProduction()) {
             closure.include(List.of(target()));
         } else {
@@ -99,7 +101,7 @@ final class Resolution {
     }
 
     boolean convertsToNpm() {
-        return options().flag(Option.FORCE_NPM) && workspace().manager().family() != Family.NPM;
+        return options().flag(Option.FORCE_NPM) && workspace().manager().family() != PackageManagers.standard();
     }
 
     Lockfile lockfile() {

@@ -3,6 +3,7 @@ package dev.islet.lockfile;
 import dev.islet.workspace.Project;
 import java.util.List;
 import java.util.Set;
+import tools.jackson.databind.JsonNode;
 
 /** One workspace's lockfile: its resolved graph, and the way to write a part of it. Not thread-safe. */
 public interface Lockfile {
@@ -21,6 +22,16 @@ public interface Lockfile {
 
     /** Whether a package gets each peer from its dependent, where that has one, whatever its own edge says. */
     default boolean takesPeersFromDependents() {
+        return false;
+    }
+
+    /** What the lockfile repeats of a third-party package's manifest, under the manifest's names. */
+    default JsonNode manifestFields(Node node) {
+        return node.entry();
+    }
+
+    /** Whether the lockfile says that a package has commands, but not which. */
+    default boolean hasUnnamedCommands(Node node) {
         return false;
     }
 

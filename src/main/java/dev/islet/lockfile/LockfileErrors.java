@@ -1,10 +1,12 @@
 package dev.islet.lockfile;
 
 import dev.islet.document.Syntax;
+import dev.islet.document.Text;
 import dev.islet.problem.Code;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.source.RepoPaths;
+import dev.islet.source.SourceTree;
 import dev.islet.workspace.Dependency;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
@@ -28,6 +30,14 @@ public record LockfileErrors(Workspace workspace, String file) {
                                 "There is no " + workspace.pathOf(file) + ", so nothing says which versions to ship.")
                         .withHint(remedy()
                                 + " To ship without a lockfile and resolve versions afresh, set excludeLockfile."));
+    }
+
+    /** The lockfile unparsed; empty if there is none. */
+    public String text() {
+        SourceTree tree = workspace.tree();
+        return tree.resolve(workspace.pathOf(file))
+                .map(entry -> Text.decode(tree.read(entry), entry.path()))
+                .orElse("");
     }
 
     public IsletException unsupportedVersion(String version, String supported) {

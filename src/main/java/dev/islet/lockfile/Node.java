@@ -43,13 +43,6 @@ public record Node(
         return new Node("link:" + dir, name, "", Origin.LINK, dir, "", "", Json.object(), null);
     }
 
-    /** The part of an entry that has its dependencies and commands. Bun keeps it inside an array. */
-    public static JsonNode detailsIn(JsonNode entry) {
-        return entry.isArray()
-                ? entry.valueStream().filter(JsonNode::isObject).findFirst().orElseGet(Json::object)
-                : entry;
-    }
-
     public boolean isWorkspace() {
         return origin == Origin.WORKSPACE;
     }

@@ -1,6 +1,6 @@
 package dev.islet.workspace;
 
-/** The package managers, one for each lockfile format. */
+/** The package managers, one for each lockfile format. All else about them is in {@code dev.islet.manager}. */
 public enum Family {
     NPM("npm", "package-lock.json"),
     PNPM("pnpm", "pnpm-lock.yaml"),

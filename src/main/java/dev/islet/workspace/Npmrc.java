@@ -35,6 +35,11 @@ public record Npmrc(List<Setting> settings) {
                 .toList());
     }
 
+    /** The key of a scope's registry. The scope may lack its {@code @}. */
+    public static String registryKey(String scope) {
+        return (scope.startsWith("@") ? scope : "@" + scope) + ":registry";
+    }
+
     /** Empty if the key isn't set. */
     public String value(String key) {
         return settings.stream()

@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A monorepo, or a lone package, with its package manager. */
@@ -45,9 +44,7 @@ public final class Workspace {
         ObjectNode manifest =
                 documents.manifest(RepoPaths.child(root, MANIFEST)).orElseGet(Json::object);
         this.rush = rushSettings.isPresent();
-        this.manager = rush
-                ? rushManager(root, rushSettings.orElseThrow())
-                : ManagerDetection.detect(documents.tree(), root, manifest);
+        this.manager = ManagerDetector.INSTALLED.detect(documents, root, manifest);
         // Rush installs nothing for a manifest at the root.
         byDir.put("", new Project("", rush ? Json.object() : manifest));
         if (rush && globs.isEmpty()) {
@@ -56,7 +53,7 @@ public final class Workspace {
                     .path("projects")
                     .forEach(project -> add(RepoPaths.normalize(Json.text(project.path("projectFolder")))));
         } else {
-            addMembers("", globs.orElseGet(() -> declaredGlobs(manifest)));
+            addMembers("", globs.orElseGet(() -> rules().globs().apply(this, manifest)));
         }
     }
 
@@ -94,24 +91,8 @@ public final class Workspace {
         return new Workspace(documents, root, globs);
     }
 
-    private static Manager rushManager(String root, JsonNode settings) {
-        if (!settings.has("pnpmVersion")) {
-            throw new IsletException(CoreCode.LOCKFILE_UNSUPPORTED, "Rush is supported with pnpm only.")
-                    .withHint("Set pnpmVersion in rush.json and run \"rush update --full\".")
-                    .inFile(RepoPaths.child(root, RUSH));
-        }
-        return new Manager(Family.PNPM, Json.text(settings.path("pnpmVersion")));
-    }
-
-    private List<String> declaredGlobs(JsonNode manifest) {
-        if (manager.family() == Family.PNPM) {
-            return documents
-                    .yaml(pathOf(PNPM_WORKSPACE))
-                    .map(settings -> settings.isEmpty() ? List.of("**") : Json.strings(settings.path("packages")))
-                    .orElse(List.of());
-        }
-        JsonNode workspaces = manifest.path("workspaces");
-        return Json.strings(workspaces.isObject() ? workspaces.path("packages") : workspaces);
+    private WorkspaceRules rules() {
+        return ManagerDetector.INSTALLED.rulesOf(manager);
     }
 
     private void addMembers(String dir, List<String> globs) {
@@ -119,8 +100,8 @@ public final class Workspace {
             String memberDir = RepoPaths.child(dir, member);
             if (!byDir.containsKey(memberDir)) {
                 Project project = add(memberDir);
-                if (manager.family() == Family.YARN_BERRY) {
-                    addMembers(memberDir, declaredGlobs(project.manifest()));
+                if (rules().nests()) {
+                    addMembers(memberDir, rules().globs().apply(this, project.manifest()));
                 }
             }
         }
@@ -184,19 +165,9 @@ public final class Workspace {
                     .or(() -> named(wanted))
                     .or(() -> at("").filter(top -> top.name().equals(wanted)));
         }
-        return named(name).filter(found -> Ranges.admits(found.version(), spec) && linksPlainRanges());
-    }
-
-    private boolean linksPlainRanges() {
-        if (manager.family() != Family.PNPM) {
-            return true;
-        }
-        String setting = documents
-                .yaml(pathOf(PNPM_WORKSPACE))
-                .map(yaml -> Json.text(yaml.path("linkWorkspacePackages")))
-                .filter(text -> !text.isEmpty())
-                .orElseGet(() -> Npmrc.read(this).value("link-workspace-packages"));
-        return setting.isEmpty() ? Ranges.major(manager.version()) == 8 : !setting.equals("false");
+        return named(name)
+                .filter(found -> Ranges.admits(found.version(), spec)
+                        && rules().linksPlainRanges().test(this));
     }
 
     /** The workspace's folder in the repository. */

@@ -153,7 +153,7 @@ public final class WorkspaceSearch {
     }
 
     private boolean isLocked(String root) {
-        return ManagerDetection.hasLockfile(documents.tree(), root) || has(root, Workspace.RUSH);
+        return ManagerDetector.INSTALLED.hasLockfile(documents.tree(), root) || has(root, Workspace.RUSH);
     }
 
     private IsletException unknown(String name, List<Workspace> workspaces) {
@@ -178,7 +178,7 @@ public final class WorkspaceSearch {
     }
 
     private boolean declaresPackages(String folder) {
-        return has(folder, Workspace.PNPM_WORKSPACE)
+        return ManagerDetector.INSTALLED.hasWorkspaceFile(documents.tree(), folder)
                 || has(folder, Workspace.RUSH)
                 || documents
                         .manifest(RepoPaths.child(folder, Workspace.MANIFEST))

@@ -3,7 +3,7 @@ package dev.islet.document;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.islet.lockfile.yarn.YarnSyntax;
+import dev.islet.manager.yarn.YarnSyntax;
 import dev.islet.problem.CoreCode;
 import dev.islet.testing.Mutations;
 import java.util.Map;

@@ -3,8 +3,8 @@ package dev.islet.isolate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.document.Syntax;
-import dev.islet.lockfile.pnpm.DependencyPath;
-import dev.islet.lockfile.yarn.YarnSyntax;
+import dev.islet.manager.pnpm.DependencyPath;
+import dev.islet.manager.yarn.YarnSyntax;
 import dev.islet.pack.Glob;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;

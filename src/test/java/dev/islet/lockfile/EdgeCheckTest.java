@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.islet.document.Documents;
 import dev.islet.isolate.Monorepo;
-import dev.islet.lockfile.pnpm.PnpmLockfile;
+import dev.islet.manager.pnpm.PnpmLockfile;
 import dev.islet.problem.Limits;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Workspace;
@@ -20,7 +20,8 @@ class EdgeCheckTest {
 
     private static void check(Monorepo written) {
         Workspace source = open(Monorepo.shop(Family.PNPM));
-        Closure closure = new Closure(new PnpmLockfile(source), source.rootProject(), (project, name) -> false);
+        DependencyClosure closure =
+                new DependencyClosure(new PnpmLockfile(source), source.rootProject(), (project, name) -> false);
         closure.include(List.of(source.named("api").orElseThrow()));
         EdgeCheck.require(
                 closure.graph(), new Places(source, "", Set.of()), open(written), new PnpmLockfile(open(written)));

@@ -28,12 +28,12 @@ public final class TreePlacement {
     private static final int DEEPEST = 64;
     private static final int MOST_SLOTS = 500_000;
 
-    private record Request(Slot from, String name) {}
+    private record Request(ModulesSlot from, String name) {}
 
     private final Graph graph;
     private final TreeRules rules;
-    private final List<Slot> slots = new ArrayList<>();
-    private final Deque<Slot> open = new ArrayDeque<>();
+    private final List<ModulesSlot> slots = new ArrayList<>();
+    private final Deque<ModulesSlot> open = new ArrayDeque<>();
     private final Set<Request> underWay = new HashSet<>();
 
     private TreePlacement(Graph graph, TreeRules rules) {
@@ -42,14 +42,14 @@ public final class TreePlacement {
     }
 
     /** @param linkedAtRoot the workspace packages that the manager links at the root by name, needed there or not */
-    public static Tree place(Graph graph, Places places, Map<String, Node> linkedAtRoot, TreeRules rules) {
+    public static ModulesTree place(Graph graph, Places places, Map<String, Node> linkedAtRoot, TreeRules rules) {
         TreePlacement placement = new TreePlacement(withoutDuplicates(graph, rules), rules);
         placement.start(places, linkedAtRoot);
         while (!placement.open.isEmpty()) {
-            Slot slot = placement.open.removeFirst();
+            ModulesSlot slot = placement.open.removeFirst();
             placement.graph.edges(slot.node()).forEach(edge -> placement.satisfy(slot, edge));
         }
-        return new Tree(placement.graph, placement.slots);
+        return new ModulesTree(placement.graph, placement.slots);
     }
 
     /** Copies that the source needed only for other apps' sake must not change the result. */
@@ -70,14 +70,14 @@ public final class TreePlacement {
     }
 
     private void start(Places places, Map<String, Node> linkedAtRoot) {
-        Slot root = add(null, "", graph.root());
-        Map<String, Slot> homes = new HashMap<>(Map.of("", root));
+        ModulesSlot root = add(null, "", graph.root());
+        Map<String, ModulesSlot> homes = new HashMap<>(Map.of("", root));
         List<Node> byFolder = graph.workspaceNodes().stream()
                 .sorted(Comparator.comparing(node -> places.of(node.location())))
                 .toList();
         for (Node node : byFolder.subList(1, byFolder.size())) {
             String dir = places.of(node.location());
-            Slot around = RepoPaths.upwardsFrom(dir).stream()
+            ModulesSlot around = RepoPaths.upwardsFrom(dir).stream()
                     .flatMap(above -> Stream.ofNullable(homes.get(above)))
                     .findFirst()
                     .orElse(root);
@@ -92,8 +92,8 @@ public final class TreePlacement {
         }
     }
 
-    private Slot add(@Nullable Slot holder, String name, Node node) {
-        Slot slot = new Slot(holder, name, node);
+    private ModulesSlot add(@Nullable ModulesSlot holder, String name, Node node) {
+        ModulesSlot slot = new ModulesSlot(holder, name, node);
         slots.add(slot);
         if (slot.depth() > DEEPEST || slots.size() > MOST_SLOTS) {
             throw LockfileErrors.cannotRelocate("The versions of " + node.name()
@@ -111,7 +111,7 @@ public final class TreePlacement {
         return slot;
     }
 
-    private void satisfy(Slot from, Edge edge) {
+    private void satisfy(ModulesSlot from, Edge edge) {
         Request request = new Request(from, edge.name());
         if (from.sees(edge.name(), edge.to()) == null && underWay.add(request)) {
             int highest = placeSharedPeers(from, edge.to());
@@ -121,54 +121,54 @@ public final class TreePlacement {
             }
             underWay.remove(request);
         }
-        Slot found = from.sees(edge.name(), edge.to());
+        ModulesSlot found = from.sees(edge.name(), edge.to());
         if (found != null) {
             from.holdOn(found);
         }
     }
 
     /** Places the peers that the dependent itself provides, and tells the least depth from which all of them are seen. */
-    private int placeSharedPeers(Slot from, Node node) {
+    private int placeSharedPeers(ModulesSlot from, Node node) {
         int highest = rules.staysWithDependent(node) ? from.depth() : 0;
         for (Edge peer : peersOf(node)) {
             graph.edge(from.node(), peer.name())
                     .filter(own -> own.to().equals(peer.to()))
                     .ifPresent(own -> satisfy(from, own));
-            Slot shared = from.sees(peer.name(), peer.to());
+            ModulesSlot shared = from.sees(peer.name(), peer.to());
             highest =
                     shared == null ? highest : Math.max(highest, shared.holder().depth());
         }
         return highest;
     }
 
-    private void install(Slot from, Edge edge, int highest) {
+    private void install(ModulesSlot from, Edge edge, int highest) {
         if (!from.accepts(edge.name(), edge.to())) {
             throw LockfileErrors.cannotRelocate(from.node().label() + " needs "
                     + edge.to().label() + " as " + edge.name() + ", but that name is taken there.");
         }
-        Slot holder = from;
-        for (Slot level = from;
+        ModulesSlot holder = from;
+        for (ModulesSlot level = from;
                 level != null && level.depth() >= highest && level.accepts(edge.name(), edge.to());
                 level = level.parent()) {
             if (peersFit(edge.to(), level, new HashSet<>())) {
                 holder = level;
             }
         }
-        Slot slot = add(holder, edge.name(), edge.to());
+        ModulesSlot slot = add(holder, edge.name(), edge.to());
         from.holdOn(slot);
         for (Edge peer : peersOf(edge.to())) {
             satisfy(fitsBeside(peer, holder) ? holder : slot, peer);
         }
     }
 
-    private boolean peersFit(Node node, Slot level, Set<Node> visited) {
+    private boolean peersFit(Node node, ModulesSlot level, Set<Node> visited) {
         return !visited.add(node)
                 || peersOf(node).stream()
                         .allMatch(peer -> level.sees(peer.name(), peer.to()) != null
                                 || (level.accepts(peer.name(), peer.to()) && peersFit(peer.to(), level, visited)));
     }
 
-    private static boolean fitsBeside(Edge peer, Slot level) {
+    private static boolean fitsBeside(Edge peer, ModulesSlot level) {
         return level.sees(peer.name(), peer.to()) != null || level.accepts(peer.name(), peer.to());
     }
 

@@ -40,7 +40,7 @@ class TreePlacementTest {
         edges.computeIfAbsent(from, any -> new ArrayList<>()).add(new Edge(to.name(), "*", kind, to, ""));
     }
 
-    private List<Slot> place() {
+    private List<ModulesSlot> place() {
         Workspace workspace = Workspace.open(new Documents(new MemoryTree(), Limits.DEFAULT), "", Optional.empty());
         Graph graph = Graph.reachedFrom(List.of(root), node -> edges.getOrDefault(node, List.of()));
         return TreePlacement.place(graph, new Places(workspace, "", Set.of()), Map.of(), new TreeRules() {})
@@ -73,10 +73,10 @@ class TreePlacementTest {
             link(plugin, DependencyKind.PEER, release("host", major, ""));
         }
 
-        for (Slot slot : place()) {
+        for (ModulesSlot slot : place()) {
             edges.getOrDefault(slot.node(), List.of())
-                    .forEach(edge ->
-                            assertThat(slot.lookUp(edge.name()).map(Slot::node)).contains(edge.to()));
+                    .forEach(edge -> assertThat(slot.lookUp(edge.name()).map(ModulesSlot::node))
+                            .contains(edge.to()));
             if (users.contains(slot.node())) {
                 assertThat(slot.lookUp("a-plugin").orElseThrow().lookUp("host")).isEqualTo(slot.lookUp("host"));
             }

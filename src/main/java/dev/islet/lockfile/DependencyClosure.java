@@ -1,0 +1,201 @@
+package dev.islet.lockfile;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.islet.document.Json;
+import dev.islet.problem.CoreCode;
+import dev.islet.problem.Problem;
+import dev.islet.workspace.Dependency;
+import dev.islet.workspace.DependencyKind;
+import dev.islet.workspace.Project;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
+
+/** Works out the part of a lockfile's graph that some packages need. */
+public final class DependencyClosure {
+    private record Pending(Node from, Edge edge) {}
+
+    private final Lockfile lockfile;
+    private final Project workspaceRoot;
+    private final Map<Node, List<Edge>> added = new LinkedHashMap<>();
+    private final BiPredicate<Project, String> keepsDev;
+    private final List<Node> starts = new ArrayList<>();
+    private final Map<Node, Map<String, Edge>> kept = new LinkedHashMap<>();
+    private final Set<String> names = new HashSet<>();
+    private final Deque<Node> open = new ArrayDeque<>();
+    private final List<Pending> optionalPeers = new ArrayList<>();
+    private final List<Node> projects = new ArrayList<>();
+    private final Set<Problem> warnings = new LinkedHashSet<>();
+
+    /** @param keepsDev whether a package's devDependency of that name is wanted */
+    public DependencyClosure(Lockfile lockfile, Project workspaceRoot, BiPredicate<Project, String> keepsDev) {
+        this.workspaceRoot = workspaceRoot;
+        this.lockfile = lockfile;
+        this.keepsDev = keepsDev;
+    }
+
+    /** Adds packages and all they need. The first one ever added is the graph's root. */
+    public void include(List<Project> wanted) {
+        for (Project project : wanted) {
+            Node node = lockfile.nodeOf(project);
+            starts.add(node);
+            reach(node);
+        }
+        settle();
+    }
+
+    /** Gives the root a dependency that it doesn't declare itself. */
+    public void lend(Edge edge) {
+        add(starts.get(0), edge);
+        settle();
+    }
+
+    /** The dependencies that packages have here and not in their manifests. */
+    public Map<Node, List<Edge>> added() {
+        return added;
+    }
+
+    public Graph graph() {
+        return Graph.reachedFrom(starts, node -> List.copyOf(edgesOf(node).values()));
+    }
+
+    /** The workspace packages that are reached as copies alone. */
+    public List<Project> onlyCopied() {
+        return kept.keySet().stream()
+                .filter(node -> node.project() != null && !kept.containsKey(Node.of(node.project(), Json.object())))
+                .map(Node::requireProject)
+                .toList();
+    }
+
+    public List<Problem> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    private void settle() {
+        do {
+            while (!open.isEmpty()) {
+                visit(open.removeFirst());
+            }
+            // An optional peer is never a reason to ship a package. But if the name ships anyway, it must be the same
+            // version.
+            for (Pending peer : List.copyOf(optionalPeers)) {
+                if (names.contains(peer.edge().to().name())) {
+                    keep(peer.from(), peer.edge());
+                }
+            }
+            if (open.isEmpty()) {
+                List.copyOf(projects).forEach(this::meetOpenPeers);
+            }
+        } while (!open.isEmpty());
+    }
+
+    private void visit(Node node) {
+        for (Edge edge : lockfile.edges(node)) {
+            if (edge.kind() == DependencyKind.OPTIONAL_PEER) {
+                optionalPeers.add(new Pending(node, edge));
+            } else if (edge.kind() != DependencyKind.DEV
+                    || (node.project() != null && keepsDev.test(node.project(), edge.name()))) {
+                keep(node, edge);
+            }
+        }
+    }
+
+    /** Where the manager installs no peers, a devDependency or the root's own dependency may be all that meets one. */
+    private void meetOpenPeers(Node project) {
+        List<String> ownPeers = lockfile.openPeers(project);
+        for (Edge edge : List.copyOf(edgesOf(project).values())) {
+            for (String peer : lockfile.openPeers(edge.to())) {
+                boolean passedOn = ownPeers.contains(peer) || edgesOf(edge.to()).containsKey(peer);
+                if (!passedOn
+                        && !edgesOf(project).containsKey(peer)
+                        && !edgesOf(starts.get(0)).containsKey(peer)) {
+                    declared(project, peer)
+                            .or(() -> atWorkspaceRoot(peer))
+                            .ifPresent(provider -> addForPeer(project, provider, edge.to()));
+                } else if (!passedOn) {
+                    keepIfDifferent(project, peer);
+                }
+            }
+        }
+        for (String peer : ownPeers) {
+            if (projects.stream().anyMatch(other -> edgesOf(other).containsKey(peer))) {
+                keepIfDifferent(project, peer);
+            } else {
+                declared(project, peer)
+                        .or(() -> atWorkspaceRoot(peer))
+                        .ifPresent(provider -> addForPeer(project, provider, project));
+            }
+        }
+    }
+
+    /** A package used its own devDependency in the monorepo. That can go only if the artifact's root has the same version. */
+    private void keepIfDifferent(Node project, String name) {
+        Edge atRoot = edgesOf(starts.get(0)).get(name);
+        if (!edgesOf(project).containsKey(name)) {
+            declared(project, name)
+                    .filter(dev -> atRoot == null || !atRoot.to().equals(dev.to()))
+                    .ifPresent(dev -> keep(project, dev));
+        }
+    }
+
+    private Optional<Edge> declared(Node project, String name) {
+        return lockfile.edges(project).stream()
+                .filter(edge -> edge.name().equals(name))
+                .findFirst();
+    }
+
+    private Optional<Edge> atWorkspaceRoot(String name) {
+        boolean named = Dependency.declaredIn(workspaceRoot.manifest()).stream()
+                .anyMatch(dependency -> dependency.name().equals(name));
+        return named
+                ? declared(lockfile.nodeOf(workspaceRoot), name)
+                        .filter(edge -> !edge.to().origin().isLocal())
+                : Optional.empty();
+    }
+
+    private void addForPeer(Node project, Edge provider, Node needer) {
+        add(project, provider);
+        warnings.add(Problem.of(
+                        CoreCode.PEER_ADDED,
+                        needer.label() + " needs " + provider.name()
+                                + " as a peer, which only a devDependency or the workspace root provides. In the artifact it is a dependency of "
+                                + project.label() + ".")
+                .withHint("Add " + provider.name() + " to the target's dependencies."));
+    }
+
+    private void add(Node project, Edge edge) {
+        Edge dependency = edge.as(DependencyKind.PROD);
+        edgesOf(project).remove(edge.name());
+        keep(project, dependency);
+        added.computeIfAbsent(project, any -> new ArrayList<>()).add(dependency);
+    }
+
+    private void keep(Node from, Edge edge) {
+        if (edgesOf(from).putIfAbsent(edge.name(), edge) == null) {
+            reach(edge.to());
+        }
+    }
+
+    private void reach(Node node) {
+        if (kept.putIfAbsent(node, new LinkedHashMap<>()) == null) {
+            names.add(node.name());
+            open.add(node);
+            if (node.isWorkspace()) {
+                projects.add(node);
+            }
+        }
+    }
+
+    private Map<String, Edge> edgesOf(Node node) {
+        return requireNonNull(kept.get(node));
+    }
+}

@@ -1,5 +1,0 @@
-/** Reads and prunes bun.lock. */
-@NullMarked
-package dev.islet.lockfile.bun;
-
-import org.jspecify.annotations.NullMarked;

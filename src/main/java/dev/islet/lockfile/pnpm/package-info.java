@@ -1,5 +1,0 @@
-/** Reads and prunes pnpm-lock.yaml 6 and 9: shared, one a package, or Rush's. The result is always one shared lockfile. */
-@NullMarked
-package dev.islet.lockfile.pnpm;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,49 @@
+package dev.islet.manager;
+
+import dev.islet.workspace.Family;
+import dev.islet.workspace.WorkspaceRules;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What holds for a package manager in any repository.
+ *
+ * @param lockfiles every name that its lockfile has had
+ * @param settingsFile its own, besides .npmrc; empty if it has none
+ */
+public record ManagerFacts(
+        Family family,
+        List<String> lockfiles,
+        String settingsFile,
+        WorkspaceRules workspaceRules,
+        ToolPackage tool,
+        Set<Trait> traits) {
+    /** Where a manager departs from what npm does. */
+    public enum Trait {
+        /** Its settings file lists the packages, and so marks a workspace's root. */
+        PACKAGES_IN_SETTINGS,
+        /** Only direct dependencies are at the top of {@code node_modules}. */
+        NEVER_HOISTS,
+        /** A dependent gets a package's {@code publishConfig.directory} in place of its folder. */
+        LINKS_PUBLISH_DIRECTORY,
+        /** There may be no {@code node_modules}, and then a program finds its packages only if the manager starts it. */
+        PLUG_AND_PLAY,
+        /** Its command is a runtime too, which takes TypeScript as it is. */
+        RUNS_TYPESCRIPT,
+        /** Each address in its lockfile is a download, and none has a field's name before it. */
+        BARE_DOWNLOAD_ADDRESSES
+    }
+
+    public boolean has(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    public String runScript(String script) {
+        return family.command() + " run " + script;
+    }
+
+    /** A command line whose program comes from a dependency. */
+    public String runProgram(String line) {
+        return has(Trait.PLUG_AND_PLAY) ? family.command() + " " + line : line;
+    }
+}

@@ -1,0 +1,81 @@
+package dev.islet.manager.bun;
+
+import dev.islet.document.Documents;
+import dev.islet.lockfile.Cut;
+import dev.islet.lockfile.Lockfile;
+import dev.islet.manager.ManagerFacts;
+import dev.islet.manager.PackageManager;
+import dev.islet.manager.RegistryAccess;
+import dev.islet.manager.ToolPackage;
+import dev.islet.manager.UnlockedGraph;
+import dev.islet.source.SourceTree;
+import dev.islet.workspace.Family;
+import dev.islet.workspace.Workspace;
+import dev.islet.workspace.WorkspaceRules;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Bun 1.2 and later. */
+public final class BunManager implements PackageManager {
+
+    private static final ManagerFacts FACTS = new ManagerFacts(
+            Family.BUN,
+            List.of(Family.BUN.lockfile(), "bun.lockb"),
+            BunSettings.BUNFIG,
+            WorkspaceRules.fromManifest(false),
+            ToolPackage.of("bun", "1.5.0").withBinary("@oven", "bin/bun", "bun", "bunx"),
+            Set.of(ManagerFacts.Trait.RUNS_TYPESCRIPT, ManagerFacts.Trait.BARE_DOWNLOAD_ADDRESSES));
+
+    @Override
+    public ManagerFacts facts() {
+        return FACTS;
+    }
+
+    @Override
+    public boolean claims(SourceTree tree, String root, @Nullable String pinnedVersion) {
+        return true;
+    }
+
+    @Override
+    public Lockfile readLockfile(Workspace workspace) {
+        return new BunLockfile(workspace);
+    }
+
+    @Override
+    public void writeUnlocked(Cut cut) {
+        UnlockedGraph.declareMembers(cut);
+        BunSettings.write(cut, false);
+    }
+
+    @Override
+    public Map<String, String> registrySettings(Workspace workspace) {
+        return BunSettings.registries(workspace);
+    }
+
+    @Override
+    public String versionFor(Workspace workspace) {
+        return "";
+    }
+
+    @Override
+    public String installCommand(boolean frozen, boolean flat) {
+        return "bun install" + (frozen ? " --frozen-lockfile" : "") + (flat ? " --linker=hoisted" : "");
+    }
+
+    @Override
+    public Map<String, String> environment(String cache, String home, boolean installing) {
+        return installing ? Map.of("BUN_INSTALL_CACHE_DIR", cache + "/bun") : Map.of();
+    }
+
+    @Override
+    public RegistryAccess.Setup setupFor(RegistryAccess access) {
+        return RegistryAccess.Setup.NONE;
+    }
+
+    @Override
+    public Map<String, List<String>> injectedCopies(Documents installed, String root) {
+        return Map.of();
+    }
+}

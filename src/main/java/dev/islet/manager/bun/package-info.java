@@ -1,0 +1,5 @@
+/** Bun: reads and prunes bun.lock. */
+@NullMarked
+package dev.islet.manager.bun;
+
+import org.jspecify.annotations.NullMarked;

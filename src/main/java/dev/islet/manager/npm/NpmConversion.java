@@ -1,0 +1,221 @@
+package dev.islet.manager.npm;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.islet.document.Json;
+import dev.islet.lockfile.Cut;
+import dev.islet.lockfile.Edge;
+import dev.islet.lockfile.Graph;
+import dev.islet.lockfile.Lockfile;
+import dev.islet.lockfile.Node;
+import dev.islet.lockfile.NpmrcWriter;
+import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.Registry;
+import dev.islet.lockfile.tree.TreeRules;
+import dev.islet.manager.ManagerFacts;
+import dev.islet.manager.PackageManager;
+import dev.islet.problem.CoreCode;
+import dev.islet.problem.IsletException;
+import dev.islet.workspace.Dependency;
+import dev.islet.workspace.DependencyKind;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Ranges;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Writes package-lock.json from another manager's graph. Every version comes from that graph; nothing is resolved afresh. */
+public final class NpmConversion {
+
+    /** A source node with the peers that it gets in one place. Yarn records neither, so they are worked out here. */
+    private record Instance(Node source, Map<String, Provider> peers) {}
+
+    /** A peer, and the converted node whose dependency it is. */
+    private record Provider(Node source, Node owner) {}
+
+    private final Cut cut;
+    private final Graph source;
+    private final PackageFacts facts;
+    private final boolean peersFromDependents;
+    private final Map<Node, Instance> instances = new HashMap<>();
+    private final Map<String, Node> converted = new HashMap<>();
+
+    private NpmConversion(Cut cut, PackageFacts facts, boolean peersFromDependents) {
+        this.peersFromDependents = peersFromDependents;
+        this.cut = cut;
+        this.source = cut.graph();
+        this.facts = facts;
+    }
+
+    /** @return the graph that the new lockfile must give */
+    public static Graph write(Cut cut, PackageManager manager, Lockfile lockfile, Registry registry) {
+        cut.graph().nodes().forEach(node -> requirePortable(cut, manager.facts(), node));
+        RegistrySettings settings = RegistrySettings.of(cut.workspace(), manager);
+        NpmConversion conversion = new NpmConversion(
+                cut, new PackageFacts(cut, lockfile, settings, registry), lockfile.takesPeersFromDependents());
+        List<Node> projects = cut.graph().workspaceNodes().stream()
+                .map(node -> conversion.instanceOf(node, cut.graph().root()))
+                .toList();
+        Graph graph = Graph.reachedFrom(projects, conversion::edgesOf);
+        graph.workspaceNodes().forEach(project -> NpmWording.rewriteManifest(cut, project, graph.edges(project)));
+        NpmrcWriter.write(cut, settings.npmrc());
+        new NpmWriter(cut, graph, new TreeRules() {}).write(Json.object(), Json.object());
+        InstallPermissions.write(cut, graph);
+        return graph;
+    }
+
+    private static void requirePortable(Cut cut, ManagerFacts manager, Node node) {
+        String command = manager.family().command();
+        if (!node.patch().isEmpty()) {
+            throw new IsletException(
+                            CoreCode.PATCH_NOT_PORTABLE,
+                            node.label() + " is patched by " + command + ", and npm can't apply that patch.")
+                    .withHint("Leave forceNpm off, or move the patch to patch-package.");
+        }
+        JsonNode published = node.project() == null
+                ? MissingNode.getInstance()
+                : node.project().manifest().path("publishConfig");
+        if (manager.has(ManagerFacts.Trait.LINKS_PUBLISH_DIRECTORY)
+                && !node.equals(cut.graph().root())
+                && published.has("directory")
+                && !Json.text(published.path("linkDirectory")).equals("false")) {
+            throw new IsletException(
+                            CoreCode.CANNOT_RELOCATE,
+                            command + " links " + node.label()
+                                    + " to its publishConfig.directory, and npm can only link the package's own folder.")
+                    .withHint("Leave forceNpm off.");
+        }
+    }
+
+    private List<Edge> edgesOf(Node node) {
+        Instance instance = requireNonNull(instances.get(node));
+        JsonNode manifest = manifestOf(instance.source());
+        List<Edge> edges = new ArrayList<>();
+        for (Edge edge : source.edges(instance.source())) {
+            if (isInstalledByNpm(instance.source(), edge) && !instance.peers().containsKey(edge.name())) {
+                boolean peer = !node.isWorkspace()
+                        && Dependency.declaredIn(manifest).stream()
+                                .anyMatch(declared -> declared.kind().isPeer()
+                                        && declared.name().equals(edge.name()));
+                DependencyKind kind = !peer
+                        ? edge.kind()
+                        : edge.kind().isOptional() ? DependencyKind.OPTIONAL_PEER : DependencyKind.PEER;
+                edges.add(edge.as(kind).towards(instanceOf(edge.to(), node)));
+            }
+        }
+        instance.peers()
+                .forEach((name, provider) -> edges.add(new Edge(
+                        name,
+                        "",
+                        Dependency.requiredPeers(manifest).contains(name)
+                                ? DependencyKind.PEER
+                                : DependencyKind.OPTIONAL_PEER,
+                        provider.source().equals(instanceAt(provider.owner()).source())
+                                ? provider.owner()
+                                : instanceOf(provider.source(), provider.owner()),
+                        "")));
+        if (!node.isWorkspace()) {
+            ObjectNode entry = (ObjectNode) node.entry();
+            edges.stream()
+                    .sorted(Comparator.comparing(Edge::name))
+                    .forEach(edge -> NpmWording.declare(entry, edge, manifest));
+        }
+        return edges;
+    }
+
+    /** Bundled packages come in their owner's tarball, and npm has a Node and a node-gyp of its own. */
+    private boolean isInstalledByNpm(Node from, Edge edge) {
+        boolean impliedByYarn = edge.name().equals("node-gyp") && edge.spec().endsWith("latest") && !from.isWorkspace();
+        return edge.to().origin() != Origin.EMBEDDED
+                && !facts.bundledBy(from).contains(edge.name())
+                && !edge.spec().startsWith("runtime:")
+                && !impliedByYarn;
+    }
+
+    private JsonNode manifestOf(Node node) {
+        return node.project() != null ? node.project().manifest() : facts.of(node);
+    }
+
+    private Instance instanceAt(Node node) {
+        return requireNonNull(instances.get(node));
+    }
+
+    private Node instanceOf(Node node, Node dependent) {
+        if (node.isWorkspace() || node.origin() == Origin.FOLDER) {
+            return linked(node);
+        }
+        Map<String, Provider> peers = peersFor(node, dependent);
+        String key = node.key()
+                + peers.entrySet().stream()
+                        .map(peer -> "(" + peer.getKey() + "="
+                                + peer.getValue().source().key() + ")")
+                        .collect(Collectors.joining());
+        return converted.computeIfAbsent(key, any -> {
+            Node instance = node.origin() == Origin.LINK
+                    ? Node.link(node.name(), node.location())
+                    : NpmWording.installed(key, node, facts);
+            instances.put(instance, new Instance(node, peers));
+            return instance;
+        });
+    }
+
+    /** npm links a folder where other managers may copy it, so there is one instance. */
+    private Node linked(Node node) {
+        Project project = cut.workspace()
+                .read(node.location())
+                .orElseThrow(() -> cut.workspace().missing(node.location() + "/package.json", node.name()));
+        Node link = Node.of(project, Json.object());
+        Instance known = instances.get(link);
+        if (known == null) {
+            cut.adopt(link);
+            instances.put(link, new Instance(node, new TreeMap<>()));
+            instanceAt(link).peers().putAll(peersFor(node, source.root()));
+        } else if (!known.source().isWorkspace() && !known.source().equals(node)) {
+            throw new IsletException(
+                            CoreCode.CANNOT_RELOCATE,
+                            node.label() + " is installed twice with different peers, and npm can link it only once.")
+                    .withHint("Leave forceNpm off.");
+        }
+        return link;
+    }
+
+    private Map<String, Provider> peersFor(Node node, Node dependent) {
+        Map<String, Provider> peers = new TreeMap<>();
+        for (Dependency peer : Dependency.declaredIn(manifestOf(node))) {
+            boolean locked = source.edge(node, peer.name()).isPresent();
+            if (peer.kind().isPeer() && (!locked || (peersFromDependents && node.project() == null))) {
+                offeredBy(dependent, peer.name())
+                        .or(() -> locked || peer.kind().isOptional() ? Optional.empty() : hoisted(peer))
+                        .ifPresent(provider -> peers.put(peer.name(), provider));
+            }
+        }
+        return peers;
+    }
+
+    private Optional<Provider> offeredBy(Node dependent, String name) {
+        Instance instance = instanceAt(dependent);
+        return Optional.ofNullable(instance.peers().get(name))
+                .or(() -> source.edge(instance.source(), name).map(edge -> new Provider(edge.to(), dependent)))
+                .or(() -> Optional.of(new Provider(instance.source(), dependent))
+                        .filter(self -> instance.source().name().equals(name)));
+    }
+
+    /** A peer that its dependent forgot was still found in the source, if anything else brought it in. */
+    private Optional<Provider> hoisted(Dependency peer) {
+        return offeredBy(source.root(), peer.name())
+                .or(() -> source.nodes().stream()
+                        .filter(node -> node.name().equals(peer.name())
+                                && node.origin() != Origin.EMBEDDED
+                                && Ranges.admits(node.version(), peer.spec()))
+                        .findFirst()
+                        .map(node -> new Provider(node, source.root())));
+    }
+}

@@ -1,0 +1,82 @@
+package dev.islet.manager.npm;
+
+import dev.islet.document.Documents;
+import dev.islet.lockfile.Cut;
+import dev.islet.lockfile.Lockfile;
+import dev.islet.lockfile.NpmrcWriter;
+import dev.islet.manager.ManagerFacts;
+import dev.islet.manager.PackageManager;
+import dev.islet.manager.RegistryAccess;
+import dev.islet.manager.ToolPackage;
+import dev.islet.manager.UnlockedGraph;
+import dev.islet.source.SourceTree;
+import dev.islet.workspace.Family;
+import dev.islet.workspace.Workspace;
+import dev.islet.workspace.WorkspaceRules;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** npm 7 and later. */
+public final class NpmManager implements PackageManager {
+
+    private static final ManagerFacts FACTS = new ManagerFacts(
+            Family.NPM,
+            List.of(Family.NPM.lockfile(), NpmLockfile.SHRINKWRAP),
+            "",
+            WorkspaceRules.fromManifest(false),
+            ToolPackage.of("npm", "11.21.3", "10.9.11", "12.2.3", "9.9.4", "8.19.4"),
+            Set.of());
+
+    @Override
+    public ManagerFacts facts() {
+        return FACTS;
+    }
+
+    @Override
+    public boolean claims(SourceTree tree, String root, @Nullable String pinnedVersion) {
+        return true;
+    }
+
+    @Override
+    public Lockfile readLockfile(Workspace workspace) {
+        return new NpmLockfile(workspace);
+    }
+
+    @Override
+    public void writeUnlocked(Cut cut) {
+        UnlockedGraph.declareMembers(cut);
+        NpmrcWriter.write(cut);
+    }
+
+    @Override
+    public Map<String, String> registrySettings(Workspace workspace) {
+        return Map.of();
+    }
+
+    @Override
+    public String versionFor(Workspace workspace) {
+        return "";
+    }
+
+    @Override
+    public String installCommand(boolean frozen, boolean flat) {
+        return (frozen ? "npm ci" : "npm install") + " --include=dev";
+    }
+
+    @Override
+    public Map<String, String> environment(String cache, String home, boolean installing) {
+        return Map.of();
+    }
+
+    @Override
+    public RegistryAccess.Setup setupFor(RegistryAccess access) {
+        return RegistryAccess.Setup.NONE;
+    }
+
+    @Override
+    public Map<String, List<String>> injectedCopies(Documents installed, String root) {
+        return Map.of();
+    }
+}

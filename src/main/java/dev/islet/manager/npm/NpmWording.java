@@ -1,0 +1,104 @@
+package dev.islet.manager.npm;
+
+import dev.islet.document.Json;
+import dev.islet.lockfile.Cut;
+import dev.islet.lockfile.Edge;
+import dev.islet.lockfile.Node;
+import dev.islet.lockfile.Origin;
+import dev.islet.workspace.DependencyKind;
+import dev.islet.workspace.NameAndSpec;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Ranges;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Says what another manager locked in npm's terms: lockfile entries, and the ranges in manifests. */
+final class NpmWording {
+    private static final List<String> COPIED_FACTS = List.of("os", "cpu", "libc", "engines");
+
+    private NpmWording() {}
+
+    /** A third-party package with its entry, which has no dependencies yet. */
+    static Node installed(String key, Node node, PackageFacts facts) {
+        JsonNode manifest = facts.of(node);
+        String version = node.version().isEmpty() ? Json.text(manifest.path("version")) : node.version();
+        String location = node.origin() == Origin.GIT
+                ? gitUrl(node.location())
+                : node.origin().isLocal() ? node.location() : node.location().replaceFirst("#.*", "");
+        Origin origin = node.origin() == Origin.URL && Origin.isRegistryUrl(location, version)
+                ? Origin.REGISTRY
+                : node.origin();
+        ObjectNode entry = Json.object();
+        Map<String, String> texts = new LinkedHashMap<>();
+        texts.put("version", version);
+        texts.put("resolved", origin != Origin.REGISTRY || Origin.isRegistryUrl(location, version) ? location : "");
+        texts.put("integrity", facts.integrityOf(node));
+        texts.values().removeIf(String::isEmpty);
+        texts.forEach(entry::put);
+        Json.setOrRemove(entry, "bundleDependencies", Json.array(facts.bundledBy(node)));
+        if (Json.isTrue(manifest.path("hasInstallScript"))
+                || Json.isTrue(manifest.path("gypfile"))
+                || NpmWriter.hasInstallScript(manifest)) {
+            entry.put("hasInstallScript", true);
+        }
+        Json.setOrRemove(entry, "bin", Json.object(Project.commands(manifest)));
+        COPIED_FACTS.forEach(field -> Json.setOrRemove(entry, field, manifest.path(field)));
+        return new Node(key, node.name(), version, origin, location, facts.integrityOf(node), "", entry, null);
+    }
+
+    static void declare(ObjectNode entry, Edge edge, JsonNode manifest) {
+        String declared = Json.text(manifest.path(edge.kind().field()).path(edge.name()));
+        boolean linked = edge.to().isWorkspace() || edge.to().origin() == Origin.LINK;
+        entry.withObjectProperty(edge.kind().field())
+                .put(edge.name(), linked || edge.to().origin().isLocal() ? "*" : specFor(edge, declared));
+        if (edge.kind() == DependencyKind.OPTIONAL_PEER) {
+            entry.withObjectProperty("peerDependenciesMeta")
+                    .putObject(edge.name())
+                    .put("optional", true);
+        }
+    }
+
+    static void rewriteManifest(Cut cut, Node project, List<Edge> edges) {
+        ObjectNode manifest = cut.manifest(project);
+        ObjectNode before = manifest.deepCopy();
+        // An unmet peer goes too: npm would install it, at whatever version is newest.
+        DependencyKind.FIELDS.forEach(kind -> Json.setOrRemove(
+                manifest,
+                kind.field(),
+                Json.filter(
+                        before.path(kind.field()),
+                        name -> edges.stream()
+                                .anyMatch(edge -> edge.name().equals(name)
+                                        && edge.kind().field().equals(kind.field())))));
+        for (Edge edge : edges) {
+            String declared = Json.text(before.path(edge.kind().field()).path(edge.name()));
+            cut.setSpec(
+                    project,
+                    edge,
+                    !edge.to().origin().isLocal() ? specFor(edge, declared) : declared.isEmpty() ? "*" : declared);
+        }
+        manifest.remove(List.of("dependenciesMeta", "installConfig"));
+    }
+
+    /** The declared range if the locked version fits it. Otherwise an override or a catalog chose, and the choice is pinned. */
+    private static String specFor(Edge edge, String declared) {
+        Node to = edge.to();
+        if (to.origin() != Origin.REGISTRY) {
+            return to.location();
+        }
+        NameAndSpec asked = NameAndSpec.unalias(edge.name(), declared);
+        boolean fits =
+                !declared.isEmpty() && asked.name().equals(to.name()) && Ranges.satisfies(to.version(), asked.spec());
+        return !fits ? NpmWriter.exactSpec(edge) : edge.name().equals(to.name()) ? asked.spec() : declared;
+    }
+
+    private static String gitUrl(String url) {
+        if (url.startsWith("git@")) {
+            return "git+ssh://" + url.replaceFirst(":", "/");
+        }
+        return url.startsWith("git") ? url : "git+" + url;
+    }
+}

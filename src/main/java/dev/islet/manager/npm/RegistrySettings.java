@@ -1,0 +1,33 @@
+package dev.islet.manager.npm;
+
+import dev.islet.manager.PackageManager;
+import dev.islet.source.RepoPaths;
+import dev.islet.workspace.Npmrc;
+import dev.islet.workspace.Workspace;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The registries that a repository configures, whichever manager's file names them, in npm's terms. */
+record RegistrySettings(Npmrc npmrc) {
+    static RegistrySettings of(Workspace workspace, PackageManager manager) {
+        // npm refuses settings that it doesn't know, so the other manager's stay behind.
+        Npmrc npmrc = Npmrc.read(workspace)
+                .keeping(key -> key.endsWith("registry")
+                        || key.startsWith("//")
+                        || key.equals("cafile")
+                        || key.equals("ignore-scripts"));
+        for (Map.Entry<String, String> setting :
+                manager.registrySettings(workspace).entrySet()) {
+            npmrc = setting.getValue().isEmpty() ? npmrc : npmrc.with(setting.getKey(), setting.getValue());
+        }
+        return new RegistrySettings(npmrc);
+    }
+
+    /** Null where the repository leaves it to the operator, or to an environment variable. */
+    @Nullable
+    String registryOf(String name) {
+        String scoped = name.startsWith("@") ? npmrc.value(Npmrc.registryKey(RepoPaths.parent(name))) : "";
+        String url = scoped.isEmpty() ? npmrc.value("registry") : scoped;
+        return url.isEmpty() || url.contains("${") ? null : url;
+    }
+}

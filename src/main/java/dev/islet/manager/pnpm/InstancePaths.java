@@ -1,0 +1,82 @@
+package dev.islet.manager.pnpm;
+
+import dev.islet.lockfile.Cut;
+import dev.islet.lockfile.Edge;
+import dev.islet.lockfile.Graph;
+import dev.islet.lockfile.Node;
+import dev.islet.lockfile.Origin;
+import dev.islet.source.RepoPaths;
+import dev.islet.source.Sha256;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The dependency paths of a cut's instances, and the references to them, as the artifact spells them. */
+final class InstancePaths {
+    private static final Pattern FILE_PATH = Pattern.compile("file:([^()]+)");
+
+    private final PnpmLockfile source;
+    private final Cut cut;
+    private final Map<Node, String> distinctions = new HashMap<>();
+
+    InstancePaths(PnpmLockfile source, Cut cut, boolean fromSeveralLockfiles) {
+        this.source = source;
+        this.cut = cut;
+        if (fromSeveralLockfiles) {
+            tellInstancesApart();
+        }
+    }
+
+    /** Two lockfiles may give one path different dependencies. pnpm takes any suffix as the mark of another instance. */
+    private void tellInstancesApart() {
+        Graph graph = cut.graph();
+        Map<Node, Integer> numbers = graph.interchangeable(node -> isInstalled(node) ? pathOf(node) : node.key());
+        Map<String, List<Integer>> variants = new HashMap<>();
+        Map<Node, String> marks = new HashMap<>();
+        for (Node node :
+                graph.nodes().stream().filter(InstancePaths::isInstalled).toList()) {
+            List<Integer> seen = variants.computeIfAbsent(pathOf(node), path -> new ArrayList<>());
+            if (!seen.contains(numbers.get(node))) {
+                seen.add(numbers.get(node));
+            }
+            int variant = seen.indexOf(numbers.get(node));
+            marks.put(
+                    node,
+                    variant == 0 ? "" : "(" + Sha256.of("variant " + variant).substring(0, 32) + ")");
+        }
+        distinctions.putAll(marks);
+    }
+
+    static boolean isInstalled(Node node) {
+        return !node.isWorkspace() && node.origin() != Origin.LINK;
+    }
+
+    String pathOf(Node node) {
+        return relocated(source.whereIs(node).path(), node) + distinctions.getOrDefault(node, "");
+    }
+
+    /** Local paths occur inside dependency paths, also in the suffixes of packages that have a local peer. */
+    String relocated(String text, Node node) {
+        return !text.contains("file:")
+                ? text
+                : FILE_PATH
+                        .matcher(text)
+                        .replaceAll(match -> Matcher.quoteReplacement("file:"
+                                + cut.places()
+                                        .of(RepoPaths.resolve(
+                                                source.whereIs(node).file().base(), match.group(1)))));
+    }
+
+    String reference(Edge edge, String fromDir, String fromArtifactDir) {
+        if (isInstalled(edge.to())) {
+            return relocated(edge.reference(), edge.to()) + distinctions.getOrDefault(edge.to(), "");
+        }
+        String linked = RepoPaths.resolve(fromDir, edge.reference().substring(PnpmLockfile.LINK.length()));
+        String place = RepoPaths.resolve(
+                cut.dirOf(edge.to()), RepoPaths.relative(edge.to().location(), linked));
+        return PnpmLockfile.LINK + RepoPaths.relative(fromArtifactDir, place);
+    }
+}

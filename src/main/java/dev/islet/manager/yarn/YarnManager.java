@@ -1,0 +1,109 @@
+package dev.islet.manager.yarn;
+
+import dev.islet.document.Documents;
+import dev.islet.document.JsonWriter;
+import dev.islet.lockfile.Cut;
+import dev.islet.lockfile.Lockfile;
+import dev.islet.lockfile.NpmrcWriter;
+import dev.islet.manager.ManagerFacts;
+import dev.islet.manager.PackageManager;
+import dev.islet.manager.RegistryAccess;
+import dev.islet.manager.ToolPackage;
+import dev.islet.manager.UnlockedGraph;
+import dev.islet.manager.berry.BerryManager;
+import dev.islet.source.RepoPaths;
+import dev.islet.source.SourceTree;
+import dev.islet.workspace.Family;
+import dev.islet.workspace.Workspace;
+import dev.islet.workspace.WorkspaceRules;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Yarn 1. */
+public final class YarnManager implements PackageManager {
+    private static final String YARNRC = ".yarnrc";
+    private static final Pattern YARN_PATH = Pattern.compile("(?m)^\"?yarn-path\"?\\s+\"?([^\"\\n]+?)\"? *$");
+    private static final Pattern REGISTRY = Pattern.compile("(?m)^\"?((?:@[^:\\s]+:)?registry)\"?\\s+\"?([^\"\\s]+)");
+    private static final ManagerFacts FACTS = new ManagerFacts(
+            Family.YARN_CLASSIC,
+            List.of(Family.YARN_CLASSIC.lockfile()),
+            YARNRC,
+            WorkspaceRules.fromManifest(false),
+            ToolPackage.of("yarn", "1.22.22"),
+            Set.of());
+
+    @Override
+    public ManagerFacts facts() {
+        return FACTS;
+    }
+
+    @Override
+    public boolean claims(SourceTree tree, String root, @Nullable String pinnedVersion) {
+        return !new BerryManager().claims(tree, root, pinnedVersion);
+    }
+
+    @Override
+    public Lockfile readLockfile(Workspace workspace) {
+        return new YarnLockfile(workspace);
+    }
+
+    @Override
+    public void writeUnlocked(Cut cut) {
+        UnlockedGraph.declareMembers(cut);
+        writeSettings(cut);
+    }
+
+    @Override
+    public Map<String, String> registrySettings(Workspace workspace) {
+        Map<String, String> found = new LinkedHashMap<>();
+        REGISTRY.matcher(yarnrc(workspace)).results().forEach(line -> found.put(line.group(1), line.group(2)));
+        return found;
+    }
+
+    @Override
+    public String versionFor(Workspace workspace) {
+        return "";
+    }
+
+    @Override
+    public String installCommand(boolean frozen, boolean flat) {
+        // Yarn 1 corrupts a cache that two installs share.
+        return "yarn install --non-interactive --mutex \"file:$XDG_CACHE_HOME.mutex\""
+                + (frozen ? " --frozen-lockfile" : "");
+    }
+
+    @Override
+    public Map<String, String> environment(String cache, String home, boolean installing) {
+        return Map.of("YARN_CACHE_FOLDER", (installing ? cache : home) + "/yarn");
+    }
+
+    @Override
+    public RegistryAccess.Setup setupFor(RegistryAccess access) {
+        return RegistryAccess.Setup.NONE;
+    }
+
+    @Override
+    public Map<String, List<String>> injectedCopies(Documents installed, String root) {
+        return Map.of();
+    }
+
+    /** Carries the settings, and the release of Yarn that they name, into a cut. */
+    static void writeSettings(Cut cut) {
+        NpmrcWriter.write(cut);
+        cut.writeSettings(
+                YARNRC,
+                YARN_PATH
+                        .matcher(yarnrc(cut.workspace()))
+                        .replaceAll(match -> Matcher.quoteReplacement("yarn-path "
+                                + JsonWriter.quote(cut.ship(RepoPaths.normalize(match.group(1)), YARNRC)))));
+    }
+
+    private static String yarnrc(Workspace workspace) {
+        return workspace.documents().looseText(workspace.pathOf(YARNRC)).orElse("");
+    }
+}
