@@ -25,7 +25,7 @@ public record GitSettings(
         BiPredicate<RepoUrl, RepoUrl> linking) {
 
     /** Refuses a repository that another one points to, unless the policy and the other's readers may go there. */
-    void requireLink(RepoUrl from, RepoUrl to) {
+    public void requireLink(RepoUrl from, RepoUrl to) {
         if (from.key().equals(to.key())) {
             return;
         }
@@ -43,7 +43,7 @@ public record GitSettings(
     }
 
     /** Typed credentials win, but a bare user name, as some hosts put into their clone URLs, yields to the operator's. */
-    Map<String, String> authorization(RepoUrl url) {
+    public Map<String, String> authorization(RepoUrl url) {
         Optional<Credential> typed = Optional.ofNullable(url.credential());
         return typed.filter(credential -> !credential.token().isEmpty())
                 .or(() -> credentials.tokenFor(url.place()))

@@ -19,8 +19,6 @@ final class JGitSetup {
             return;
         }
         done = true;
-        // The JDK's SHA-1 uses the processor's own instructions; JGit's, which also detects collisions, doesn't.
-        System.getProperties().putIfAbsent("org.eclipse.jgit.util.sha1.implementation", "jdkNative");
         SystemReader.setInstance(new Isolated(SystemReader.getInstance()));
 
         WindowCacheConfig cache = new WindowCacheConfig();
@@ -58,15 +56,17 @@ final class JGitSetup {
         }
     }
 
-    /** Empty, but for a timestamp resolution for every file system, which JGit would spend three seconds measuring. */
+    /** All the configuration that JGit sees. Without a timestamp resolution, it would spend three seconds measuring one. */
     private static final class Fixed extends FileBasedConfig {
         Fixed(FS fs) {
             super(null, null, fs);
+            // A mirror has no history to negotiate over, so the first request says all and asks for the pack.
+            setInt("fetch", null, "maxhaves", 0);
         }
 
         @Override
         public @Nullable String getString(String section, @Nullable String subsection, String name) {
-            return section.equals("filesystem") ? "1 seconds" : null;
+            return section.equals("filesystem") ? "10 milliseconds" : super.getString(section, subsection, name);
         }
 
         @Override

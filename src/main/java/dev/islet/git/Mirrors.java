@@ -2,6 +2,15 @@ package dev.islet.git;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.islet.git.lfs.LfsStore;
+import dev.islet.git.mirror.CommitFetcher;
+import dev.islet.git.mirror.MirrorStore;
+import dev.islet.git.transport.RefCheck;
+import dev.islet.git.transport.RemotePool;
+import dev.islet.git.transport.RemoteRef;
+import dev.islet.git.tree.CommitTree;
+import dev.islet.git.tree.OpenCommit;
+import dev.islet.git.tree.ParsedTree;
 import dev.islet.problem.IsletException;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,11 +26,14 @@ public final class Mirrors implements AutoCloseable {
     private static final long CACHED_ENTRIES = 200_000;
 
     private final GitSettings settings;
-    private final Shelf shelf;
-    private final Fetcher fetcher;
-    private final Cache<Map.Entry<String, ObjectId>, Listing> listings = Caffeine.newBuilder()
+    private final MirrorStore store;
+    private final GitCounters counters = new GitCounters();
+    private final RemotePool remotes;
+    private final CommitFetcher fetcher;
+    private final LfsStore lfs;
+    private final Cache<Map.Entry<String, ObjectId>, ParsedTree> listings = Caffeine.newBuilder()
             .maximumWeight(CACHED_ENTRIES)
-            .weigher((Map.Entry<String, ObjectId> key, Listing listing) ->
+            .weigher((Map.Entry<String, ObjectId> key, ParsedTree listing) ->
                     listing.items().size() + 2)
             .executor(Runnable::run)
             .build();
@@ -29,8 +41,10 @@ public final class Mirrors implements AutoCloseable {
     public Mirrors(GitSettings settings) {
         JGitSetup.apply();
         this.settings = settings;
-        this.shelf = new Shelf(settings.folder());
-        this.fetcher = new Fetcher(settings, shelf);
+        this.store = new MirrorStore(settings.folder());
+        this.remotes = new RemotePool(settings, counters);
+        this.fetcher = new CommitFetcher(settings, store, remotes, counters);
+        this.lfs = new LfsStore(settings, store, remotes);
     }
 
     public static boolean isCommitId(@Nullable String ref) {
@@ -66,19 +80,19 @@ public final class Mirrors implements AutoCloseable {
             OpenCommit commit = open(url, ObjectId.fromString(name.text()), cancelled);
             return snapshot(commit, commit.id().name(), Instant.now(), cancelled);
         }
-        RefCheck check = fetcher.check(url, name.candidates(), askedAt, cancelled);
+        RefCheck check = remotes.check(url, name.candidates(), askedAt, cancelled);
         RemoteRef found = name.pick(check.refs())
-                .orElseThrow(() -> name.unknownIn(url, RefList.of(fetcher.list(url, RefList.PREFIXES, cancelled))));
+                .orElseThrow(() -> name.unknownIn(url, RefList.of(remotes.list(url, RefList.PREFIXES, cancelled))));
         try {
-            Fetcher.Held held = fetcher.obtain(url, found.id(), found.peeled(), cancelled);
+            CommitFetcher.Held held = fetcher.obtain(url, found.id(), found.peeled(), cancelled);
             return snapshot(
-                    new OpenCommit(url, held, fetcher, listings, cancelled),
+                    new OpenCommit(url, held, fetcher, lfs, listings, cancelled),
                     found.target(),
                     check.beganAt(),
                     cancelled);
         } catch (IsletException e) {
             throw e.is(GitCode.UNKNOWN_REF)
-                    ? Failures.unavailable(url, found.name() + " moved while it was being fetched", e)
+                    ? GitErrors.unavailable(url, found.name() + " moved while it was being fetched", e)
                     : e;
         }
     }
@@ -86,17 +100,11 @@ public final class Mirrors implements AutoCloseable {
     /** Where a name pointed at some moment after {@code askedAt}. */
     public record Head(String commit, String ref, Instant resolvedAt) {}
 
-    /** Begins the fetch that an {@link #open} of this branch will join. Its failure is left for that call to meet. */
-    public void fetchAhead(RepoUrl url, String commit, BooleanSupplier abandoned) {
-        settings.policy().require(url.place());
-        fetcher.fetchAhead(url, ObjectId.fromString(commit), abandoned);
-    }
-
     /** Looks a name up as {@link #open} does, and fetches nothing. An {@code open} with the same {@code askedAt} reuses the answer. */
     public Optional<Head> head(RepoUrl url, @Nullable String ref, long askedAt, BooleanSupplier cancelled) {
         settings.policy().require(url.place());
         RefName name = RefName.parse(ref);
-        RefCheck check = fetcher.check(url, name.candidates(), askedAt, cancelled);
+        RefCheck check = remotes.check(url, name.candidates(), askedAt, cancelled);
         return name.pick(check.refs()).map(found -> new Head(found.peeled().name(), found.target(), check.beganAt()));
     }
 
@@ -104,7 +112,7 @@ public final class Mirrors implements AutoCloseable {
     public boolean pointsTo(RepoUrl url, String ref, String id, BooleanSupplier cancelled) {
         settings.policy().require(url.place());
         RefName name = RefName.parse(ref);
-        return name.pick(fetcher.list(url, name.candidates(), cancelled))
+        return name.pick(remotes.list(url, name.candidates(), cancelled))
                 .filter(found ->
                         id.equals(found.id().name()) || id.equals(found.peeled().name()))
                 .isPresent();
@@ -112,30 +120,30 @@ public final class Mirrors implements AutoCloseable {
 
     public RefList refs(RepoUrl url) {
         settings.policy().require(url.place());
-        return RefList.of(fetcher.list(url, RefList.PREFIXES, () -> false));
+        return RefList.of(remotes.list(url, RefList.PREFIXES, () -> false));
     }
 
     /** Drops mirrors unused for that long, then the least recently used until the rest fit. Open snapshots are safe. */
     public void evict(Duration unusedFor, long mostBytes) {
-        fetcher.count(GitCounter.EVICTIONS, shelf.evict(Instant.now().minus(unusedFor), mostBytes));
+        counters.add(GitCounter.EVICTIONS, store.evict(Instant.now().minus(unusedFor), mostBytes));
     }
 
     public long total(GitCounter counter) {
-        return fetcher.total(counter);
+        return counters.total(counter);
     }
 
     public int count() {
-        return shelf.count();
+        return store.count();
     }
 
     @Override
     public void close() {
-        fetcher.close();
-        shelf.close();
+        remotes.close();
+        store.close();
     }
 
     private OpenCommit open(RepoUrl url, ObjectId id, BooleanSupplier cancelled) {
-        return new OpenCommit(url, fetcher.obtain(url, id, id, cancelled), fetcher, listings, cancelled);
+        return new OpenCommit(url, fetcher.obtain(url, id, id, cancelled), fetcher, lfs, listings, cancelled);
     }
 
     private Snapshot snapshot(OpenCommit commit, String ref, Instant resolvedAt, BooleanSupplier cancelled) {

@@ -1,5 +1,6 @@
 package dev.islet.git;
 
+import dev.islet.git.transport.RemoteRef;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.Constants;

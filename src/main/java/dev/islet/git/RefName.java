@@ -1,5 +1,6 @@
 package dev.islet.git;
 
+import dev.islet.git.transport.RemoteRef;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Suggestions;
 import java.util.List;

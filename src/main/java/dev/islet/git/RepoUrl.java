@@ -7,6 +7,7 @@ import dev.islet.net.Place;
 import dev.islet.problem.IsletException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URL;
 import java.net.URLDecoder;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -38,7 +39,7 @@ public final class RepoUrl {
     private final @Nullable Credential credential;
 
     /** @param path as the server is to be told it */
-    record Ssh(String user, int port, String path) {}
+    public record Ssh(String user, int port, String path) {}
 
     private RepoUrl(String text, Place place, @Nullable Ssh ssh, @Nullable Credential credential) {
         this.text = text;
@@ -172,19 +173,19 @@ public final class RepoUrl {
     }
 
     @Nullable
-    Ssh ssh() {
+    public Ssh ssh() {
         return ssh;
     }
 
     /** This URL with the credentials typed into another, if they are on the same server. */
-    RepoUrl withCredentialsOf(RepoUrl other) {
+    public RepoUrl withCredentialsOf(RepoUrl other) {
         return credential == null && place.origin().equals(other.place.origin())
                 ? new RepoUrl(text, place, ssh, other.credential)
                 : this;
     }
 
     /** The URL as typed, then with {@code .git} added or taken away: a host may know only one of them. */
-    List<String> spellings() {
+    public List<String> spellings() {
         return List.of(text, text.endsWith(".git") ? text.replaceFirst("/?\\.git$", "") : text + ".git")
                 .subList(0, place.path().isEmpty() ? 1 : 2);
     }

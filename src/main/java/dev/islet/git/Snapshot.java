@@ -1,5 +1,6 @@
 package dev.islet.git;
 
+import dev.islet.git.tree.CommitTree;
 import dev.islet.source.SourceTree;
 import java.time.Instant;
 

@@ -9,6 +9,9 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -79,7 +82,7 @@ class FetchCostTest extends MirrorFixture {
     void theFileSystemsTimestampsAreNotMeasured() {
         mirrors();
 
-        assertThat(FS.getFileStoreAttributes(temp).getFsTimestampResolution()).isEqualTo(Duration.ofSeconds(1));
+        assertThat(FS.getFileStoreAttributes(temp).getFsTimestampResolution()).isEqualTo(Duration.ofMillis(10));
     }
 
     @Test
@@ -149,29 +152,30 @@ class FetchCostTest extends MirrorFixture {
     }
 
     @Test
-    void aFetchThatBeganAheadIsJoinedAndOutlivesItsStarter() throws Exception {
+    void aSilentHostHoldsUpNoOtherHost() throws Exception {
         String commit = shop.commit("first");
-        CountDownLatch asked = new CountDownLatch(1);
-        CountDownLatch release = new CountDownLatch(1);
-        server.intercept((request, exchange) -> {
-            asked.countDown();
-            return !release.await(1, TimeUnit.MINUTES);
-        });
-        AtomicBoolean abandon = new AtomicBoolean();
-        AtomicBoolean abandoned = new AtomicBoolean();
-        mirrors().fetchAhead(RepoUrl.parse(url()), commit, () -> {
-            abandoned.set(abandon.get());
-            return abandoned.get();
-        });
-        asked.await();
-        FutureTask<String> worker = waitingCaller(commit, () -> false);
+        AtomicBoolean over = new AtomicBoolean();
+        ExecutorService callers = Executors.newCachedThreadPool();
+        try (GitServer silent = GitServer.serving(temp)
+                .intercept((request, exchange) -> new CountDownLatch(1).await(1, TimeUnit.HOURS))) {
+            // More than the client has connections for all hosts together.
+            List<Future<Snapshot>> stuck = IntStream.range(0, 270)
+                    .mapToObj(n -> callers.submit(() -> mirrors()
+                            .open(RepoUrl.parse(silent.url("repo" + n)), n % 9 == 0 ? commit : "main", over::get)))
+                    .toList();
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() ->
+                            mirrors().total(GitCounter.REF_CHECKS) + mirrors().total(GitCounter.FETCHES) == stuck.size()
+                                    && silent.requests().size() >= 8);
 
-        abandon.set(true);
-        await().untilTrue(abandoned);
-        release.countDown();
-
-        assertThat(worker.get()).isEqualTo(commit);
-        assertThat(mirrors().total(GitCounter.FETCHES)).isEqualTo(1);
+            assertThat(commitOf(url(), "main")).isEqualTo(commit);
+            assertThat(stuck).noneMatch(Future::isDone);
+        } finally {
+            over.set(true);
+            callers.shutdown();
+            assertThat(callers.awaitTermination(1, TimeUnit.MINUTES)).isTrue();
+            await().ignoreExceptions().until(() -> stored(".git").size() <= 1);
+        }
     }
 
     /** Returns once the caller is waiting for the server, which shows in its polling for cancellation. */

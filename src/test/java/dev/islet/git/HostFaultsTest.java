@@ -7,6 +7,9 @@ import dev.islet.problem.Fault;
 import dev.islet.testing.GitServer;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -37,6 +40,70 @@ class HostFaultsTest extends MirrorFixture {
         assertFails(code, () -> open(url(), "main"));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "The token hunter2 needs\nsingle sign-on.",
+                "{\"message\": \"The token hunter2 needs single sign-on.\"}"
+            })
+    void anErrorQuotesTheHostsExplanation(String body) {
+        credentials = token(url(), "hunter2");
+        server.intercept((request, exchange) -> GitServer.answer(exchange, 403, body));
+
+        assertFails(GitCode.REPOSITORY_AUTH_FAILED, () -> open(url(), "main"))
+                .contains("HTTP 403 and said \"The token *** needs single sign-on.\"");
+    }
+
+    @Test
+    void aHostThatGivesUpOnAPackIsQuoted() {
+        shop.commit("first");
+        server.intercept((request, exchange) -> request.body().contains("want")
+                && GitServer.answer(
+                        exchange,
+                        200,
+                        GitServer.packet("packfile\n") + GitServer.packet("\3out of memory"),
+                        "Content-Type",
+                        "application/x-git-upload-pack-result"));
+
+        assertFails(GitCode.GIT_HOST_UNAVAILABLE, () -> open(url(), "main"))
+                .contains("the server said", "out of memory");
+    }
+
+    @Test
+    void aShortRetryAfterIsWaitedOut() {
+        String commit = shop.commit("first");
+        List<Instant> asked = new CopyOnWriteArrayList<>();
+        server.intercept((request, exchange) -> asked.add(Instant.now())
+                && asked.size() == 1
+                && GitServer.answer(exchange, 429, "", "Retry-After", "1"));
+
+        assertThat(commitOf(url(), "main")).isEqualTo(commit);
+        assertThat(asked.get(1)).isAfterOrEqualTo(asked.get(0).plusSeconds(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"600", "Fri, 31 Dec 2100 23:59:59 GMT"})
+    void aLongRetryAfterFailsAtOnceAndSparesTheHost(String header) {
+        String commit = shop.commit("first");
+        server.intercept((request, exchange) ->
+                request.authorization() == null && GitServer.answer(exchange, 503, "Back soon", "Retry-After", header));
+
+        assertFails(GitCode.GIT_HOST_UNAVAILABLE, () -> open(url(), "main")).contains("Back soon", "no requests until");
+        assertFails(GitCode.GIT_HOST_UNAVAILABLE, () -> open(server.url("other"), "main"));
+        assertThat(server.requests()).hasSize(1);
+        assertThat(commitOf(url().replace("://", "://me:typed@"), "main"))
+                .as("another account")
+                .isEqualTo(commit);
+    }
+
+    @Test
+    void aHostThatAlwaysSaysRetryIsGivenUpOn() {
+        server.intercept((request, exchange) -> GitServer.answer(exchange, 429, "", "Retry-After", "0"));
+
+        assertFails(GitCode.GIT_HOST_UNAVAILABLE, () -> open(url(), "main")).contains("HTTP 429");
+        assertThat(server.requests()).hasSize(3);
+    }
+
     @Test
     void aPackThatBreaksOffIsAPassingFaultAndCostsNothingThatWasThere() throws IOException {
         String first = shop.commit("first");
@@ -50,7 +117,7 @@ class HostFaultsTest extends MirrorFixture {
 
         assertFails(GitCode.GIT_HOST_UNAVAILABLE, () -> open(url(), "main")).contains("ended early");
         assertThat(GitCode.GIT_HOST_UNAVAILABLE.fault()).isEqualTo(Fault.UPSTREAM);
-        assertThat(stored("incoming").get(0)).isEmptyDirectory();
+        assertThat(stored(".pack")).hasSize(1);
         assertThat(requestsFor(() -> commitOf(url(), first))).isZero();
         server.intercept((request, exchange) -> false);
         assertThat(read(url(), "main", "file")).isEqualTo(noise(1, 200_000));

@@ -6,11 +6,18 @@ import dev.islet.net.NetCode;
 import dev.islet.net.OutboundPolicy;
 import dev.islet.problem.CoreCode;
 import dev.islet.source.Sha256;
+import dev.islet.testing.GitRepo;
 import dev.islet.testing.GitServer;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LfsTest extends MirrorFixture {
     static final String CONTENT = noise(1, 5000);
@@ -33,8 +40,95 @@ class LfsTest extends MirrorFixture {
     }
 
     static String download(String href) {
-        return "{\"objects\": [{\"actions\": {\"download\": {\"href\": \"" + href
-                + "\", \"header\": {\"X-Grant\": \"once\"}}}}]}";
+        return "{\"objects\": [" + offer(OID, href) + "]}";
+    }
+
+    private static String offer(String oid, String href) {
+        return "{\"oid\": \"%s\", \"actions\": {\"download\": {\"href\": \"%s\", \"header\": {\"X-Grant\": \"once\"}}}}"
+                .formatted(oid, href);
+    }
+
+    /** Commits that many LFS files, the nth at n/file with n as its content, and answers as their LFS server. */
+    static GitServer.Interceptor manyFiles(GitRepo repo, GitServer server, int count) {
+        Map<String, String> contents = new HashMap<>();
+        for (int n = 0; n < count; n++) {
+            String content = "" + n;
+            contents.put(Sha256.of(content), content);
+            repo.write(
+                    n + "/file",
+                    POINTER.replace(OID, Sha256.of(content))
+                            .replace("size " + CONTENT.length(), "size " + content.length()));
+        }
+        repo.commit("many");
+        return (request, exchange) -> request.path().endsWith("/objects/batch")
+                ? GitServer.answer(
+                        exchange,
+                        200,
+                        contents.keySet().stream()
+                                .filter(request.body()::contains)
+                                .map(oid -> offer(oid, server.url("files/" + oid)))
+                                .collect(Collectors.joining(",", "{\"objects\": [", "]}")))
+                : request.path().startsWith("/files/")
+                        && GitServer.answer(
+                                exchange, 200, contents.get(request.path().substring(7)));
+    }
+
+    @Test
+    void oneBatchAsksForAHundredFilesAndOnlyThoseOpenedAreDownloaded() {
+        server.intercept(manyFiles(shop, server, 120));
+
+        try (Snapshot snapshot = open(url(), "main")) {
+            for (int n = 0; n < 110; n++) {
+                assertThat(read(snapshot, n + "/file")).isEqualTo("" + n);
+            }
+        }
+
+        assertThat(server.requests())
+                .filteredOn(request -> request.path().endsWith("/batch"))
+                .extracting(request -> request.body().split("oid").length - 1)
+                .containsExactly(100, 21);
+        assertThat(server.requests())
+                .filteredOn(request -> request.path().startsWith("/files/"))
+                .hasSize(110);
+    }
+
+    @Test
+    void anAddressThatHasExpiredIsAskedForAgain() {
+        GitServer.Interceptor lfs = manyFiles(shop, server, 2);
+        AtomicBoolean expired = new AtomicBoolean();
+        server.intercept((request, exchange) ->
+                expired.getAndSet(false) ? GitServer.answer(exchange, 403, "") : lfs.handle(request, exchange));
+
+        try (Snapshot snapshot = open(url(), "main")) {
+            assertThat(read(snapshot, "0/file")).isEqualTo("0");
+            expired.set(true);
+            assertThat(read(snapshot, "1/file")).isEqualTo("1");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "/shop/info/refs, /moved/info/refs?service=git-upload-pack",
+        "/shop.git/info/lfs/objects/batch, /moved.git/info/lfs/objects/batch"
+    })
+    void aMovedRepositoryIsFollowedWithoutTheToken(String from, String to) {
+        shop.git("clone", "-q", "--bare", ".", "../moved");
+        credentials = token(server.origin() + "/**", "hunter2");
+        try (GitServer home = GitServer.serving(temp.resolve("repos"))) {
+            home.intercept((request, exchange) -> request.path().equals("/moved.git/info/lfs/objects/batch")
+                    && GitServer.answer(exchange, 200, download(storage.url("signed"))));
+            server.intercept((request, exchange) ->
+                    request.path().equals(from) && GitServer.answer(exchange, 307, "", "Location", home.origin() + to));
+
+            linking = (one, other) -> false;
+            assertFails(NetCode.URL_NOT_ALLOWED, () -> read(url(), "main", "model.bin"));
+            restart();
+            linking = (one, other) -> true;
+            assertThat(read(url(), "main", "model.bin")).isEqualTo(CONTENT);
+            assertThat(home.requests())
+                    .extracting(GitServer.Request::authorization)
+                    .containsOnlyNulls();
+        }
     }
 
     private void answerBatch(String json) {
@@ -93,7 +187,8 @@ class LfsTest extends MirrorFixture {
         assertFails(CoreCode.LFS_POINTER, () -> read(url(), "main", "model.bin"))
                 .contains("not what the pointer describes");
 
-        answerBatch("{\"objects\": [{\"error\": {\"code\": 404, \"message\": \"Object does not exist\"}}]}");
+        answerBatch("{\"objects\": [{\"oid\": \"" + OID
+                + "\", \"error\": {\"code\": 404, \"message\": \"Object does not exist\"}}]}");
         assertFails(CoreCode.LFS_POINTER, () -> read(url(), "main", "model.bin"))
                 .contains("Object does not exist", "model.bin");
 

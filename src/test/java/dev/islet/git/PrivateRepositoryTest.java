@@ -1,6 +1,5 @@
 package dev.islet.git;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.net.Credential;
@@ -65,8 +64,7 @@ class PrivateRepositoryTest extends MirrorFixture {
         server.intercept((request, exchange) -> GitServer.answer(
                 exchange,
                 200,
-                new String(
-                        Packets.encode(List.of("ERR hunter2 or " + request.authorization() + " has expired")), UTF_8),
+                GitServer.packet("ERR hunter2 or " + request.authorization() + " has expired"),
                 "Content-Type",
                 "application/x-git-upload-pack-advertisement"));
 

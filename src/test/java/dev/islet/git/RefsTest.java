@@ -1,5 +1,7 @@
 package dev.islet.git;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.testing.GitRepo;
@@ -8,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +109,47 @@ class RefsTest extends MirrorFixture {
             assertThat(commitOf(" " + url(route) + ending, "main")).isEqualTo(commit);
         }
         assertThat(mirrors().total(GitCounter.FETCHES)).isEqualTo(1);
+    }
+
+    /** Azure DevOps does this. */
+    @Test
+    void aHostMaySpeakOnlyVersion0AndDemandMultiAck() {
+        String first = shop.write("a", "1").commit("first");
+        shop.write("a", "2").commit("second");
+        server.withoutVersion2()
+                .intercept((request, exchange) -> request.method().equals("POST")
+                        && !request.body().contains("multi_ack")
+                        && GitServer.answer(exchange, 400, "TF401041: Clients must support multi-ack."));
+
+        assertThat(read(url(), "main", "a")).isEqualTo("2");
+        shop.write("a", "3").commit("third");
+        assertThat(read(url(), "main", "a")).isEqualTo("3");
+        assertThat(read(url(), first, "a")).isEqualTo("1");
+        assertThat(server.requests())
+                .filteredOn(request -> request.method().equals("POST"))
+                .hasSize(3)
+                .allMatch(request -> request.body().contains("deepen 1"));
+    }
+
+    @Test
+    void aHostMayListManyRefsAndHaveNoShallowFetch() {
+        String first = shop.write("a", "1").commit("first");
+        shop.gitWithInput(
+                IntStream.range(0, 300)
+                        .mapToObj(n -> "create refs/tags/v" + n + " " + first + "\n")
+                        .collect(Collectors.joining())
+                        .getBytes(UTF_8),
+                "update-ref",
+                "--stdin");
+        server.withoutVersion2().intercept((request, exchange) -> {
+            String answer = new String(server.runBackend(request, exchange).readAllBytes(), ISO_8859_1);
+            exchange.getResponseBody()
+                    .write(answer.replace(" shallow ", " unknown ").getBytes(ISO_8859_1));
+            return true;
+        });
+
+        assertThat(read(url(), "v299", "a")).isEqualTo("1");
+        assertThat(server.requests()).noneMatch(request -> request.body().contains("deepen"));
     }
 
     @Test

@@ -109,15 +109,22 @@ class SshTest extends MirrorFixture {
     }
 
     @Test
-    void lfsFilesAreGrantedOverSsh() throws Exception {
+    void oneGrantOverTheKeptConnectionServesManyLfsFiles() throws Exception {
         useAuthorizedKey("ecdsa", "");
-        shop.write("model.bin", LfsTest.POINTER).commit("second");
-        server.intercept((request, exchange) -> request.method().equals("GET")
-                ? GitServer.answer(exchange, 200, LfsTest.CONTENT)
-                : "Granted".equals(request.authorization())
-                        && GitServer.answer(exchange, 200, LfsTest.download(server.url("file"))));
+        GitServer.Interceptor lfs = LfsTest.manyFiles(shop, server, 3);
+        server.intercept(
+                (request, exchange) -> (request.method().equals("GET") || "Granted".equals(request.authorization()))
+                        && lfs.handle(request, exchange));
 
-        assertThat(read(sshUrl("shop"), null, "model.bin")).isEqualTo(LfsTest.CONTENT);
+        try (Snapshot snapshot = open(sshUrl("shop"), null)) {
+            commands.set(0);
+            for (String n : List.of("0", "1", "2")) {
+                assertThat(read(snapshot, n + "/file")).isEqualTo(n);
+            }
+        }
+
+        assertThat(commands).hasValue(1);
+        assertThat(ssh.getActiveSessions()).hasSize(1);
     }
 
     private String sshUrl(String name) {

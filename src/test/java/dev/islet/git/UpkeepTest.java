@@ -1,15 +1,21 @@
 package dev.islet.git;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.islet.git.mirror.MirrorStore;
 import dev.islet.source.Sha256;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.DeflaterOutputStream;
+import org.eclipse.jgit.util.FileUtils;
+import org.eclipse.jgit.util.sha1.SHA1;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -23,7 +29,7 @@ class UpkeepTest extends MirrorFixture {
         String first =
                 shop.write("base", noise(0, unchangingBytes)).write("n", "0").commit("first");
         try (Snapshot held = open(url(), "main")) {
-            for (int n = 1; n <= Shelf.MOST_PACKS; n++) {
+            for (int n = 1; n <= MirrorStore.MOST_PACKS; n++) {
                 shop.write("n", "" + n).commit("next");
                 commitOf(url(), "main");
             }
@@ -36,7 +42,7 @@ class UpkeepTest extends MirrorFixture {
         restart();
         assertThat(requestsFor(() -> assertThat(read(url(), first, "base")).isEqualTo(noise(0, unchangingBytes))))
                 .isZero();
-        assertThat(read(url(), "main", "n")).isEqualTo("" + Shelf.MOST_PACKS);
+        assertThat(read(url(), "main", "n")).isEqualTo("" + MirrorStore.MOST_PACKS);
         assertThat(mirrors().total(GitCounter.FETCHES)).isZero();
     }
 
@@ -79,6 +85,32 @@ class UpkeepTest extends MirrorFixture {
     }
 
     @Test
+    void anArrivingObjectIsComparedWithTheStoredOneOfItsId() throws IOException {
+        shop.write("file", "genuine").commit("first");
+        String blob = shop.git("rev-parse", "HEAD:file");
+        shop.write("file", "other").commit("second");
+        commitOf(url(), "main");
+        restart();
+        mirrors();
+        Path loose = stored("objects").get(0).resolve(blob.substring(0, 2)).resolve(blob.substring(2));
+        Files.createDirectories(loose.getParent());
+        try (OutputStream out = new DeflaterOutputStream(Files.newOutputStream(loose))) {
+            out.write("blob 7\0forgery".getBytes(UTF_8));
+        }
+
+        assertThat(read(url(), shop.git("rev-parse", "HEAD^"), "file")).isEqualTo("genuine");
+        assertThat(mirrors().total(GitCounter.REPAIRS)).isEqualTo(1);
+    }
+
+    @Test
+    void objectsAreHashedWithCollisionDetection() {
+        mirrors();
+
+        // Of JGit's two implementations, the JDK's detects nothing.
+        assertThat(SHA1.newInstance().getClass().getSimpleName()).isEqualTo("SHA1Java");
+    }
+
+    @Test
     void damageInAStreamedFileFailsOnceAsAPassingFault() throws IOException {
         mirrorThen(Damage.FLIPPED_BYTE, 3 << 20);
 
@@ -87,10 +119,10 @@ class UpkeepTest extends MirrorFixture {
     }
 
     @Test
-    void theFolderMayBeDeletedUnderARunningService() {
+    void theFolderMayBeDeletedUnderARunningService() throws IOException {
         shop.write("file", "1").commit("first");
         commitOf(url(), "main");
-        Mirror.delete(temp.resolve("mirrors"));
+        FileUtils.delete(temp.resolve("mirrors").toFile(), FileUtils.RECURSIVE);
         shop.write("file", "2").commit("second");
 
         assertThat(read(url(), "main", "file")).isEqualTo("2");
@@ -121,6 +153,9 @@ class UpkeepTest extends MirrorFixture {
         shop.write("file", noise(1, fileSize)).commit("first");
         commitOf(url(), "main");
         restart();
+        for (Path file : stored("")) {
+            assertThat(file.toFile().setWritable(true)).isTrue();
+        }
         damage.apply(stored(".pack").get(0));
     }
 }

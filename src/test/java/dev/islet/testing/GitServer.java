@@ -116,6 +116,11 @@ public final class GitServer implements AutoCloseable {
         return true;
     }
 
+    /** ASCII text as one packet of git's protocol. */
+    public static String packet(String text) {
+        return "%04x%s".formatted(text.length() + 4, text);
+    }
+
     private void handle(HttpExchange exchange) throws IOException {
         try (exchange) {
             Request request = new Request(
