@@ -1,0 +1,7 @@
+import 'reflect-metadata';
+import { Ignitor } from '@adonisjs/core';
+
+const root = new URL('../', import.meta.url);
+const importer = (file: string) => import(file.startsWith('.') ? new URL(file, root).href : file);
+
+await new Ignitor(root, { importer }).ace().handle(process.argv.slice(2));

@@ -1,0 +1,3 @@
+import { tide } from '@tide/words';
+
+console.log(tide('Dover'));

@@ -1,0 +1,3 @@
+import { event } from './generated/event.js';
+
+export const tide = (port) => `${event} at ${port}`;

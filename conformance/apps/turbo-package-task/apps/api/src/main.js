@@ -1,0 +1,4 @@
+import { tide } from '@tide/words';
+import { port } from './port.js';
+
+console.log(tide(port));

@@ -1,0 +1,1 @@
+export const tide = (port) => `High tide at ${port}`;
