@@ -1,11 +1,12 @@
 package dev.islet.archive;
 
+import dev.islet.archive.tgz.TgzWriter;
+import dev.islet.archive.zip.ZipWriter;
 import dev.islet.document.ContentCache;
 import dev.islet.source.Sha256;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.time.Instant;
 import java.util.List;
 
 /**
@@ -13,10 +14,14 @@ import java.util.List;
  * time zone, the number of threads or what the cache holds.
  */
 public final class Archives {
-    /** The time that npm gives packed files: after 1980, which zip and some platforms require. */
-    static final Instant FILE_TIME = Instant.parse("1985-10-26T08:15:00Z");
-
     private Archives() {}
+
+    public static ArchiveWriter writerOf(Format format) {
+        return switch (format) {
+            case TGZ -> new TgzWriter();
+            case ZIP -> new ZipWriter();
+        };
+    }
 
     /** Streams the archive, and leaves {@code out} flushed and open. */
     public static void write(List<ArtifactFile> files, Format format, OutputStream out) throws IOException {
@@ -26,17 +31,13 @@ public final class Archives {
     /** The same bytes, compressing again only the pieces that differ from the last archive written with this cache. */
     public static void write(List<ArtifactFile> files, Format format, OutputStream out, ContentCache cache)
             throws IOException {
-        List<Run> runs = Run.split(Listing.sorted(files));
         OutputStream buffered = new BufferedOutputStream(out, 64 << 10);
-        switch (format) {
-            case TGZ -> new TgzWriter(buffered, cache).write(runs);
-            case ZIP -> ZipWriter.write(runs, buffered, cache);
-        }
+        writerOf(format).write(FileListing.sorted(files), buffered, cache);
         buffered.flush();
     }
 
     /** Equal only where this build of Islet writes equal archives. Reads no file whose content has an id. */
     public static String inputsHash(List<ArtifactFile> files, Format format) {
-        return Sha256.of(Release.build() + " " + format + " " + Listing.hash(Listing.sorted(files)));
+        return Sha256.of(Release.build() + " " + format + " " + FileListing.hash(FileListing.sorted(files)));
     }
 }

@@ -33,7 +33,7 @@ public final class Folders {
      * nothing is written through a symbolic link below the folder.
      */
     public static void write(List<ArtifactFile> files, Path folder) throws IOException {
-        List<ArtifactFile> sorted = Listing.sorted(files);
+        List<ArtifactFile> sorted = FileListing.sorted(files);
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
@@ -46,7 +46,8 @@ public final class Folders {
                                 CoreCode.INVALID_ENCODING,
                                 "This system can't make a file named " + file.path() + ".",
                                 e)
-                        .withHint("Run Islet in a UTF-8 locale, for example with LC_ALL=C.UTF-8, or rename the file.");
+                        .withHint(
+                                "FileGroup Islet in a UTF-8 locale, for example with LC_ALL=C.UTF-8, or rename the file.");
             }
         }
     }

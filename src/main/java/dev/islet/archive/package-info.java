@@ -1,4 +1,4 @@
-/** The files of an artifact, and their reproducible tgz and zip forms. Reads through {@code source}. */
+/** The files of an artifact, and their reproducible archives, with one writer a format. Reads through {@code source}. */
 @NullMarked
 package dev.islet.archive;
 

@@ -1,7 +1,5 @@
 package dev.islet.job;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.islet.isolate.Contents;
 import dev.islet.isolate.Inventory;
 import java.io.ByteArrayOutputStream;
@@ -25,17 +23,10 @@ final class Inventories {
             .build();
     private static final int BUFFER = 1 << 15;
 
-    /** The isolator hands out the very same list for as long as the graph is unchanged, and it is the larger part. */
-    private static final Cache<List<Contents.Resolved>, byte[]> GRAPHS = Caffeine.newBuilder()
-            .executor(Runnable::run)
-            .weakKeys()
-            .maximumSize(64)
-            .build();
-
     private Inventories() {}
 
     static void write(Inventory inventory, OutputStream out) throws IOException {
-        out.write(GRAPHS.get(inventory.contents().dependencies(), Inventories::member));
+        out.write(member(inventory.contents().dependencies()));
         out.write(member(with(inventory, List.of())));
     }
 

@@ -59,6 +59,13 @@ class ArchivesTest {
                 .containsPattern("-rw-r--r--.* 19851026.081500 a\n-rwxr-xr-x.* 19851026.081500 z/b\n");
     }
 
+    @ParameterizedTest
+    @CsvSource({"TGZ, application/gzip, api.tgz", "ZIP, application/zip, api.zip"})
+    void aWriterKnowsItsMediaTypeAndFileName(Format format, String mediaType, String fileName) {
+        assertThat(Archives.writerOf(format).mediaType()).isEqualTo(mediaType);
+        assertThat(Archives.writerOf(format).fileName("api")).isEqualTo(fileName);
+    }
+
     @Test
     void theTgzIsOneGzipMember() throws Exception {
         byte[] tgz = pack(sources(500), Format.TGZ, ContentCache.NONE);

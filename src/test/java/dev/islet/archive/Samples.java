@@ -28,6 +28,10 @@ final class Samples {
     static final List<ArtifactFile> AWKWARD = List.of(
             ArtifactFile.text("package.json", "{}\n"),
             ArtifactFile.text("empty", ""),
+            ArtifactFile.text("back\\slash", "a name"),
+            ArtifactFile.text("back/slash", "a path"),
+            ArtifactFile.text("lib/back\\slash", "below"),
+            file("to-backslash", Entry.Kind.SYMLINK, "back\\slash"),
             ArtifactFile.text("one block", "x".repeat(512)),
             ArtifactFile.text("lib/größe 日本語 🏝.js", "é"),
             ArtifactFile.text("-dash/new'quote\"s", "quoted"),

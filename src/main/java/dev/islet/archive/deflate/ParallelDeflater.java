@@ -1,4 +1,4 @@
-package dev.islet.archive;
+package dev.islet.archive.deflate;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -14,15 +14,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** Compresses on several threads and delivers the results in order on the caller's, with bounded memory. */
-final class InOrder implements AutoCloseable {
+public final class ParallelDeflater implements AutoCloseable {
     private static final long WINDOW = 8 << 20;
     private static final ThreadPoolExecutor HELPERS = helpers();
 
-    interface Delivery {
-        void accept(List<Piece> pieces) throws IOException;
+    public interface Delivery {
+        void accept(List<DeflatedPiece> pieces) throws IOException;
     }
 
-    private record Pending(FutureTask<List<Piece>> task, long size, Delivery delivery) {}
+    private record Pending(FutureTask<List<DeflatedPiece>> task, long size, Delivery delivery) {}
 
     private final Deque<Pending> pending = new ArrayDeque<>();
     private long pendingSize;
@@ -40,17 +40,17 @@ final class InOrder implements AutoCloseable {
         return pool;
     }
 
-    void submit(long size, Supplier<List<Piece>> work, Delivery delivery) throws IOException {
+    public void submit(long size, Supplier<List<DeflatedPiece>> work, Delivery delivery) throws IOException {
         while (!pending.isEmpty() && pendingSize + size > WINDOW) {
             deliverFirst();
         }
-        FutureTask<List<Piece>> task = new FutureTask<>(() -> abandoned ? List.of() : work.get());
+        FutureTask<List<DeflatedPiece>> task = new FutureTask<>(() -> abandoned ? List.of() : work.get());
         pending.add(new Pending(task, size, delivery));
         pendingSize += size;
         HELPERS.execute(task);
     }
 
-    void drain() throws IOException {
+    public void drain() throws IOException {
         while (!pending.isEmpty()) {
             deliverFirst();
         }
@@ -74,7 +74,8 @@ final class InOrder implements AutoCloseable {
     }
 
     /** Does the work itself if no helper has begun it, so a small archive never queues behind a large one. */
-    private static List<Piece> await(FutureTask<List<Piece>> task) throws ExecutionException, InterruptedIOException {
+    private static List<DeflatedPiece> await(FutureTask<List<DeflatedPiece>> task)
+            throws ExecutionException, InterruptedIOException {
         task.run();
         try {
             return task.get();

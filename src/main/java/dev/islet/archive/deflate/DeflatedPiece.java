@@ -1,4 +1,4 @@
-package dev.islet.archive;
+package dev.islet.archive.deflate;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -10,14 +10,14 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
 /** Deflated bytes that refer to nothing before them, with the length and CRC-32 of what they stand for. */
-final class Piece {
+public final class DeflatedPiece {
     /** About twice as fast as zlib's default, for archives a few per cent larger. */
-    static final int LEVEL = 4;
+    public static final int LEVEL = 4;
 
     private static final int BUFFER_SIZE = 8 << 10;
     private static final int OVERHEAD = 200;
 
-    interface Source {
+    public interface Source {
         void writeTo(OutputStream out) throws IOException;
     }
 
@@ -25,23 +25,23 @@ final class Piece {
     private final long length;
     private final int crc;
 
-    private Piece(byte[] deflated, long length, int crc) {
+    private DeflatedPiece(byte[] deflated, long length, int crc) {
         this.deflated = deflated;
         this.length = length;
         this.crc = crc;
     }
 
     /** A piece that ends on a byte boundary with the deflate stream still open, so that another can follow. */
-    static Piece open(Source source) {
+    public static DeflatedPiece open(Source source) {
         return deflate(source, false);
     }
 
     /** A piece that ends the deflate stream. */
-    static Piece last(Source source) {
+    public static DeflatedPiece last(Source source) {
         return deflate(source, true);
     }
 
-    private static Piece deflate(Source source, boolean last) {
+    private static DeflatedPiece deflate(Source source, boolean last) {
         Deflater deflater = new Deflater(LEVEL, true);
         try {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -53,7 +53,7 @@ final class Piece {
             } else {
                 deflating.flush();
             }
-            return new Piece(bytes.toByteArray(), deflater.getBytesRead(), (int) crc.getValue());
+            return new DeflatedPiece(bytes.toByteArray(), deflater.getBytesRead(), (int) crc.getValue());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
@@ -61,15 +61,15 @@ final class Piece {
         }
     }
 
-    byte[] deflated() {
+    public byte[] deflated() {
         return deflated;
     }
 
-    long length() {
+    public long length() {
         return length;
     }
 
-    int crc() {
+    public int crc() {
         return crc;
     }
 

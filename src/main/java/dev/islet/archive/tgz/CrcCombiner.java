@@ -1,11 +1,11 @@
-package dev.islet.archive;
+package dev.islet.archive.tgz;
 
 /** Joins CRC-32 values without the bytes, by arithmetic on polynomials over GF(2) with their bits reversed. */
-final class Crc32 {
+final class CrcCombiner {
     private static final int POLYNOMIAL = 0xEDB88320;
     private static final int X_TO_THE_8 = 1 << 23;
 
-    private Crc32() {}
+    private CrcCombiner() {}
 
     /** The CRC of two byte strings in a row: the first's times x^(8 * length), plus the second's. */
     static int append(int first, int second, long secondLength) {

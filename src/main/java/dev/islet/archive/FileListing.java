@@ -13,8 +13,8 @@ import java.util.Deque;
 import java.util.List;
 
 /** The order and identity of a list of files. */
-final class Listing {
-    private Listing() {}
+public final class FileListing {
+    private FileListing() {}
 
     /** Sorts by path. No path may occur twice or lie below a file or link, where unpacking would lose or misplace it. */
     static List<ArtifactFile> sorted(List<ArtifactFile> files) {
@@ -34,7 +34,7 @@ final class Listing {
         return sorted;
     }
 
-    static String hash(List<ArtifactFile> files) {
+    public static String hash(List<ArtifactFile> files) {
         MessageDigest digest = Sha256.start();
         for (ArtifactFile file : files) {
             digest.update(
@@ -44,7 +44,7 @@ final class Listing {
     }
 
     /** The Unix file type and permissions. */
-    static int mode(ArtifactFile file) {
+    public static int mode(ArtifactFile file) {
         return switch (file.kind()) {
             case FILE -> 0100644;
             case EXECUTABLE -> 0100755;

@@ -1,0 +1,5 @@
+/** Writes an artifact as a gzipped tar. */
+@NullMarked
+package dev.islet.archive.tgz;
+
+import org.jspecify.annotations.NullMarked;
