@@ -17,6 +17,8 @@ COPY --from=build /source/target/islet.jar /opt/islet/islet.jar
 
 USER 10001
 WORKDIR /home/islet
+# Java takes the encoding of file names from the locale.
+ENV LANG=C.UTF-8
 # Any address but loopback is shared mode, which needs tokens and an allow-list: mount them in /etc/islet.
 ENV ISLET_DATA_DIR=/var/lib/islet \
     SERVER_ADDRESS=0.0.0.0 \

@@ -34,6 +34,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        Utf8Relaunch.runIfNeeded().ifPresent(System::exit);
         if (!serves(args)) {
             System.exit(run(new Terminal(Path.of("").toAbsolutePath(), System.getenv(), System.out, System.err), args));
         }

@@ -6,6 +6,7 @@ import dev.islet.document.Json;
 import dev.islet.lockfile.CredentialFilter;
 import dev.islet.lockfile.Places;
 import dev.islet.pack.FileSet;
+import dev.islet.pack.PackCode;
 import dev.islet.pack.Packer;
 import dev.islet.pack.PathList;
 import dev.islet.problem.CoreCode;
@@ -67,7 +68,7 @@ final class Assembly {
                 .ifPresent(dir -> foreign.add(
                         RepoPaths.resolve(workspace.pathOf(selection.target().dir()), dir)));
         this.packer = new Packer(documents, workspace.root(), foreign);
-        this.files = new FileSet(documents, packer);
+        this.files = new FileSet(documents, packer, this::isLocal);
     }
 
     List<ArtifactFile> files() {
@@ -78,7 +79,30 @@ final class Assembly {
             addBuildInputs();
         }
         selection.options().list(Option.EXTRA_FILES).ifPresent(this::addExtraFiles);
-        return files.finish();
+        List<ArtifactFile> all = files.finish();
+        files.withheld().forEach(this::warnOfEnvFile);
+        return all;
+    }
+
+    private boolean isLocal(Entry entry) {
+        return !built.outputs().contains(entry.path())
+                && workspace
+                        .tree()
+                        .find(entry.path())
+                        .filter(packer::isUntracked)
+                        .isPresent();
+    }
+
+    private void warnOfEnvFile(String place, Entry file) {
+        // Firebase has its own rules for the env files beside package.json, which the platform step applies.
+        if (place.matches("\\.(env|secret)[^/]*")
+                && selection.options().platform().equals(Optional.of(Platform.FIREBASE))) {
+            return;
+        }
+        warnings.add(
+                Problem.of(PackCode.ENV_FILE_LEFT_OUT, file.path() + " is not in the artifact, because git ignores it.")
+                        .withHint("Set its variables where the app runs. To ship the file, name it in extraFiles.")
+                        .inFile(file.path()));
     }
 
     List<Problem> warnings() {
@@ -211,6 +235,7 @@ final class Assembly {
         for (String glob : globs.stream().filter(glob -> !glob.startsWith("!")).toList()) {
             List<Entry> matched = packer.matching(new PathList(
                     Stream.concat(Stream.of(glob), exclusions.stream()).toList()));
+            matched.forEach(entry -> files.askFor(placeOf(entry)));
             matched.forEach(this::addInPlace);
             if (matched.isEmpty()) {
                 warnings.add(
@@ -221,7 +246,11 @@ final class Assembly {
     }
 
     private void addInPlace(Entry entry) {
-        add(places.of(RepoPaths.below(workspace.root(), entry.path())), entry);
+        add(placeOf(entry), entry);
+    }
+
+    private String placeOf(Entry entry) {
+        return places.of(RepoPaths.below(workspace.root(), entry.path()));
     }
 
     private void add(String place, Entry entry) {

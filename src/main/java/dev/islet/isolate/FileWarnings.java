@@ -2,8 +2,9 @@ package dev.islet.isolate;
 
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Content;
+import dev.islet.document.ContentCache;
 import dev.islet.document.Json;
-import dev.islet.pack.Secrets;
+import dev.islet.pack.SecretScanner;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Problem;
 import dev.islet.source.RepoPaths;
@@ -38,17 +39,20 @@ final class FileWarnings {
                                     .ifPresent(path ->
                                             warnings.add(entryPointWarning(selection.workspace(), project, path)))));
         }
-        files.stream()
-                .filter(Secrets::looksSecret)
-                .forEach(file -> warnings.add(Problem.of(
-                                CoreCode.POSSIBLE_SECRET, file.path() + " is in the artifact and looks like a secret.")
-                        .withHint(
-                                "If it shouldn't ship, leave it out with \"files\" or .npmignore. If it was committed, replace the secret.")
-                        .inFile(
-                                file.content() instanceof Content.Copied copied
-                                        ? copied.entry().path()
-                                        : file.path())));
+        ContentCache cache = selection.workspace().documents().cache();
+        files.forEach(
+                file -> SecretScanner.find(file, cache).ifPresent(what -> warnings.add(secretWarning(file, what))));
         return warnings;
+    }
+
+    private static Problem secretWarning(ArtifactFile file, String what) {
+        return Problem.of(CoreCode.POSSIBLE_SECRET, file.path() + " is in the artifact and seems to hold " + what + ".")
+                .withHint(
+                        "If it shouldn't ship, leave it out with \"files\" or .npmignore. If it was committed, replace the secret.")
+                .inFile(
+                        file.content() instanceof Content.Copied copied
+                                ? copied.entry().path()
+                                : file.path());
     }
 
     /** The files that Node tries for a package's {@code main}, in order. */

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** Gathers an artifact's files, settles its symbolic links and holds it to the limits. */
 public final class FileSet {
@@ -32,19 +33,31 @@ public final class FileSet {
     private final SourceTree tree;
     private final Limits limits;
     private final Packer packer;
+    private final Predicate<Entry> isLocal;
     private final SortedMap<String, ArtifactFile> files = new TreeMap<>();
     private final Map<String, String> placeOfSource = new HashMap<>();
     private final SortedMap<String, Entry> links = new TreeMap<>();
+    private final Set<String> askedFor = new HashSet<>();
+    private final SortedMap<String, Entry> withheld = new TreeMap<>();
     private long size;
 
-    public FileSet(Documents documents, Packer packer) {
+    /** @param isLocal whether a file is a developer's own, rather than the repository's or a build's */
+    public FileSet(Documents documents, Packer packer, Predicate<Entry> isLocal) {
+        this.isLocal = isLocal;
         this.tree = documents.tree();
         this.limits = documents.limits();
         this.packer = packer;
     }
 
-    /** Adds a file of the tree, unless the path is taken. */
+    /** Adds a file of the tree, unless the path is taken or it is a local env file that nobody asked for. */
     public void copy(String path, Entry entry) {
+        // Both names count, since a link's content takes the link's place.
+        if ((EnvFiles.isEnvFile(entry.name()) || EnvFiles.isEnvFile(RepoPaths.name(path)))
+                && !askedFor.contains(path)
+                && isLocal.test(entry)) {
+            withheld.put(path, entry);
+            return;
+        }
         placeOfSource.putIfAbsent(entry.path(), path);
         if (contains(path)) {
             return;
@@ -63,6 +76,17 @@ public final class FileSet {
                             "Fetch it with \"git lfs pull\", check that .gitattributes marks it for LFS, or leave it out of the package's \"files\".")
                     .inFile(entry.path());
         }
+    }
+
+    /** Lets a local env file be copied to this path. */
+    public void askFor(String path) {
+        askedFor.add(path);
+        withheld.remove(path);
+    }
+
+    /** The local env files that were kept out, by the path that each would have had. */
+    public SortedMap<String, Entry> withheld() {
+        return withheld;
     }
 
     /** Adds text, in place of any file at that path. */

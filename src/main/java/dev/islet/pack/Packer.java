@@ -142,10 +142,21 @@ public final class Packer {
         return found;
     }
 
-    /** Whether a file of a working tree is one that git ignores. */
+    /** Whether a file of a working tree, or a folder above it, is in a .gitignore from the repository's root down. */
     public boolean isUntracked(Entry entry) {
-        return entry.id() == null
-                && rulesDownTo(RepoPaths.parent(entry.path()), GIT_IGNORE_FILE).ignores(entry, false);
+        if (entry.id() != null) {
+            return false;
+        }
+        IgnoreRules rules = IgnoreRules.NONE;
+        String path = "";
+        for (String name : entry.path().split("/")) {
+            rules = rules.withFirstOf(documents, path, GIT_IGNORE_FILE);
+            path = RepoPaths.child(path, name);
+            if (rules.ignores(path.equals(entry.path()) ? entry : new Entry(path, Entry.Kind.DIRECTORY, null), false)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private IgnoreRules rulesDownTo(String dir, List<String> ignoreFiles) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -101,7 +102,7 @@ public final class DirectoryTree implements SourceTree {
         return entry.kind() == Entry.Kind.SYMLINK
                 ? new ByteArrayInputStream(Files.readSymbolicLink(file)
                         .toString()
-                        .replace('\\', '/')
+                        .replace(File.separatorChar, '/')
                         .getBytes(UTF_8))
                 : Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS);
     }

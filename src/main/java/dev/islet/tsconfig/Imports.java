@@ -2,7 +2,6 @@ package dev.islet.tsconfig;
 
 import dev.islet.document.Documents;
 import dev.islet.document.Text;
-import dev.islet.problem.IsletException;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
@@ -79,13 +78,11 @@ public final class Imports {
         return Set.copyOf(found);
     }
 
-    /** Empty for a file so large that it must be generated. */
+    /** Empty for a file so large that it must be generated. A stray byte is no fault: Node and compilers pass over it. */
     static String sourceOf(SourceTree tree, Entry file) {
         try (InputStream in = tree.open(file)) {
             byte[] bytes = in.readNBytes(LARGEST_SOURCE + 1);
-            return bytes.length > LARGEST_SOURCE ? "" : Text.decode(bytes, file.path());
-        } catch (IsletException notText) {
-            return "";
+            return bytes.length > LARGEST_SOURCE ? "" : Text.decodeLoosely(bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

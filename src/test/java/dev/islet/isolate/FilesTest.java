@@ -121,7 +121,7 @@ class FilesTest {
         Artifact artifact = repo.file("apps/api/.env", "DB_PASSWORD=hunter2")
                 .file("apps/api/.env.example", "DB_PASSWORD=x")
                 .file("apps/api/.env.prod", "REGION=eu")
-                .file("apps/api/service-account.json", "{\"private_key\": \"-----BEGIN PRIVATE KEY-----\"}")
+                .file("apps/api/service-account.json", "{\"private_key\": \"-----BEGIN PRIVATE KEY-----\\nMIIE\"}")
                 .file("apps/api/ca.pem", "-----BEGIN CERTIFICATE-----")
                 .file(".npmrc", "//example.com/:_authToken=hunter2\n//example.org/:_authToken=${TOKEN}\n")
                 .isolate("api");
