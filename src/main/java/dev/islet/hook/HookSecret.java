@@ -2,6 +2,9 @@ package dev.islet.hook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.islet.problem.IsletException;
+import java.time.Instant;
+import java.time.Duration;
 import dev.islet.net.Hmac;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -9,6 +12,8 @@ import java.util.stream.Stream;
 
 /** A hook's secret, and the ways in which git hosts prove that they know it. Every comparison takes constant time. */
 final class HookSecret {
+    private static final Duration TOLERANCE = Duration.ofMinutes(5);
+
     private final byte[] key;
 
     HookSecret(byte[] key) {
@@ -21,7 +26,7 @@ final class HookSecret {
     }
 
     /** The strongest proof that the message has decides; a weaker one can't make up for it. */
-    boolean vouchesFor(PushMessage message) {
+    boolean vouchesFor(PushMessage message, Instant now) {
         String gitea = message.header("X-Forgejo-Signature", "X-Gitea-Signature");
         if (gitea != null) {
             // Of a form, these hosts sign the JSON inside and not the body.
@@ -36,10 +41,26 @@ final class HookSecret {
             byte[] prefix =
                     (message.header("webhook-id") + "." + message.header("webhook-timestamp") + ".").getBytes(UTF_8);
             String expected = "v1," + Base64.getEncoder().encodeToString(Hmac.sha256(key, prefix, message.body()));
-            return Stream.of(standard.split(" ")).anyMatch(signature -> Hmac.same(signature, expected));
+            boolean genuine = Stream.of(standard.split(" ")).anyMatch(signature -> Hmac.same(signature, expected));
+            if (genuine) {
+                requireRecent(String.valueOf(message.header("webhook-timestamp")), now);
+            }
+            return genuine;
         }
         String token = message.header("X-Gitlab-Token");
         return token != null && Hmac.same(token, text());
+    }
+
+    /** The time is signed so that a recorded event can't be played again later. */
+    private static void requireRecent(String seconds, Instant now) {
+        if (!seconds.matches("\\d{1,18}")
+                || Math.abs(Long.parseLong(seconds) - now.getEpochSecond()) > TOLERANCE.toSeconds()) {
+            throw new IsletException(
+                            HookCode.INVALID_SIGNATURE,
+                            "The event's webhook-timestamp is not within " + TOLERANCE.toMinutes()
+                                    + " minutes of this server's time.")
+                    .withHint("Check the clocks of the git host and of Islet, then have the host send it again.");
+        }
     }
 
     private String hex(byte[] signed) {

@@ -32,7 +32,7 @@ final class Pushes {
         Delivery delivery;
         try {
             PushMessage message = reading.get();
-            if (!hooks.secretOf(hook).vouchesFor(message)) {
+            if (!hooks.secretOf(hook).vouchesFor(message, clock.instant())) {
                 throw new IsletException(
                                 HookCode.INVALID_SIGNATURE,
                                 "The event's signature is missing or doesn't fit this hook's secret.")

@@ -3,6 +3,8 @@ package dev.islet.hook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.standardwebhooks.Webhook;
+import java.time.Instant;
 import dev.islet.testing.Reply;
 import dev.islet.testing.RunningIslet;
 import dev.islet.testing.SmallMonorepo;
@@ -56,6 +58,18 @@ class WebhookTest {
         assertThat(again.get("jobs"))
                 .containsExactlyElementsOf(
                         jobs.stream().map(job -> job.get("id")).toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-600, 403", "-120, 202", "120, 202", "600, 403"})
+    void aSignedTimeMustBeRecent(long secondsAhead, int status) throws Exception {
+        long time = Instant.now().getEpochSecond() + secondsAhead;
+        String signature = new Webhook(secret).sign("first", time, "{}");
+
+        Reply reply = send(new GitHost.Message(
+                "{}", Map.of("webhook-id", "first", "webhook-timestamp", "" + time, "webhook-signature", signature)));
+
+        assertThat(reply.status()).isEqualTo(status);
     }
 
     @ParameterizedTest
