@@ -1,5 +1,6 @@
 package dev.islet.access;
 
+import org.springframework.security.oauth2.jwt.JwtTypeValidator;
 import com.nimbusds.jose.jwk.source.JWKSourceBuilder;
 import com.nimbusds.jose.jwk.source.RateLimitReachedException;
 import com.nimbusds.jose.util.DefaultResourceRetriever;
@@ -86,7 +87,11 @@ final class TrustedIssuer {
                                     .build())
                     .jwsAlgorithms(algorithms -> algorithms.addAll(List.of(SignatureAlgorithm.values())))
                     .build();
+            // RFC 9068 gives access tokens a type of their own. Other types, such as a logout token's, stay refused.
+            JwtTypeValidator types = new JwtTypeValidator("JWT", "application/jwt", "at+jwt", "application/at+jwt");
+            types.setAllowEmpty(true);
             nimbus.setJwtValidator(JwtValidators.createDefaultWithValidators(List.of(
+                    types,
                     new JwtIssuerValidator(url()),
                     new JwtAudienceValidator(settings.audience()),
                     new JwtClaimValidator<Instant>(JwtClaimNames.EXP, Objects::nonNull))));

@@ -3,6 +3,8 @@ package dev.islet.access;
 import static dev.islet.access.SharedIslet.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
 import com.nimbusds.jwt.PlainJWT;
 import dev.islet.source.Sha256;
 import dev.islet.store.Secrets;
@@ -152,6 +154,12 @@ class SharedModeTest {
         }
         assertThat(ISLET.get("/v1/jobs", as(ISSUER.sign(ISSUER.claims()))).status())
                 .isEqualTo(200);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"JWT, 200", "at+jwt, 200", "at+JWT, 200", "application/at+jwt, 200", "logout+jwt, 401"})
+    void aJwtMayBeTypedAsAnAccessToken(String type, int status) {
+        assertThat(ISLET.get("/v1/jobs", as(ISSUER.signAs(type))).status()).isEqualTo(status);
     }
 
     @Test

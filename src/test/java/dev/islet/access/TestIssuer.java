@@ -1,5 +1,6 @@
 package dev.islet.access;
 
+import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
@@ -50,8 +51,16 @@ final class TestIssuer {
     }
 
     static String sign(JWTClaimsSet.Builder claims, RSAKey key) {
+        return sign(claims, key, null);
+    }
+
+    String signAs(String type) {
+        return sign(claims(), key, new JOSEObjectType(type));
+    }
+
+    private static String sign(JWTClaimsSet.Builder claims, RSAKey key, JOSEObjectType type) {
         SignedJWT jwt = new SignedJWT(
-                new JWSHeader.Builder(JWSAlgorithm.RS256).keyID(key.getKeyID()).build(), claims.build());
+                new JWSHeader.Builder(JWSAlgorithm.RS256).type(type).keyID(key.getKeyID()).build(), claims.build());
         try {
             jwt.sign(new RSASSASigner(key));
         } catch (JOSEException e) {
