@@ -9,6 +9,7 @@ public enum AccessCode implements Code {
     FORBIDDEN,
     FOREIGN_HOST,
     FOREIGN_ORIGIN,
+    SANDBOXED_CALLER,
 
     INVALID_SIGNED_URL,
     ISSUER_UNAVAILABLE;

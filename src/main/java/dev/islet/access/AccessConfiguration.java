@@ -1,5 +1,7 @@
 package dev.islet.access;
 
+import org.springframework.boot.tomcat.ConfigurableTomcatWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import dev.islet.store.Secrets;
 import jakarta.servlet.DispatcherType;
 import java.net.InetAddress;
@@ -49,6 +51,19 @@ class AccessConfiguration implements WebMvcConfigurer {
         guard.setEnabled(!access.isShared());
         guard.setOrder(Ordered.HIGHEST_PRECEDENCE + 10);
         return guard;
+    }
+
+    @Bean
+    FilterRegistrationBean<ScriptGuard> scriptGuard(Access access, Refusals refusals) {
+        FilterRegistrationBean<ScriptGuard> guard = new FilterRegistrationBean<>(new ScriptGuard(refusals));
+        guard.setEnabled(!access.isShared());
+        guard.setOrder(Ordered.HIGHEST_PRECEDENCE + 9);
+        return guard;
+    }
+
+    @Bean
+    WebServerFactoryCustomizer<ConfigurableTomcatWebServerFactory> connectionNoter() {
+        return tomcat -> tomcat.addEngineValves(ScriptGuard.connectionNoter());
     }
 
     @Bean

@@ -2,6 +2,7 @@ package dev.islet.build;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.islet.net.SandboxWatch;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import java.io.BufferedReader;
@@ -29,6 +30,18 @@ final class Processes {
     private Processes() {}
 
     static Outcome run(ProcessBuilder builder, Progress progress, Instant deadline) throws IOException {
+        if (!builder.command().contains(SandboxWatch.MARK)) {
+            return runToEnd(builder, progress, deadline);
+        }
+        SandboxWatch.starting();
+        try {
+            return runToEnd(builder, progress, deadline);
+        } finally {
+            SandboxWatch.ended();
+        }
+    }
+
+    private static Outcome runToEnd(ProcessBuilder builder, Progress progress, Instant deadline) throws IOException {
         Process process = builder.redirectErrorStream(true).start();
         Deque<String> tail = new ArrayDeque<>();
         Thread reader = new Thread(() -> relay(process.getInputStream(), progress, tail), "islet-build-output");

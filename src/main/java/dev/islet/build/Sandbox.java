@@ -1,5 +1,6 @@
 package dev.islet.build;
 
+import dev.islet.net.SandboxWatch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,7 +66,8 @@ final class Sandbox {
         List<String> line = new ArrayList<>(List.of(program, "--unshare-all", "--die-with-parent", "--new-session"));
         Collections.addAll(line, "--cap-drop", "ALL", "--hostname", "localhost");
         if (network) {
-            line.add("--share-net");
+            // Unsetting the mark changes nothing inside; it shows on the command line, by which the server knows a script.
+            Collections.addAll(line, "--share-net", "--unsetenv", SandboxWatch.MARK);
         }
         Collections.addAll(line, "--proc", "/proc", "--dev", "/dev", "--tmpfs", "/tmp");
         List<Path> shown = Stream.concat(SYSTEM.stream().map(Path::of), settings.readablePaths().stream())
