@@ -4,7 +4,10 @@ import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Folders;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
+import dev.islet.document.Syntax;
+import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
+import dev.islet.registry.NamedAddresses;
 import dev.islet.registry.NpmConfig;
 import dev.islet.registry.NpmRegistry;
 import dev.islet.registry.RegistryRelay;
@@ -15,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -24,9 +28,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Runs the frozen install. Private registries are reached through a relay, so that no script sees a credential. */
 final class Installer {
-    private static final Pattern ADDRESS =
-            Pattern.compile("(https?://)(?:[^/\\s@]*@)?([\\w.\\[\\]:-]+(?:/[\\w./@~+-]*)?)");
-    private static final Pattern DOWNLOAD = Pattern.compile("\\s*\"?(resolved|resolution|tarball)\\b");
+    private static final Pattern DOWNLOAD = Pattern.compile("\\s*\"?(resolved|resolution|tarball)\\b|\\s*\"version\"");
+    private static final Pattern NEVER_CALLED = Pattern.compile("[\\s-]*(npmPublishRegistry|spec):");
     private static final Pattern NPM_AUTH =
             Pattern.compile("(?m)^.*(_authToken|_auth|_password|always-auth)\"?[ \\t=].*$");
     private static final Pattern YARN_TOKEN = Pattern.compile("(?m)^(\\s*npmAuth(?:Token|Ident):).*$");
@@ -55,13 +58,23 @@ final class Installer {
                 .filter(file -> file.kind() != Entry.Kind.SYMLINK && installation.isInstallFile(file))
                 .map(Installer::withoutAuth)
                 .toList();
-        List<String> addresses = addresses(installation, installFiles, registry);
+        List<String> registries = new ArrayList<>(
+                registries(installFiles, session.workshop().settings().environment()));
+        List<String> downloads = downloads(installation, installFiles);
+        registries.forEach(registry::requireAllowedRegistry);
+        downloads.forEach(registry::requireAllowed);
+        registries.addAll(registry.config().registries().values());
         String command =
                 Managers.install(family, installFiles.stream().anyMatch(installation::isLockfile), installation.flat());
         Shell shell = new Shell(session, tools, family, folder, true);
         Outcome outcome;
-        try (RegistryRelay relay = RegistryRelay.forPrivate(addresses, registry)) {
-            configure(shell, family, registry.config(), relay, addresses);
+        try (RegistryRelay relay = RegistryRelay.forPrivate(registries, downloads, registry)) {
+            configure(
+                    shell,
+                    family,
+                    registry.config(),
+                    relay,
+                    Stream.concat(registries.stream(), downloads.stream()).toList());
             Folders.write(
                     installFiles.stream()
                             .map(file -> ArtifactFile.text(file.path(), relay.redirect(Installation.textOf(file))))
@@ -79,29 +92,35 @@ final class Installer {
         Folders.write(installFiles, folder);
     }
 
-    /** All that the install will call. What the repository names must pass the outbound policy. */
-    private static List<String> addresses(
-            Installation installation, List<ArtifactFile> installFiles, NpmRegistry registry) {
-        Stream<String> configured = installFiles.stream()
+    private static List<String> registries(List<ArtifactFile> installFiles, Map<String, String> variables) {
+        return addressesIn(installFiles.stream()
                 .filter(file -> Installation.SETTINGS.contains(RepoPaths.name(file.path())))
-                .flatMap(file -> Installation.textOf(file).lines())
-                .map(line -> line.replaceFirst("(^|\\s)[#;].*", ""))
-                .filter(line -> !line.contains("npmPublishRegistry") && !line.contains("spec:"));
-        // Other lines hold addresses too, of sponsors and deprecation notices; Bun's lockfile has none of those.
-        Stream<String> locked = installFiles.stream()
+                .flatMap(file -> NamedAddresses.expanded(Installation.textOf(file), variables)
+                        .lines())
+                .filter(line -> !NEVER_CALLED.matcher(line).lookingAt()));
+    }
+
+    /** Other lines hold addresses too, of sponsors and deprecation notices; Bun's lockfile has none of those. */
+    private static List<String> downloads(Installation installation, List<ArtifactFile> installFiles) {
+        if (installFiles.stream().noneMatch(installation::isLockfile)) {
+            return addressesIn(installFiles.stream()
+                    .filter(file -> RepoPaths.name(file.path()).equals("package.json"))
+                    .map(file ->
+                            Json.parse(Installation.textOf(file), Syntax.of(file.path(), CoreCode.INVALID_MANIFEST)))
+                    .map(manifest -> JsonWriter.compact(
+                            Json.filter(manifest, field -> field.matches(".*ependencies|overrides|resolutions")))));
+        }
+        return addressesIn(installFiles.stream()
                 .filter(installation::isLockfile)
                 .flatMap(file -> Installation.textOf(file).lines())
-                .filter(line -> line.contains("://"))
                 .filter(line -> installation.pins().family() == Family.BUN
-                        || DOWNLOAD.matcher(line).lookingAt());
-        List<String> addresses = Stream.concat(configured, locked)
-                .flatMap(text -> ADDRESS.matcher(text).results())
-                .map(found -> found.group(1) + found.group(2))
+                        || DOWNLOAD.matcher(line).lookingAt()));
+    }
+
+    private static List<String> addressesIn(Stream<String> lines) {
+        return lines.flatMap(line -> NamedAddresses.in(line).stream())
                 .distinct()
-                .collect(Collectors.toCollection(ArrayList::new));
-        addresses.forEach(registry::requireAllowed);
-        addresses.addAll(registry.config().registries().values());
-        return addresses;
+                .toList();
     }
 
     /** The operator's registries go into the home folder's settings, so that the repository's own still win. */

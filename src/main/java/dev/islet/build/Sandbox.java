@@ -66,7 +66,8 @@ final class Sandbox {
         List<String> line = new ArrayList<>(List.of(program, "--unshare-all", "--die-with-parent", "--new-session"));
         Collections.addAll(line, "--cap-drop", "ALL", "--hostname", "localhost");
         if (network) {
-            // Unsetting the mark changes nothing inside; it shows on the command line, by which the server knows a script.
+            // Unsetting the mark changes nothing inside; it shows on the command line, by which the server knows a
+            // script.
             Collections.addAll(line, "--share-net", "--unsetenv", SandboxWatch.MARK);
         }
         Collections.addAll(line, "--proc", "/proc", "--dev", "/dev", "--tmpfs", "/tmp");

@@ -2,10 +2,10 @@ package dev.islet.hook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.islet.problem.IsletException;
-import java.time.Instant;
-import java.time.Duration;
 import dev.islet.net.Hmac;
+import dev.islet.problem.IsletException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.stream.Stream;

@@ -19,8 +19,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.apache.hc.client5.http.SystemDefaultDnsResolver;
+import org.apache.hc.client5.http.auth.AuthScope;
+import org.apache.hc.client5.http.auth.UsernamePasswordCredentials;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.impl.auth.BasicCredentialsProvider;
 import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
@@ -53,18 +56,32 @@ public final class OutboundHttp implements AutoCloseable {
 
     /** @param silence how long a server may send nothing */
     public OutboundHttp(OutboundPolicy policy, Duration silence) {
-        this(policy, silence, null, null);
+        this(policy, silence, null, null, null);
     }
 
     /**
      * @param tls in place of the JVM's trust store
      * @param proxy an HTTP proxy, in place of the one in the JVM's properties
+     * @param proxyLogin for that proxy alone
      */
-    public OutboundHttp(OutboundPolicy policy, @Nullable SSLContext tls, @Nullable URI proxy) {
-        this(policy, DEFAULT_SILENCE, tls, proxy);
+    public OutboundHttp(
+            OutboundPolicy policy, @Nullable SSLContext tls, @Nullable URI proxy, @Nullable Credential proxyLogin) {
+        this(policy, DEFAULT_SILENCE, tls, proxy, proxyLogin);
     }
 
-    private OutboundHttp(OutboundPolicy policy, Duration silence, @Nullable SSLContext tls, @Nullable URI proxy) {
+    private OutboundHttp(
+            OutboundPolicy policy,
+            Duration silence,
+            @Nullable SSLContext tls,
+            @Nullable URI proxy,
+            @Nullable Credential proxyLogin) {
+        BasicCredentialsProvider logins = new BasicCredentialsProvider();
+        if (proxy != null && proxyLogin != null) {
+            logins.setCredentials(
+                    new AuthScope(proxy.getHost(), proxy.getPort() < 0 ? 80 : proxy.getPort()),
+                    new UsernamePasswordCredentials(
+                            proxyLogin.username(), proxyLogin.token().toCharArray()));
+        }
         ProxySelector proxies = proxy == null
                 ? ProxySelector.getDefault()
                 : ProxySelector.of(InetSocketAddress.createUnresolved(
@@ -81,8 +98,10 @@ public final class OutboundHttp implements AutoCloseable {
                         .setDnsResolver(new PolicyResolver(policy, proxyHosts))
                         .setTlsSocketStrategy(
                                 new DefaultClientTlsStrategy(tls == null ? SSLContexts.createSystemDefault() : tls))
-                        .setMaxConnPerRoute(64)
-                        .setMaxConnTotal(256)
+                        // Callers limit their own requests. A limit here would let silent servers take every
+                        // connection.
+                        .setMaxConnPerRoute(Integer.MAX_VALUE)
+                        .setMaxConnTotal(Integer.MAX_VALUE)
                         .setDefaultConnectionConfig(ConnectionConfig.custom()
                                 .setConnectTimeout(CONNECT_TIME)
                                 .setSocketTimeout(Timeout.of(silence))
@@ -90,6 +109,7 @@ public final class OutboundHttp implements AutoCloseable {
                                 .build())
                         .build())
                 .setRoutePlanner(new SystemDefaultRoutePlanner(proxies))
+                .setDefaultCredentialsProvider(logins)
                 .setUserAgent("Islet")
                 .evictIdleConnections(TimeValue.ofSeconds(50))
                 .disableRedirectHandling()

@@ -46,6 +46,11 @@ public record Place(String scheme, String authority, String path) {
         return scheme + "://" + authority;
     }
 
+    /** With its last slash, so that a pattern for all that lies below it covers it too. */
+    public Place asFolder() {
+        return new Place(scheme, authority, path + "/");
+    }
+
     public boolean isFile() {
         return scheme.equals("file");
     }

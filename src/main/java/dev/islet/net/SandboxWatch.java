@@ -56,9 +56,7 @@ public final class SandboxWatch {
             if (socket.isEmpty()) {
                 return false;
             }
-            return quiet
-                    || !socket.get().user().equals(status("self", "Uid").get(0))
-                    || isHeldOutside(socket.get());
+            return quiet || !socket.get().user().equals(status("self", "Uid").get(0)) || isHeldOutside(socket.get());
         } catch (IOException e) {
             return false;
         }

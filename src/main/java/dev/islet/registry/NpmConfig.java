@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.document.Text;
+import dev.islet.net.Credential;
 import dev.islet.problem.IsletException;
 import dev.islet.workspace.Npmrc;
 import java.io.File;
@@ -29,6 +30,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The npm configuration of the account that runs Islet, read when first needed. npm itself says where its registry is. */
 public final class NpmConfig {
@@ -68,12 +70,16 @@ public final class NpmConfig {
     public Map<String, String> registries() {
         Map<String, String> registries = new TreeMap<>();
         Json.stringMap(load().printed()).forEach((key, url) -> {
-            if (key.equals("registry") || (key.startsWith("@") && key.endsWith(SCOPE_ENDING))) {
+            if (namesRegistry(key)) {
                 String scope = key.startsWith("@") ? key.substring(0, key.length() - SCOPE_ENDING.length()) : "";
-                registries.put(scope, withoutUser(url).replaceFirst("/*$", "/"));
+                registries.put(scope, UrlLogin.without(url).replaceFirst("/*$", "/"));
             }
         });
         return registries;
+    }
+
+    private static boolean namesRegistry(String key) {
+        return key.equals("registry") || (key.startsWith("@") && key.endsWith(SCOPE_ENDING));
     }
 
     public String registryFor(String packageName) {
@@ -128,12 +134,19 @@ public final class NpmConfig {
 
     /** Without any user and password, since scripts get to see it. */
     public Optional<String> proxy() {
+        return proxyAsWritten().map(UrlLogin::without);
+    }
+
+    Optional<Credential> proxyLogin() {
+        return proxyAsWritten().flatMap(UrlLogin::of);
+    }
+
+    private Optional<String> proxyAsWritten() {
         return firstSet(
-                        setting("https-proxy"),
-                        setting("proxy"),
-                        environment.get("HTTPS_PROXY"),
-                        environment.get("https_proxy"))
-                .map(NpmConfig::withoutUser);
+                setting("https-proxy"),
+                setting("proxy"),
+                environment.get("HTTPS_PROXY"),
+                environment.get("https_proxy"));
     }
 
     Optional<String> proxyFor(URI url) {
@@ -154,10 +167,6 @@ public final class NpmConfig {
                 .findFirst();
     }
 
-    private static String withoutUser(String url) {
-        return url.replaceFirst("//[^/]*@", "//");
-    }
-
     private String setting(String name) {
         return String.join(",", Json.strings(load().printed().path(name)));
     }
@@ -165,14 +174,21 @@ public final class NpmConfig {
     private synchronized Loaded load() {
         if (loaded == null) {
             try {
-                JsonNode printed = askNpm();
-                List<Path> files = Stream.concat(
-                                Stream.of("globalconfig", "userconfig")
-                                        .map(name -> Path.of(Json.text(printed.path(name)))),
-                                projectFiles.get().stream())
+                ObjectNode printed = Json.filter(askNpm(), name -> true);
+                List<Path> own = Stream.of("globalconfig", "userconfig")
+                        .map(name -> Path.of(Json.text(printed.path(name))))
                         .filter(Files::isRegularFile)
                         .toList();
-                loaded = new Loaded(printed, files, secretsIn(files));
+                // npm masks a URL that holds a password or anything like a token, or leaves it out.
+                settingsIn(own).forEach((key, value) -> {
+                    if ((namesRegistry(key) || key.matches("(https-)?proxy")) && value.contains("://")) {
+                        printed.put(key, value);
+                    }
+                });
+                List<Path> files = Stream.concat(
+                                own.stream(), projectFiles.get().stream().filter(Files::isRegularFile))
+                        .toList();
+                loaded = new Loaded(printed, files, withUrlLogins(settingsIn(files)));
             } catch (IOException e) {
                 throw new IsletException(
                                 RegistryCode.NPM_UNAVAILABLE,
@@ -187,7 +203,7 @@ public final class NpmConfig {
 
     private JsonNode askNpm() throws IOException {
         // From the top folder, so that no project's .npmrc passes for the operator's.
-        Process process = npm("config", "list", "--json")
+        Process process = npm("config", "list", "--json", "--no-update-notifier")
                 .directory(Path.of("").toAbsolutePath().getRoot().toFile())
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
@@ -198,20 +214,37 @@ public final class NpmConfig {
         return Json.parse(output, Syntax.of("npm's configuration", RegistryCode.NPM_UNAVAILABLE));
     }
 
-    private Map<String, String> secretsIn(List<Path> files) throws IOException {
-        Map<String, String> secrets = new HashMap<>();
+    /** Later files win, and variables win over files. */
+    private Map<String, String> settingsIn(List<Path> files) throws IOException {
+        Map<String, String> settings = new HashMap<>();
         for (Path file : files) {
             for (Npmrc.Setting setting :
                     Npmrc.parse(Text.decodeLoosely(Files.readAllBytes(file))).settings()) {
-                secrets.put(expand(setting.key()), expand(setting.unquoted()));
+                settings.put(expand(setting.key()), expand(setting.unquoted()));
             }
         }
-        environment.forEach((name, value) -> {
-            if (name.toLowerCase(Locale.ROOT).startsWith(ENVIRONMENT_PREFIX + "//")) {
-                secrets.put(name.substring(ENVIRONMENT_PREFIX.length()), value);
+        new TreeMap<>(environment).forEach((name, value) -> {
+            if (name.toLowerCase(Locale.ROOT).startsWith(ENVIRONMENT_PREFIX) && !value.isEmpty()) {
+                String key = name.substring(ENVIRONMENT_PREFIX.length());
+                settings.put(
+                        key.startsWith("//")
+                                ? key
+                                : key.toLowerCase(Locale.ROOT).replace('_', '-'),
+                        expand(value));
             }
         });
-        return secrets;
+        return settings;
+    }
+
+    /** A login inside a registry's URL counts as that registry's {@code _auth}. */
+    private static Map<String, String> withUrlLogins(Map<String, String> settings) {
+        Map<String, String> all = new HashMap<>(settings);
+        settings.forEach((key, url) -> UrlLogin.of(url)
+                .filter(login -> namesRegistry(key))
+                .ifPresent(login -> all.putIfAbsent(
+                        UrlLogin.without(url).replaceFirst("^\\w+:", "").replaceFirst("/*$", "/:_auth"),
+                        login.basic().substring("Basic ".length()))));
+        return all;
     }
 
     private String expand(String text) {

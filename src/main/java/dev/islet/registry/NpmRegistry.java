@@ -139,10 +139,20 @@ public final class NpmRegistry implements Registry, AutoCloseable {
         }
     }
 
-    /** Throws unless an install may be sent to this address. */
+    /** Throws unless an install may download from this address. */
     public void requireAllowed(String address) {
-        URI url = parse(address);
-        policyFor(url).require(url);
+        if (!policy.equals(OutboundPolicy.open())) {
+            URI url = parse(address);
+            policyFor(url).require(url);
+        }
+    }
+
+    /** Throws unless an install may use this registry, which a pattern for its packages covers too. */
+    public void requireAllowedRegistry(String address) {
+        if (!policy.equals(OutboundPolicy.open())
+                && !policy.allows(Place.of(parse(address)).asFolder())) {
+            requireAllowed(address);
+        }
     }
 
     private OutboundPolicy policyFor(URI url) {
@@ -158,14 +168,32 @@ public final class NpmRegistry implements Registry, AutoCloseable {
         return credentials.forUrl(url).map(Credential::bearer).or(() -> config.authorization(url));
     }
 
-    /** Each hop of a redirect gets its own host's credential or none. */
+    /** The credential for the packages of the registry at this address. */
+    Optional<String> authorizationBelow(URI root) {
+        return credentials
+                .tokenFor(Place.of(root).asFolder())
+                .map(Credential::bearer)
+                .or(() -> authorization(root));
+    }
+
+    boolean needsProxyLogin(URI url) {
+        return config.proxyFor(url).isPresent() && config.proxyLogin().isPresent();
+    }
+
     Reply get(URI url, String accept) throws IOException {
+        return get(url, accept, authorization(url));
+    }
+
+    /** A redirect keeps the credential where that holds too. It never gains another, which may be one for git. */
+    Reply get(URI url, String accept, Optional<String> credential) throws IOException {
         return client(new Route(
                         policyFor(url),
                         config.proxyFor(url).map(NpmRegistry::parse).orElse(null)))
                 .get(url, hop -> {
                     Map<String, String> headers = new HashMap<>(Map.of("Accept", accept));
-                    authorization(hop).ifPresent(value -> headers.put("Authorization", value));
+                    credential
+                            .flatMap(own -> authorization(hop).filter(own::equals))
+                            .ifPresent(value -> headers.put("Authorization", value));
                     return headers;
                 });
     }
@@ -177,7 +205,8 @@ public final class NpmRegistry implements Registry, AutoCloseable {
                 same -> new OutboundHttp(
                         route.policy(),
                         authorities.map(Authorities::alsoTrusting).orElse(null),
-                        route.proxy()));
+                        route.proxy(),
+                        config.proxyLogin().orElse(null)));
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.islet.net.Reply;
 import dev.islet.problem.IsletException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.net.URI;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -45,7 +46,11 @@ final class Packuments {
                 requireSuccess(reply.status(), url, name);
                 return versions(reply.body(), wanted);
             } catch (IOException | JacksonException e) {
-                if (attempt == ATTEMPTS) {
+                // A registry that stayed silent has had its time, and an interrupt means that nobody waits any more.
+                if (attempt == ATTEMPTS
+                        || e instanceof InterruptedIOException
+                        || e.getCause() instanceof InterruptedIOException
+                        || Thread.currentThread().isInterrupted()) {
                     String reason = e instanceof JacksonException
                             ? "its answer is no packument"
                             : String.valueOf(e.getMessage());
@@ -106,6 +111,24 @@ final class Packuments {
             parser.nextToken();
         }
         return versions;
+    }
+
+    /** Whether this is that package's packument, and not some other file that a host has at its address. */
+    static boolean describes(byte[] body, String name) {
+        boolean named = false;
+        boolean versioned = false;
+        try (JsonParser parser = JSON.createParser(body)) {
+            parser.nextToken();
+            for (String field = parser.nextName(); field != null && !(named && versioned); field = parser.nextName()) {
+                JsonToken value = parser.nextToken();
+                named |= field.equals("name") && name.equalsIgnoreCase(parser.getString());
+                versioned |= field.equals("versions") && value == JsonToken.START_OBJECT;
+                parser.skipChildren();
+            }
+        } catch (JacksonException notJson) {
+            return false;
+        }
+        return named && versioned;
     }
 
     private static JsonNode withoutBulk(JsonNode release) {

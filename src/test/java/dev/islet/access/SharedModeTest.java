@@ -3,8 +3,6 @@ package dev.islet.access;
 import static dev.islet.access.SharedIslet.*;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import com.nimbusds.jwt.PlainJWT;
 import dev.islet.source.Sha256;
 import dev.islet.store.Secrets;
@@ -20,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 class SharedModeTest {

@@ -4,22 +4,34 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.net.httpserver.HttpServer;
 import dev.islet.lockfile.Registry;
+import dev.islet.net.Credential;
 import dev.islet.net.Credentials;
 import dev.islet.net.OutboundPolicy;
 import dev.islet.testing.PrivateRegistry;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class NpmRegistryTest {
@@ -99,7 +111,7 @@ class NpmRegistryTest {
     @Test
     void theRelayPassesOnlyReadsOfPackages() throws IOException {
         try (NpmRegistry registry = new NpmRegistry(OPERATORS, OutboundPolicy.open(), server.credentials());
-                RegistryRelay relay = RegistryRelay.forPrivate(List.of(server.url()), registry)) {
+                RegistryRelay relay = RegistryRelay.forPrivate(List.of(server.url()), List.of(), registry)) {
             String standIn = relay.redirect(server.url());
             try (InputStream packument =
                     URI.create(standIn + "@private%2fleaf").toURL().openStream()) {
@@ -115,6 +127,78 @@ class NpmRegistryTest {
                     .isEqualTo(404);
             assertThat(server.requests()).hasSize(1);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"registry", "@private:registry", "npm_config_registry"})
+    void aLoginInsideTheRegistrysUrlIsUsedAndNotShown(String setting, @TempDir Path home) throws IOException {
+        String url = server.url().replace("//", "//ci%40acme:" + PrivateRegistry.TOKEN + "@");
+        NpmConfig config = setting.startsWith("npm_")
+                ? operator(home, "", Map.of(setting, url))
+                : operator(home, setting + "=" + url, Map.of());
+
+        assertThat(config.registryFor("@private/leaf")).isEqualTo(server.url());
+        try (NpmRegistry registry = new NpmRegistry(config, OutboundPolicy.open(), Credentials.NONE)) {
+            assertThat(registry.versions("@private/leaf")).containsExactly("1.0.0", "2.0.0");
+        }
+    }
+
+    @Test
+    void aProxysLoginServesInstallsThroughTheRelay(@TempDir Path home) throws IOException {
+        HttpServer proxy = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        proxy.createContext("/", exchange -> {
+            String given = exchange.getRequestHeaders().getFirst("Proxy-Authorization");
+            exchange.getResponseHeaders().set("Proxy-Authenticate", "Basic realm=\"office\"");
+            exchange.sendResponseHeaders(new Credential("me", "p@ss").basic().equals(given) ? 200 : 407, -1);
+            exchange.close();
+        });
+        proxy.start();
+        String address = "127.0.0.1:" + proxy.getAddress().getPort();
+        NpmConfig config = operator(home, "proxy=http://me:p%40ss@" + address, Map.of());
+        // Nothing resolves this name: the proxy answers for it.
+        String url = "http://npm.example.com/";
+        try (NpmRegistry registry = new NpmRegistry(config, OutboundPolicy.open(), Credentials.NONE);
+                RegistryRelay relay = RegistryRelay.forPrivate(List.of(url), List.of(), registry)) {
+            assertThat(config.proxy()).contains("http://" + address);
+            assertThat(relay.redirect(url)).startsWith("http://127.0.0.1:");
+            assertThat(status("GET", relay.redirect(url) + "leaf/-/leaf-1.0.0.tgz"))
+                    .isEqualTo(200);
+        } finally {
+            proxy.stop(0);
+        }
+    }
+
+    @Test
+    void silentRegistriesTakeNoConnectionFromAnother() throws Exception {
+        List<Closeable> open = new ArrayList<>();
+        ExecutorService jobs = Executors.newCachedThreadPool();
+        try (NpmRegistry registry = new NpmRegistry(OPERATORS, OutboundPolicy.open(), server.credentials())) {
+            for (int host = 0; host < 4; host++) {
+                ServerSocket silent = new ServerSocket(0, 100, InetAddress.getLoopbackAddress());
+                open.add(silent);
+                silent.setSoTimeout(30_000);
+                URI url = URI.create("http://127.0.0.1:" + silent.getLocalPort() + "/leaf");
+                for (int request = 0; request < 70; request++) {
+                    var unused = jobs.submit(() -> registry.get(url, "*/*"));
+                    open.add(silent.accept());
+                }
+            }
+            assertThat(registry.describe(List.of(leaf("1.0.0")))).hasSize(1);
+        } finally {
+            jobs.shutdownNow();
+            for (Closeable socket : open) {
+                socket.close();
+            }
+        }
+    }
+
+    private static NpmConfig operator(Path home, String npmrc, Map<String, String> variables) throws IOException {
+        Map<String, String> environment = new HashMap<>(variables);
+        environment.put("PATH", System.getenv("PATH"));
+        environment.put("HOME", home.toString());
+        environment.put("npm_config_globalconfig", home.resolve("absent").toString());
+        Files.writeString(home.resolve(".npmrc"), npmrc);
+        return new NpmConfig(environment, List::of);
     }
 
     private static int status(String method, String url) throws IOException {

@@ -92,7 +92,8 @@ public final class PrivateRegistry implements AutoCloseable {
             byte[] body = packuments.containsKey(path)
                     ? JsonWriter.compact(packuments.get(path)).getBytes(UTF_8)
                     : tarballs.get(path);
-            if (!("Bearer " + TOKEN).equals(exchange.getRequestHeaders().getFirst("Authorization"))) {
+            String given = String.valueOf(exchange.getRequestHeaders().getFirst("Authorization"));
+            if (!given.equals("Bearer " + TOKEN) && !given.equals(new Credential("ci@acme", TOKEN).basic())) {
                 exchange.sendResponseHeaders(401, -1);
             } else if (body == null) {
                 exchange.sendResponseHeaders(404, -1);
