@@ -35,7 +35,7 @@ public interface Lockfile {
         return false;
     }
 
-    /** Each third-party package in the whole lockfile, as {@code name@version}. */
+    /** Each third-party package in the whole lockfile, as {@code name@version}. Of several files, those read so far count. */
     Set<String> releases();
 
     /** Writes the lockfile and the settings of a cut, and adjusts its manifests, so that a frozen install accepts all three. */
