@@ -8,6 +8,7 @@ import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
+import dev.islet.platform.FunctionsFramework;
 import dev.islet.platform.Platforms;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Fault;
@@ -16,6 +17,8 @@ import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;
 import dev.islet.registry.NpmRegistry;
 import dev.islet.source.SourceTree;
+import dev.islet.workspace.Family;
+import dev.islet.workspace.Ranges;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -24,6 +27,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.semver4j.Semver;
 
 /** From a tree to a finished plan: select, build, plan, install, check the platform's rules, verify. Thread-safe. */
 public final class Producer {
@@ -54,13 +58,17 @@ public final class Producer {
     public Product produce(Selection chosen, String repository, Progress progress) {
         Options options = Platforms.withDefaults(chosen.options());
         requireIsolateLayout(options);
-        Selection selection = options.equals(chosen.options()) ? chosen : isolator.select(chosen, options);
+        Selection selection = FunctionsFramework.provideFor(
+                options.equals(chosen.options()) ? chosen : isolator.select(chosen, options),
+                isolator,
+                workshop.registry(),
+                progress::log);
         Session session = new Session(workshop, repository, progress);
         boolean handedOver = false;
         try {
             ArtifactPlan plan = finish(selection, session);
             handedOver = true;
-            return new Product(plan, options, session);
+            return new Product(plan, selection.options(), session);
         } catch (IOException e) {
             throw new IsletException(
                             BuildCode.BUILD_DISK_ERROR, "The build's folder can't be used: " + e.getMessage(), e)
@@ -99,13 +107,15 @@ public final class Producer {
         Options options = selection.options();
         SourceTree source = selection.workspace().tree();
         Limits limits = selection.workspace().documents().limits();
+        List<String> releases = options.platform().isPresent() ? managerReleases(selection) : List.of();
+        requireNoWarning(options, Platforms.checkBeforeBuild(selection, workshop.registry(), releases));
         Optional<BuildPlan> build = BuildPlan.of(selection, isolator, workshop.registry());
         Built built = Built.nothing(source);
         if (build.isPresent()) {
             built = new Attempts(session, build.get(), selection.workspace()).build();
             session.progress().phase("plan");
         }
-        ArtifactPlan plan = Platforms.adapt(isolator.plan(selection, built, workshop.registry()), selection);
+        ArtifactPlan plan = Platforms.adapt(isolator.plan(selection, built, workshop.registry()), selection, releases);
         requireNoWarning(options, plan.warnings());
         boolean install = options.flag(Option.INSTALL);
         if (install || options.flag(Option.VERIFY)) {
@@ -126,6 +136,19 @@ public final class Producer {
         List<Problem> warnings = Stream.concat(plan.warnings().stream(), session.warnings().stream())
                 .toList();
         return new ArtifactPlan(plan.files(), plan.format(), plan.contents(), warnings);
+    }
+
+    /** The releases of the monorepo's manager that Islet knows, first those that fit its lockfile. */
+    private static List<String> managerReleases(Selection selection) {
+        Family family = selection.workspace().manager().family();
+        String fitting = Pins.of(selection, family).manager();
+        List<String> known = Tool.of(family).preferred();
+        return Stream.of(
+                        known.stream().filter(release -> Ranges.satisfies(release, fitting)),
+                        Stream.of(fitting).filter(Semver::isValid),
+                        known.stream())
+                .flatMap(releases -> releases)
+                .toList();
     }
 
     private ArtifactPlan forProduction(ArtifactPlan plan, Selection selection, Built built) {

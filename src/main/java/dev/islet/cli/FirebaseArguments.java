@@ -1,5 +1,7 @@
 package dev.islet.cli;
 
+import dev.islet.document.Json;
+import dev.islet.platform.FirebaseConfig;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,19 +9,23 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The few flags of the {@code firebase} command that Islet must understand. All are passed on as typed. */
 record FirebaseArguments(List<String> words) {
     static final List<String> CONFIG = List.of("--config", "-c");
     static final List<String> PROJECT = List.of("--project", "-P");
+    private static final String CHANNEL_DEPLOY = "hosting:channel:deploy";
 
     boolean deploys() {
-        return words.contains("deploy") && !words.contains("--help") && !words.contains("-h");
+        return (words.contains("deploy") || words.contains(CHANNEL_DEPLOY))
+                && !words.contains("--help")
+                && !words.contains("-h");
     }
 
     Optional<String> value(List<String> names) {
-        for (int i = 0; i < words.size(); i++) {
+        for (int i = words.size() - 1; i >= 0; i--) {
             String[] parts = words.get(i).split("=", 2);
             if (names.contains(parts[0]) && (parts.length > 1 || i + 1 < words.size())) {
                 return Optional.of(parts.length > 1 ? parts[1] : words.get(i + 1));
@@ -42,11 +48,35 @@ record FirebaseArguments(List<String> words) {
         return changed;
     }
 
+    /** The codebases that the command may deploy. Only the live project knows which one holds a pinned function. */
+    List<ObjectNode> deployed(JsonNode config) {
+        List<ObjectNode> codebases = FirebaseConfig.codebases(config);
+        // A web framework's server is a function too; with no --only, it takes all the others along.
+        boolean withSite = FirebaseConfig.sites(config).stream()
+                .filter(this::deploysSite)
+                .anyMatch(site -> FirebaseConfig.pinsFunctions(site)
+                        || (site.has("source") && targets("--only").isEmpty()));
+        return withSite ? codebases : words.contains(CHANNEL_DEPLOY) ? List.of() : named(codebases);
+    }
+
+    private boolean deploysSite(JsonNode site) {
+        String prefix = words.contains(CHANNEL_DEPLOY) ? "" : "hosting:";
+        String name = site.path("site").asString(Json.text(site.path("target")));
+        // A site with no name is the project's default one, which any name may mean.
+        return targets("--only")
+                .map(only -> only.stream()
+                        .anyMatch(target -> target.equals("hosting")
+                                || (name.isEmpty() ? target.startsWith(prefix) : target.equals(prefix + name))))
+                .orElseGet(() -> !targets("--except").orElse(List.of()).contains("hosting"));
+    }
+
     /** Those that {@code --only} and {@code --except} leave. {@code functions:x} names a codebase, or else a function of any. */
-    List<ObjectNode> deployed(List<ObjectNode> codebases) {
+    private List<ObjectNode> named(List<ObjectNode> codebases) {
         Optional<List<String>> only = targets("--only");
         if (only.isEmpty() || only.get().contains("functions")) {
-            return targets("--except").orElse(List.of()).contains("functions") ? List.of() : codebases;
+            return only.isEmpty() && targets("--except").orElse(List.of()).contains("functions")
+                    ? List.of()
+                    : codebases;
         }
         List<String> named = only.get().stream()
                 .filter(target -> target.startsWith("functions:"))

@@ -1,7 +1,6 @@
 package dev.islet.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.islet.Islet;
 import dev.islet.Isolation;
@@ -9,16 +8,14 @@ import dev.islet.build.Disk;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
-import dev.islet.document.Syntax;
-import dev.islet.document.Text;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
 import dev.islet.platform.FirebaseConfig;
-import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import dev.islet.source.DirectoryTree;
+import dev.islet.workspace.DependencyKind;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -37,7 +35,7 @@ final class FirebaseCommand {
     private final Terminal terminal;
     private final FirebaseArguments arguments;
     private final Path firebase;
-    private final List<Path> temporary = new java.util.concurrent.CopyOnWriteArrayList<>();
+    private final List<Path> temporary = new CopyOnWriteArrayList<>();
     private final String mark = ".islet-deploy-" + ProcessHandle.current().pid();
 
     FirebaseCommand(Terminal terminal, List<String> words) {
@@ -63,19 +61,17 @@ final class FirebaseCommand {
             return firebase(arguments.words()).start().waitFor();
         }
         Path file = configFile();
-        Syntax syntax = Syntax.of(file.toString(), CoreCode.INVALID_CONFIG);
-        ObjectNode config = syntax.requireObject(
-                Json.parseWithComments(Text.decode(Files.readAllBytes(file), file.toString()), syntax));
+        FirebaseProject project = FirebaseProject.read(file);
         Runtime.getRuntime().addShutdownHook(new Thread(this::cleanUp));
         try {
-            for (ObjectNode codebase : arguments.deployed(FirebaseConfig.codebases(config))) {
-                isolate(codebase, requireNonNull(file.getParent()));
+            for (ObjectNode codebase : arguments.deployed(project.config())) {
+                isolate(codebase, project.folder(), project.sourceOf(codebase));
             }
             // Beside the real one, because firebase reads every path from its config's folder.
             // Not named like the folder: Node resolves require("x") to x.json before x/.
             Path copy = file.resolveSibling(mark + "-config.json");
             temporary.add(copy);
-            Files.writeString(copy, JsonWriter.pretty(config));
+            Files.writeString(copy, JsonWriter.pretty(project.config()));
             return firebase(arguments.withConfig(copy)).start().waitFor();
         } finally {
             cleanUp();
@@ -94,8 +90,7 @@ final class FirebaseCommand {
                         .withHint("Run this in a Firebase project, or name its config with --config."));
     }
 
-    private void isolate(ObjectNode codebase, Path project) throws IOException, InterruptedException {
-        Path source = project.resolve(FirebaseConfig.source(codebase)).normalize();
+    private void isolate(ObjectNode codebase, Path project, Path source) throws IOException, InterruptedException {
         boolean nodePackage = Files.isRegularFile(source.resolve("package.json"))
                 && Json.text(codebase.path("runtime")).matches("|nodejs.*");
         if (!nodePackage || codebase.has("remoteSource") || codebase.has("kit") || Isolation.isIsletsFolder(source)) {
@@ -103,13 +98,22 @@ final class FirebaseCommand {
         }
         runPredeploy(codebase, project, source);
         Islet islet = Islet.at(source, terminal.environment());
-        Selection selection = islet.select(".", Options.NONE.with(Option.PLATFORM, "firebase"));
+        Options options = Options.NONE.with(Option.PLATFORM, "firebase");
+        Selection selection = islet.select(".", options);
+        if (selection.target().declared(DependencyKind.PROD).containsKey(InstalledLinks.SDK)
+                && !InstalledLinks.hasSdk(source)) {
+            selection = islet.select(".", options.with(Option.INSTALL, "true"));
+        }
         Console console = new Console(terminal, selection.options());
         try (Isolation isolation = islet.isolate(selection, console)) {
-            // Inside the package, because firebase loads the functions from there and needs its node_modules.
+            // Inside the package, where the code finds all that it finds in the emulator.
             Path folder = isolation.packageFolder().resolve(mark);
             temporary.add(folder);
             isolation.writeFolder(folder);
+            new InstalledLinks(selection, isolation, folder).write(console);
+            if (FirebaseConfig.uploadsNodeModules(codebase)) {
+                codebase.withArrayProperty("ignore").add("node_modules");
+            }
             IsolateCommand.report(isolation.plan(), project.relativize(folder), console);
             if (!codebase.has("configDir")) {
                 // firebase saves the answers to its prompts in .env files, which must outlast the deploy.

@@ -8,13 +8,18 @@ import dev.islet.isolate.Contents;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
+import dev.islet.platform.FirebaseConfig;
+import dev.islet.platform.PlatformCode;
 import dev.islet.platform.Platforms;
+import dev.islet.problem.Problem;
+import dev.islet.workspace.DependencyKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
+import tools.jackson.databind.node.ObjectNode;
 
 /** {@code islet isolate}: writes a package of the working tree to its {@code isolate} folder. */
 final class IsolateCommand implements Command {
@@ -46,10 +51,35 @@ final class IsolateCommand implements Command {
                 written = isolation.writeArchiveInto(written);
             } else {
                 isolation.writeFolder(written);
+                prepareForFirebase(selection, isolation, written, terminal, console);
             }
             report(isolation.plan(), terminal.folder().relativize(written), console);
         }
         return 0;
+    }
+
+    /** Firebase loads a codebase's source folder right after its predeploy hooks. */
+    private static void prepareForFirebase(
+            Selection selection, Isolation isolation, Path folder, Terminal terminal, Console console)
+            throws IOException {
+        if (!selection.target().declared(DependencyKind.PROD).containsKey(InstalledLinks.SDK)) {
+            return;
+        }
+        ObjectNode codebase = FirebaseProject.codebaseAt(folder, terminal).orElse(null);
+        if (codebase == null) {
+            return;
+        }
+        if (selection.options().platform().isEmpty()) {
+            console.log("Firebase deploys this folder. Pass --platform firebase to fit it to Firebase's rules.");
+        }
+        if (FirebaseConfig.uploadsNodeModules(codebase)) {
+            console.warn(Problem.of(
+                            PlatformCode.PLATFORM_DEPENDENCY,
+                            "Firebase would upload a node_modules in this folder, so Islet links none, and Firebase may fail to load the functions.")
+                    .withHint("Add \"node_modules\" to the codebase's \"ignore\" in firebase.json."));
+        } else {
+            new InstalledLinks(selection, isolation, folder).write(console);
+        }
     }
 
     static void report(ArtifactPlan plan, Path written, Console console) {

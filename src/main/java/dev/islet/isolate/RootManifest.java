@@ -1,18 +1,27 @@
 package dev.islet.isolate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.islet.document.Json;
 import dev.islet.lockfile.Cut;
+import dev.islet.lockfile.Registry;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Manager;
+import dev.islet.workspace.Workspace;
 import java.util.List;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Gives the artifact's root manifest what only the workspace root's said about the manager and Node. */
-final class RootManifest {
+public final class RootManifest {
     private static final String MANAGER = "packageManager";
     private static final String DEV_ENGINES = "devEngines";
 
     private RootManifest() {}
+
+    /** The artifact's package.json as far as it is known with no build. Shared with caches: copy before changing. */
+    public static ObjectNode of(Selection selection, Registry registry) {
+        return requireNonNull(selection.installation(registry).manifests().get(Workspace.MANIFEST));
+    }
 
     static void complete(Cut cut, Resolution resolution) {
         ObjectNode manifest = cut.rootManifest();

@@ -7,6 +7,7 @@ import dev.islet.problem.Fault;
 public enum PlatformCode implements Code {
     PLATFORM_ENTRY_POINT,
     PLATFORM_NODE_VERSION,
+    PLATFORM_MANAGER_VERSION,
     PLATFORM_LOCKFILES,
     PLATFORM_SIZE,
     PLATFORM_DEPENDENCY,

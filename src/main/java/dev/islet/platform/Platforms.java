@@ -1,23 +1,36 @@
 package dev.islet.platform;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Format;
+import dev.islet.document.Json;
+import dev.islet.document.JsonWriter;
+import dev.islet.document.Syntax;
+import dev.islet.document.Text;
 import dev.islet.isolate.ArtifactPlan;
+import dev.islet.isolate.Contents;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Platform;
+import dev.islet.isolate.RootManifest;
 import dev.islet.isolate.Selection;
+import dev.islet.lockfile.Registry;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import dev.islet.source.Entry;
+import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
+import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Applies the {@code platform} option. Without one, nothing here changes or checks anything. */
 public final class Platforms {
@@ -40,13 +53,42 @@ public final class Platforms {
         return filled;
     }
 
-    /** Adds the files that the platform reads, and checks its rules: it throws at what the platform would refuse. */
-    public static ArtifactPlan adapt(ArtifactPlan plan, Selection selection) {
+    /**
+     * Checks the rules that need no build, and returns their warnings.
+     *
+     * @param releases those of the package manager that Islet would take where the repository pins none, the best first
+     */
+    public static List<Problem> checkBeforeBuild(Selection selection, Registry registry, List<String> releases) {
+        Platform platform = selection.options().platform().orElse(null);
+        if (platform == null) {
+            return List.of();
+        }
+        // In doubt a file counts as shipped: a Dockerfile or Procfile only lifts rules, which are checked again later.
+        Workspace workspace = selection.workspace();
+        Predicate<String> mayShip =
+                name -> workspace.hasFile(RepoPaths.child(selection.target().dir(), name)) || workspace.hasFile(name);
+        ObjectNode manifest = RootManifest.of(selection, registry);
+        if (usesBuildpack(platform, mayShip)) {
+            new BuildpackManifest(selection, manifest).pinManager(releases);
+        }
+        return new Rules(selection, manifest, mayShip).checkManifest(platform);
+    }
+
+    private static boolean usesBuildpack(Platform platform, Predicate<String> ships) {
+        return platform == Platform.FIREBASE || (platform == Platform.CLOUD_RUN && !ships.test("Dockerfile"));
+    }
+
+    /**
+     * Adds the files that the platform reads, fits package.json to it, and throws at what it would refuse.
+     *
+     * @param releases as for {@link #checkBeforeBuild}
+     */
+    public static ArtifactPlan adapt(ArtifactPlan plan, Selection selection, List<String> releases) {
         Platform platform = selection.options().platform().orElse(null);
         if (platform == null) {
             return plan;
         }
-        SortedMap<String, ArtifactFile> files = new TreeMap<>();
+        NavigableMap<String, ArtifactFile> files = new TreeMap<>();
         plan.files().forEach(file -> files.put(file.path(), file));
         SourceTree source = selection.workspace().tree();
         for (Entry entry :
@@ -59,8 +101,28 @@ public final class Platforms {
             }
         }
         List<Problem> warnings = new ArrayList<>(plan.warnings());
-        warnings.addAll(new Rules(selection, files).check(platform));
-        return new ArtifactPlan(List.copyOf(files.values()), plan.format(), plan.contents(), warnings);
+        ObjectNode manifest = manifestOf(requireNonNull(files.get(Workspace.MANIFEST)), selection);
+        Rules rules = new Rules(selection, manifest, files::containsKey);
+        warnings.addAll(rules.checkAll(platform));
+        List<Contents.Change> changes = new ArrayList<>(plan.contents().changes());
+        if (usesBuildpack(platform, files::containsKey)) {
+            BuildpackManifest fitted = new BuildpackManifest(selection, manifest);
+            fitted.pinManager(releases);
+            if (platform == Platform.CLOUD_RUN && !files.containsKey("Procfile")) {
+                fitted.startWith(rules.defaultEntry());
+            }
+            if (changes.addAll(fitted.changes())) {
+                files.put(Workspace.MANIFEST, ArtifactFile.text(Workspace.MANIFEST, JsonWriter.pretty(fitted.json())));
+            }
+        }
+        Contents contents = plan.contents().with(plan.contents().dependencies(), changes);
+        return new ArtifactPlan(List.copyOf(files.values()), plan.format(), contents, warnings);
+    }
+
+    private static ObjectNode manifestOf(ArtifactFile file, Selection selection) {
+        String path = Rules.manifestPath(selection);
+        Syntax syntax = Syntax.of(path, CoreCode.INVALID_MANIFEST);
+        return syntax.requireObject(Json.parse(Text.decode(file.content().bytes(), path), syntax));
     }
 
     private static boolean isReadBy(Platform platform, String name) {
@@ -72,7 +134,7 @@ public final class Platforms {
     }
 
     public static void checkUnpackedSize(Options options, List<ArtifactFile> files) {
-        quotaOf(options).ifPresent(quota -> quota.check("unpacked", sizeOf(files), quota.unpacked()));
+        quotaOf(options).ifPresent(quota -> quota.check("unpacked", sizeOf(options, files), quota.unpacked()));
     }
 
     public static void checkPackedSize(Options options, long bytes) {
@@ -81,12 +143,18 @@ public final class Platforms {
 
     public static boolean mayBeTooLargePacked(Options options, List<ArtifactFile> files) {
         return quotaOf(options)
-                .filter(quota -> sizeOf(files) > quota.packed() * MB)
+                .filter(quota -> sizeOf(options, files) > quota.packed() * MB)
                 .isPresent();
     }
 
-    private static long sizeOf(List<ArtifactFile> files) {
-        return files.stream().mapToLong(file -> file.content().size()).sum();
+    /** Firebase uploads no node_modules. */
+    private static long sizeOf(Options options, List<ArtifactFile> files) {
+        boolean withModules =
+                options.platform().filter(Platform.FIREBASE::equals).isEmpty();
+        return files.stream()
+                .filter(file -> withModules || !("/" + file.path()).contains("/node_modules/"))
+                .mapToLong(file -> file.content().size())
+                .sum();
     }
 
     private static Optional<Quota> quotaOf(Options options) {

@@ -1,29 +1,25 @@
 package dev.islet.platform;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.islet.archive.ArtifactFile;
 import dev.islet.document.Json;
-import dev.islet.document.Syntax;
-import dev.islet.document.Text;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;
 import dev.islet.problem.Code;
-import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
+import dev.islet.workspace.Family;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Ranges;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Each platform's rules for one artifact. What is sure to fail throws; what may be settled elsewhere is a warning. */
 final class Rules {
@@ -31,43 +27,59 @@ final class Rules {
     private static final int OLDEST_NODE = 22;
 
     private static final int NEWEST_NODE = 26;
+    private static final String FIREBASE_PREVIEW_NODE = "26";
     private static final int MOST_MINORS = 40;
-    private static final List<String> LOCKFILES =
-            List.of("package-lock.json", "npm-shrinkwrap.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock", "bun.lockb");
 
     private final Selection selection;
-    private final Map<String, ArtifactFile> files;
+    private final BuildpackManager manager;
+    private final Predicate<String> ships;
     private final Project shipped;
     private final String manifestPath;
     private final List<Problem> warnings = new ArrayList<>();
 
-    Rules(Selection selection, Map<String, ArtifactFile> files) {
+    /** @param ships whether the artifact has a file */
+    Rules(Selection selection, ObjectNode manifest, Predicate<String> ships) {
         this.selection = selection;
-        this.files = files;
-        this.manifestPath =
-                selection.workspace().pathOf(RepoPaths.child(selection.target().dir(), "package.json"));
-        Syntax syntax = Syntax.of(manifestPath, CoreCode.INVALID_MANIFEST);
-        String text =
-                Text.decode(requireNonNull(files.get("package.json")).content().bytes(), manifestPath);
-        this.shipped = new Project("", syntax.requireObject(Json.parse(text, syntax)));
+        this.manager = BuildpackManager.of(selection);
+        this.ships = ships;
+        this.manifestPath = manifestPath(selection);
+        this.shipped = new Project("", manifest);
     }
 
-    List<Problem> check(Platform platform) {
+    static String manifestPath(Selection selection) {
+        return selection.workspace().pathOf(RepoPaths.child(selection.target().dir(), "package.json"));
+    }
+
+    /** The rules that need no build. */
+    List<Problem> checkManifest(Platform platform) {
         switch (platform) {
-            case FIREBASE -> firebase();
-            case CLOUD_RUN -> cloudRun();
-            case LAMBDA -> lambda();
+            case FIREBASE -> firebaseManifest();
+            case CLOUD_RUN -> cloudRunManifest();
+            case LAMBDA -> lambdaManifest();
         }
         return warnings;
     }
 
-    private void firebase() {
+    List<Problem> checkAll(Platform platform) {
+        switch (platform) {
+            case FIREBASE -> firebaseFiles();
+            case CLOUD_RUN -> cloudRunFiles();
+            case LAMBDA -> lambdaFiles();
+        }
+        return checkManifest(platform);
+    }
+
+    private void firebaseFiles() {
         String main = main().orElse("index.js");
-        if (!files.containsKey(main)) {
+        if (!ships.test(main)) {
             throw noEntry(
                     "Firebase needs " + main + ", which the artifact doesn't have.",
                     "Set \"main\" to the built file, with its extension.");
         }
+        requireOneLockfile();
+    }
+
+    private void firebaseManifest() {
         String version = firebaseRuntime().orElseGet(this::nodeRange);
         String way = "Set engines.node to \"24\", or \"runtime\" in firebase.json.";
         if (version.isEmpty()) {
@@ -78,6 +90,11 @@ final class Rules {
                             "Firebase takes one major version of Node, not \"" + version + "\".")
                     .withHint(way)
                     .inFile(manifestPath);
+        } else if (version.equals(FIREBASE_PREVIEW_NODE)) {
+            warn(
+                    PlatformCode.PLATFORM_NODE_VERSION,
+                    "Firebase offers Node " + version + " only as a preview, not for production.",
+                    way);
         } else {
             checkNode("Firebase", version);
         }
@@ -103,45 +120,65 @@ final class Rules {
                 .findFirst();
     }
 
-    private void cloudRun() {
-        Optional<StartScript> start = StartScript.of(shipped.scripts());
-        if (files.containsKey("Dockerfile")) {
+    private void cloudRunFiles() {
+        if (ships.test("Dockerfile")) {
             return;
         }
-        if (!files.containsKey("Procfile")) {
-            String entry = start.isPresent()
-                    ? start.get().file().orElse("package.json")
-                    : files.containsKey("server.js") ? "server.js" : main().orElse("index.js");
-            if (!loads(entry)) {
-                throw noEntry(
-                        "Cloud Run would start " + entry + ", which the artifact doesn't have.",
-                        "Give the package a start script or \"main\" that names a built file.");
-            }
-            String program = start.map(StartScript::program).orElse("");
-            if (selection.target().declared(DependencyKind.DEV).containsKey(program)
-                    && !shipped.declared(DependencyKind.PROD).containsKey(program)) {
+        String entry = StartScript.of(shipped.scripts())
+                .map(start -> start.file().orElse("package.json"))
+                .orElseGet(this::defaultEntry);
+        if (!ships.test("Procfile") && !loads(entry)) {
+            throw noEntry(
+                    "Cloud Run would start " + entry + ", which the artifact doesn't have.",
+                    "Give the package a start script or \"main\" that names a built file.");
+        }
+        requireOneLockfile();
+    }
+
+    /** What Cloud Run starts if there is no start script. */
+    String defaultEntry() {
+        return ships.test("server.js") ? "server.js" : main().orElse("index.js");
+    }
+
+    private void cloudRunManifest() {
+        if (ships.test("Dockerfile")) {
+            return;
+        }
+        String program =
+                StartScript.of(shipped.scripts()).map(StartScript::program).orElse("");
+        if (!ships.test("Procfile") && !shipped.declared(DependencyKind.PROD).containsKey(program)) {
+            String way = "Start the built file with node, or put " + program + " in \"dependencies\".";
+            if (selection.target().declared(DependencyKind.DEV).containsKey(program)) {
                 throw noEntry(
                         "The start script runs " + program + ", a dev dependency that production doesn't install.",
-                        "Start the built file with node, or move " + program + " to \"dependencies\".");
+                        way);
+            }
+            if (manager.isMissingAtStart(program)) {
+                throw noEntry(
+                        "The start script runs " + program + ", which Google's buildpack doesn't put in the image.",
+                        way);
             }
         }
         checkNode("Cloud Run", nodeRange());
         buildpack();
     }
 
-    private void lambda() {
+    private void lambdaFiles() {
         Optional<String> main = main();
         if (main.isPresent() && !loads(main.get())) {
             throw noEntry(
                     "\"main\" names " + main.get() + ", which the artifact doesn't have.",
                     "Set \"main\" to the built file that exports the handler.");
         }
-        if (main.isEmpty() && Stream.of("index.js", "index.mjs", "index.cjs").noneMatch(files::containsKey)) {
+        if (main.isEmpty() && Stream.of("index.js", "index.mjs", "index.cjs").noneMatch(ships)) {
             warn(
                     PlatformCode.PLATFORM_ENTRY_POINT,
                     "There is no index.js for Lambda's default handler, and no \"main\" to check.",
                     "Set \"main\" to the file that exports the handler.");
         }
+    }
+
+    private void lambdaManifest() {
         if (!selection.options().flag(Option.INSTALL)
                 && !shipped.declared(DependencyKind.PROD).isEmpty()) {
             warn(
@@ -152,9 +189,10 @@ final class Rules {
         checkNode("Lambda", nodeRange());
     }
 
-    /** Google's buildpack picks the package manager by the lockfile, and runs a build script if it finds one. */
-    private void buildpack() {
-        List<String> lockfiles = LOCKFILES.stream().filter(files::containsKey).toList();
+    /** Google's buildpack picks the package manager by the lockfile. */
+    private void requireOneLockfile() {
+        List<String> lockfiles =
+                BuildpackManager.LOCKFILES.stream().filter(ships).toList();
         if (lockfiles.size() > 1) {
             throw new IsletException(
                             PlatformCode.PLATFORM_LOCKFILES,
@@ -162,7 +200,21 @@ final class Rules {
                                     + ", so the platform may install from the wrong one.")
                     .withHint("Remove the stray lockfile from the package, or from extraFiles.");
         }
-        String script = shipped.scripts().containsKey("gcp-build") ? "gcp-build" : "build";
+    }
+
+    private void buildpack() {
+        Family source = selection.workspace().manager().family();
+        if (selection.options().flag(Option.EXCLUDE_LOCKFILE) && source != manager.family()) {
+            warn(
+                    PlatformCode.PLATFORM_LOCKFILES,
+                    "With no lockfile, the platform installs with npm, and the manifests are written for "
+                            + source.command() + ".",
+                    "Leave excludeLockfile off, or set GOOGLE_PACKAGE_MANAGER for the platform's build.");
+        }
+        String script = manager.buildScripts().stream()
+                .filter(shipped.scripts()::containsKey)
+                .findFirst()
+                .orElse("");
         if (!shipped.scripts().getOrDefault(script, "").isBlank()) {
             warn(
                     PlatformCode.PLATFORM_REBUILDS,
@@ -196,7 +248,7 @@ final class Rules {
     }
 
     private boolean loads(String entry) {
-        return EntryPoints.ENDINGS.stream().anyMatch(ending -> files.containsKey(entry + ending));
+        return EntryPoints.ENDINGS.stream().anyMatch(ending -> ships.test(entry + ending));
     }
 
     private IsletException noEntry(String message, String hint) {

@@ -16,11 +16,15 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** A stand-in {@code firebase} checks its config against the schema of the real firebase-tools, and notes what it saw. */
+@Tag("full")
 class FirebaseCommandTest {
     private static final String FIREBASE_TOOLS = "firebase-tools@15.37.0";
     private static final Path SCHEMA = Programs.TOOLS.resolveSibling("tests").resolve(FIREBASE_TOOLS);
@@ -125,6 +129,30 @@ class FirebaseCommandTest {
         assertThat(Json.strings(seen().at("/files/0"))).contains("dist/active-project");
         assertThat(seen().at("/config/functions/1/source").asString()).isEqualTo("packages/jobs");
         assertThat(leftovers()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "deploy --only hosting, true",
+        "deploy --only hosting:app, true",
+        "deploy --except functions, true",
+        "hosting:channel:deploy preview, true",
+        "hosting:channel:deploy preview --only app, true",
+        "hosting:channel:deploy preview --only blog, false",
+        "deploy --only hosting:blog, false",
+        "deploy --only firestore, false"
+    })
+    void aSiteThatPinsAFunctionTakesItAlongIsolated(String words, boolean isolated) throws IOException {
+        repo.json("functions.json", "{`source`: `packages/jobs`}").json("firebase.json", """
+                {`functions`: `functions.json`,
+                 `hosting`: [
+                   {`site`: `app`, `rewrites`: [{`source`: `**`, `function`: {`functionId`: `run`, `pinTag`: true}}]},
+                   {`site`: `blog`, `rewrites`: [{`source`: `**`, `function`: {`functionId`: `run`}}]}
+                 ]}""");
+        firebase(words).succeeded();
+
+        assertThat(Json.strings(seen().at("/files/0")).contains("package-lock.json"))
+                .isEqualTo(isolated);
     }
 
     @Test

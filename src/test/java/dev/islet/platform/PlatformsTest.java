@@ -48,7 +48,8 @@ class PlatformsTest {
         Options options = Options.NONE.with(Option.PLATFORM, platform).with(Option.EXCLUDE_LOCKFILE, "true");
         Isolator isolator = new Isolator(Limits.DEFAULT, ContentCache.NONE);
         Selection selection = isolator.select(tree, "app", Platforms.withDefaults(options));
-        return Platforms.adapt(isolator.plan(selection, Built.nothing(tree), releases -> Map.of()), selection);
+        return Platforms.adapt(
+                isolator.plan(selection, Built.nothing(tree), releases -> Map.of()), selection, List.of());
     }
 
     @ParameterizedTest
@@ -60,6 +61,9 @@ class PlatformsTest {
                 "firebase  | `engines`: {`node`: `24`}                           | !platform-entry-point",
                 "firebase  | `main`: `src/index.js`, `engines`: {`node`: `>=22`} | !platform-node-version",
                 "firebase  | `main`: `src/index.js`, `engines`: {`node`: `18`}   | platform-node-version",
+                "firebase  | `main`: `src/index.js`, `engines`: {`node`: `26`}   | platform-node-version",
+                "cloud-run | `scripts`: {`start`: `bun src/index.js`}            | !platform-entry-point",
+                "cloud-run | `scripts`: {`start`: `bun src/index.js`}, `dependencies`: {`bun`: `1`} |",
                 "firebase  | `main`: `src/index.js`                              | platform-node-version",
                 "cloud-run | `scripts`: {`start`: `NODE_ENV=x node -r dotenv/config ./src/index.js`} |",
                 "cloud-run | `main`: `src`, `engines`: {`node`: `^22.12.0`}      |",
@@ -109,8 +113,8 @@ class PlatformsTest {
                         "app",
                         Options.NONE.with(Option.PLATFORM, "cloud-run").with(Option.EXCLUDE_LOCKFILE, "true"));
 
-        assertThatThrownBy(() ->
-                        Platforms.adapt(new ArtifactPlan(files, plan.format(), plan.contents(), List.of()), selection))
+        assertThatThrownBy(() -> Platforms.adapt(
+                        new ArtifactPlan(files, plan.format(), plan.contents(), List.of()), selection, List.of()))
                 .hasMessageContainingAll("platform-lockfiles", "package-lock.json and yarn.lock");
     }
 

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -154,6 +155,27 @@ class RecipesTest {
 
         repo.changeCore();
         assertThat(runRecipe("Skipping")).startsWith("Deployed").isNotEqualTo(first);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Skipping", "Deploying from a callback"})
+    void aRollbackIsDeployedAndARepeatIsNot(String heading) {
+        run("echo 'printf %s \"$2\" > running; echo Deployed' > deploy.sh; chmod +x deploy.sh; touch running");
+        String v1 = repo.head();
+        repo.changeCore();
+
+        assertThat(Stream.of(v1, repo.head(), v1, v1).map(ref -> release(heading, ref)))
+                .containsExactly("Deployed", "Deployed", "Deployed", "Nothing to deploy.");
+    }
+
+    private String release(String heading, String ref) {
+        environment.putAll(Map.of("REF", ref, "REPO", repo.url(), "ISLET_TOKEN", Company.SUBMITTER.secret()));
+        environment.put("DEPLOYED", Programs.run(dir, Map.of(), "cat running"));
+        run("""
+                jq -n '{repoUrl: env.REPO, ref: env.REF, target: "apps/api"}' |
+                  curl -fsS "$ISLET_URL/v1/jobs" -H "Authorization: Bearer $ISLET_TOKEN" -H 'Prefer: wait=60' --json @- |
+                  jq '{data: .}' > callback.json""");
+        return runRecipe(heading).replace("\nexit 0", "");
     }
 
     @ParameterizedTest
