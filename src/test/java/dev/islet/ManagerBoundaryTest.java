@@ -21,7 +21,7 @@ class ManagerBoundaryTest {
             .and()
             .doNotBelongToAnyOf(Family.class)
             .and()
-            .haveNameNotMatching("dev\\.islet\\.build\\.(Installer|Builder)")
+            .haveNameNotMatching("dev\\.islet\\.build\\.(Installer|Builder)|dev\\.islet\\.platform\\.BuildpackManager")
             .should()
             .accessTargetWhere(describe("a particular Family is meant", ManagerBoundaryTest::picksAFamily))
             .orShould()

@@ -38,4 +38,6 @@ public interface PackageManager {
 
     /** The folders into which an install copied each workspace package, before that was built. */
     Map<String, List<String>> injectedCopies(Documents installed, String root);
+
+    BuildpackSupport buildpack(Workspace workspace);
 }

@@ -7,6 +7,7 @@ import dev.islet.document.Text;
 import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.LockfileErrors;
+import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
 import dev.islet.manager.RegistryAccess;
@@ -124,6 +125,13 @@ public final class BerryManager implements PackageManager {
         String hosts = Stream.concat(Stream.of("127.0.0.1"), plain).distinct().collect(Collectors.joining(","));
         return new RegistryAccess.Setup(
                 Map.of(BerrySettings.FILE, JsonWriter.pretty(yarnrc)), Map.of("YARN_UNSAFE_HTTP_WHITELIST", hosts));
+    }
+
+    @Override
+    public BuildpackSupport buildpack(Workspace workspace) {
+        String linker = Json.text(BerrySettings.read(workspace).path("nodeLinker"));
+        boolean hasModules = linker.equals("node-modules") || linker.equals("pnpm");
+        return new BuildpackSupport(false, false, hasModules, true, List.of("gcp-build"));
     }
 
     @Override

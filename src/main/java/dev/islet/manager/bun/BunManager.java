@@ -3,6 +3,7 @@ package dev.islet.manager.bun;
 import dev.islet.document.Documents;
 import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Lockfile;
+import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
 import dev.islet.manager.RegistryAccess;
@@ -72,6 +73,11 @@ public final class BunManager implements PackageManager {
     @Override
     public RegistryAccess.Setup setupFor(RegistryAccess access) {
         return RegistryAccess.Setup.NONE;
+    }
+
+    @Override
+    public BuildpackSupport buildpack(Workspace workspace) {
+        return new BuildpackSupport(false, false, false, false, BuildpackSupport.ANY_BUILD);
     }
 
     @Override

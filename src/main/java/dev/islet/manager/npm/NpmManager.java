@@ -4,6 +4,7 @@ import dev.islet.document.Documents;
 import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.NpmrcWriter;
+import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
 import dev.islet.manager.RegistryAccess;
@@ -73,6 +74,11 @@ public final class NpmManager implements PackageManager {
     @Override
     public RegistryAccess.Setup setupFor(RegistryAccess access) {
         return RegistryAccess.Setup.NONE;
+    }
+
+    @Override
+    public BuildpackSupport buildpack(Workspace workspace) {
+        return new BuildpackSupport(true, true, true, true, BuildpackSupport.ANY_BUILD);
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.LockfileErrors;
 import dev.islet.lockfile.NpmrcWriter;
+import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
 import dev.islet.manager.RegistryAccess;
@@ -119,6 +120,11 @@ public final class PnpmManager implements PackageManager {
     @Override
     public RegistryAccess.Setup setupFor(RegistryAccess access) {
         return RegistryAccess.Setup.NONE;
+    }
+
+    @Override
+    public BuildpackSupport buildpack(Workspace workspace) {
+        return new BuildpackSupport(false, false, false, true, BuildpackSupport.ANY_BUILD);
     }
 
     @Override

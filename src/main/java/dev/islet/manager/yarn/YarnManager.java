@@ -5,6 +5,7 @@ import dev.islet.document.JsonWriter;
 import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.NpmrcWriter;
+import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
 import dev.islet.manager.RegistryAccess;
@@ -85,6 +86,11 @@ public final class YarnManager implements PackageManager {
     @Override
     public RegistryAccess.Setup setupFor(RegistryAccess access) {
         return RegistryAccess.Setup.NONE;
+    }
+
+    @Override
+    public BuildpackSupport buildpack(Workspace workspace) {
+        return new BuildpackSupport(false, false, true, true, List.of("apphosting:build", "gcp-build"));
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.islet.manager.LockfileContract;
 import dev.islet.manager.RegistryAccess;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Project;
+import dev.islet.workspace.Workspace;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,6 +74,16 @@ class BerryLockfileTest extends LockfileContract {
         assertThat(shop().editLockfile("\"leaf@npm:^1.0.0\":", "\"leaf@npm:^1.1.0\":")
                         .refusal())
                 .contains("lockfile-invalid", "leaf");
+    }
+
+    @Test
+    void theBuildpackAddsNoFrameworkUnderPlugAndPlay() {
+        Workspace withModules =
+                shop().file(".yarnrc.yml", "nodeLinker: node-modules").workspace();
+
+        assertThat(new BerryManager().buildpack(shop().workspace()).addsFramework())
+                .isFalse();
+        assertThat(new BerryManager().buildpack(withModules).addsFramework()).isTrue();
     }
 
     @Test
