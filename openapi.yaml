@@ -627,6 +627,7 @@ components:
           $ref: "#/components/schemas/Strings"
           description: Globs from the workspace root to ship as well.
         strict: { type: boolean, default: false, description: Fail on any warning. }
+        refresh: { type: boolean, default: false, description: "Install, build and pack anew, whatever is cached." }
         includeDevDependencies: { type: boolean, default: false, description: Keep the target's devDependencies. }
         pickFromScripts:
           $ref: "#/components/schemas/Strings"

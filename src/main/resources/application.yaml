@@ -24,6 +24,9 @@ spring:
     multipart:
       enabled: false
   mvc:
+    async:
+      # Each wait has a limit of its own.
+      request-timeout: -1
     formcontent:
       filter:
         enabled: false

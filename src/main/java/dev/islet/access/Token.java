@@ -1,8 +1,11 @@
 package dev.islet.access;
 
+import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.jwt.SignedJWT;
 import dev.islet.net.UrlPattern;
 import dev.islet.source.Sha256;
 import java.security.SecureRandom;
+import java.text.ParseException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -25,6 +28,16 @@ public record Token(String secret) {
 
     public String hash() {
         return "sha256:" + Sha256.of(secret);
+    }
+
+    /** Who holds a token that was accepted. A JWT is new for each run, so its issuer and subject stand for it. */
+    public String holder() {
+        try {
+            JWTClaimsSet claims = SignedJWT.parse(secret).getJWTClaimsSet();
+            return claims.getIssuer() + " " + claims.getSubject();
+        } catch (ParseException notAJwt) {
+            return hash();
+        }
     }
 
     /**

@@ -10,6 +10,7 @@ import dev.islet.report.Provenance;
 import dev.islet.report.Sbom;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -49,9 +50,9 @@ class InsightController {
     }
 
     @GetMapping("/v1/jobs/{id}/report")
-    ResponseEntity<byte[]> report(Caller caller, @PathVariable String id) {
+    CompletableFuture<ResponseEntity<byte[]>> report(Caller caller, @PathVariable String id) {
         Job job = jobs.get(caller, id);
-        return json(new Answer(job, null, insights.report(job, PATIENCE)));
+        return insights.report(job, PATIENCE).thenApply(report -> json(new Answer(job, null, report)));
     }
 
     @GetMapping("/v1/jobs/{id}/why")

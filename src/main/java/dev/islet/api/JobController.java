@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.islet.access.Caller;
 import dev.islet.access.Permission;
+import dev.islet.access.Token;
 import dev.islet.document.Json;
 import dev.islet.git.RepoUrl;
 import dev.islet.job.Fields;
@@ -99,7 +100,16 @@ class JobController {
     private Job accept(Caller caller, HttpServletRequest request, boolean clientWaits) {
         JobRequest wanted = JobRequest.parse(bodies.json(request));
         caller.require(Permission.SUBMIT, wanted.repoUrl());
-        return jobs.submit(wanted, new Submitter(caller.name(), idempotencyKey(request)), clientWaits);
+        return jobs.submit(
+                wanted, new Submitter(caller.name(), identity(caller, request), idempotencyKey(request)), clientWaits);
+    }
+
+    /** Two teams may both call their token "ci". Local mode has one user, whatever header is sent. */
+    private static @Nullable String identity(Caller caller, HttpServletRequest request) {
+        String authorization = request.getHeader(HttpHeaders.AUTHORIZATION);
+        return authorization == null || caller.equals(Caller.LOCAL)
+                ? null
+                : new Token(authorization.replaceFirst("(?i)^Bearer ", "").strip()).holder();
     }
 
     /** The header's draft standard quotes the key, and most clients don't. */

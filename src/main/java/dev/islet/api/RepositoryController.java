@@ -1,12 +1,15 @@
 package dev.islet.api;
 
 import dev.islet.access.Caller;
+import dev.islet.access.Permission;
 import dev.islet.document.Json;
 import dev.islet.git.RepoUrl;
 import dev.islet.job.CallbackSigner;
 import dev.islet.job.Fields;
+import dev.islet.job.HostQueues;
 import dev.islet.job.Packages;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.concurrent.CompletableFuture;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -17,17 +20,25 @@ import tools.jackson.databind.node.ObjectNode;
 @RestController
 class RepositoryController {
     private final Packages packages;
+    private final HostQueues hosts;
     private final CallbackSigner signer;
 
-    RepositoryController(Packages packages, CallbackSigner signer) {
+    RepositoryController(Packages packages, HostQueues hosts, CallbackSigner signer) {
+        this.hosts = hosts;
         this.packages = packages;
         this.signer = signer;
     }
 
     @GetMapping("/v1/packages")
-    ResponseEntity<byte[]> packages(Caller caller, HttpServletRequest request) {
+    CompletableFuture<ResponseEntity<byte[]>> packages(Caller caller, HttpServletRequest request) {
         Fields query = RequestBodies.query(request, "repoUrl", "ref");
-        Packages.Listing listing = packages.list(caller, RepoUrl.parse(query.required("repoUrl")), query.text("ref"));
+        RepoUrl url = RepoUrl.parse(query.required("repoUrl"));
+        String ref = query.text("ref");
+        caller.require(Permission.READ, url);
+        return hosts.ask(url, () -> reply(packages.list(caller, url, ref)));
+    }
+
+    private static ResponseEntity<byte[]> reply(Packages.Listing listing) {
         ObjectNode json = Json.object().put("commit", listing.commit()).put("ref", listing.ref());
         ArrayNode items = json.putArray("packages");
         listing.packages()

@@ -18,9 +18,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What one job holds while it builds: its leases and scratch folders, its deadline, and its warnings. */
@@ -30,6 +31,8 @@ final class Session implements AutoCloseable {
     private final Progress progress;
     private final Deque<Leases.Lease> holds = new ArrayDeque<>();
     private final List<Problem> warnings = new ArrayList<>();
+    private final Map<String, String> editions = new HashMap<>();
+    private final boolean refresh;
     private @Nullable Instant deadline;
     private boolean sandboxed;
 
@@ -37,6 +40,7 @@ final class Session implements AutoCloseable {
     record Workshop(BuildSettings settings, Shelf caches, Shelf tools, Sandbox sandbox, NpmRegistry registry) {}
 
     Session(Workshop workshop, String repository, Progress progress) {
+        this.refresh = progress instanceof RefreshableProgress job && job.refreshes();
         this.workshop = workshop;
         this.repository = repository;
         this.progress = progress;
@@ -54,12 +58,17 @@ final class Session implements AutoCloseable {
         return warnings;
     }
 
-    /** A cache entry's name. It covers the repository, so that no repository ever reads what another's scripts wrote. */
+    /**
+     * A cache entry's name. It covers the repository, so that no repository ever reads what another's scripts wrote. A
+     * refresh works in new editions of its entries, since other jobs may be reading the old ones.
+     */
     String key(String kind, Object... inputs) {
-        BuildSettings settings = workshop.settings();
-        List<Object> machine =
-                List.of(Release.build(), Tool.nodePackage(), settings.network(), new TreeMap<>(settings.environment()));
-        return kind + "-" + Sha256.of(repository + "\0" + machine + "\0" + Arrays.toString(inputs));
+        String machine = Release.build() + BuildSettingsKey.of(workshop.settings());
+        String name = kind + "-" + Sha256.of(repository + "\0" + machine + "\0" + Arrays.toString(inputs));
+        return name
+                + editions.computeIfAbsent(
+                        name,
+                        same -> refresh ? Shelf.newEdition() : workshop.caches().editionOf(name));
     }
 
     /** The package managers check their own caches, so these outlast Islet's releases. */
@@ -151,8 +160,20 @@ final class Session implements AutoCloseable {
                 what, wholeMinutes ? limit.toMinutes() + " min" : limit.toSeconds() + " s", "build-time");
     }
 
+    /** Also after a failure: whoever asked for a refresh no longer trusts the old entries. */
+    private void supersede(String name, String edition) {
+        try {
+            workshop.caches().makeCurrent(name, edition);
+        } catch (IOException e) {
+            progress.log("Later jobs may still find an older cache entry: " + e.getMessage());
+        }
+    }
+
     @Override
     public void close() {
+        if (refresh && hasBegunSlowWork()) {
+            editions.forEach(this::supersede);
+        }
         while (!holds.isEmpty()) {
             try {
                 holds.pop().close();

@@ -16,6 +16,7 @@ import java.util.UUID;
 /** A folder of cached folders. One that is leased is never evicted, and one that is published is complete. */
 final class Shelf {
     private static final String SCRATCH = "scratch-";
+    private static final String EDITION = ".edition";
 
     private final Path entries;
     private final Leases leases;
@@ -33,6 +34,32 @@ final class Shelf {
 
     Path pathOf(String name) {
         return entries.resolve(name);
+    }
+
+    /** An ending for an entry's name that no entry has yet. */
+    static String newEdition() {
+        return "-" + UUID.randomUUID();
+    }
+
+    /** The ending under which an entry is found now; empty unless it was replaced. Counts as a use. */
+    String editionOf(String name) {
+        Path note = pathOf(name + EDITION);
+        try {
+            String edition = Files.readString(note);
+            // Ever younger than the editions that it replaced, it is evicted after them.
+            note.toFile().setLastModified(System.currentTimeMillis());
+            return edition;
+        } catch (IOException neverReplaced) {
+            return "";
+        }
+    }
+
+    void makeCurrent(String name, String edition) throws IOException {
+        String draft = scratchName();
+        try (Leases.Lease ignored = lease(draft, true, Processes::pause)) {
+            Files.move(
+                    Files.writeString(pathOf(draft), edition), pathOf(name + EDITION), StandardCopyOption.ATOMIC_MOVE);
+        }
     }
 
     /** Waits for the lease, and counts as a use. The entry needn't exist. */

@@ -12,6 +12,7 @@ import dev.islet.workspace.Workspace;
 import dev.islet.workspace.WorkspaceSearch;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /** Turns one package of a workspace into the plan of an artifact. Thread-safe. */
@@ -31,7 +32,15 @@ public final class Isolator {
 
     /** @param target a package's name, or its folder from the repository's or the workspace's root */
     public Selection select(SourceTree tree, String target, Options options) {
-        return Selection.of(Request.resolve(new Documents(tree, limits, cache), target, options));
+        return select(tree, target, options, bytes -> {});
+    }
+
+    /** @param admission is told how many bytes of heap the job will need, before it needs them, and may wait */
+    public Selection select(SourceTree tree, String target, Options options, LongConsumer admission) {
+        // A request with refresh alone is judged as one without options, whose result it replaces.
+        Request request = Request.resolve(new Documents(tree, limits, cache), target, options.without(Option.REFRESH));
+        admission.accept(MemoryNeed.of(request.workspace()));
+        return Selection.of(request.redirected(request.target(), options.over(request.options())));
     }
 
     /** The same target with exactly these options. */

@@ -29,7 +29,8 @@ public enum Option {
     TSCONFIG_PATH("tsconfigPath", Type.TEXT, "The target's tsconfig, from the target."),
     WORKSPACE_PACKAGES("workspacePackages", Type.LIST, "Globs of the workspace's packages, in place of the root's."),
     WORKSPACE_ROOT("workspaceRoot", Type.TEXT, "The workspace root, from the target."),
-    LOG_LEVEL("logLevel", "How much the command line prints.", "debug", "info", "warn", "error");
+    LOG_LEVEL("logLevel", "How much the command line prints.", "debug", "info", "warn", "error"),
+    REFRESH("refresh", Type.FLAG, "Install, build and pack anew, whatever is cached.");
 
     /** The kind of value that an option takes. */
     public enum Type {

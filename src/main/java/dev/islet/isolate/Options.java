@@ -121,6 +121,13 @@ public final class Options {
         return parse(Json.object().set(option.key(), Json.array(values))).over(this);
     }
 
+    public Options without(Option option) {
+        Map<Option, JsonNode> rest = new EnumMap<>(Option.class);
+        rest.putAll(given);
+        rest.remove(option);
+        return new Options(rest);
+    }
+
     public boolean flag(Option option) {
         return given.containsKey(option) && Json.isTrue(given.get(option));
     }

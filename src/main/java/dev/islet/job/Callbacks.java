@@ -7,6 +7,7 @@ import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.net.OutboundHttp;
+import dev.islet.net.Place;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
 import dev.islet.store.Database;
@@ -79,12 +80,18 @@ final class Callbacks {
         http.policy().require(uri);
     }
 
-    CompletionHandler<Void> execute(String jobId) {
+    CompletionHandler<Void> execute(String jobId, WorkerPool pool) {
         Job job = table.find(jobId).orElse(null);
         if (job == null || job.callback() == null) {
             return (execution, task) -> task.remove();
         }
-        Attempt attempt = post(job);
+        URI uri = URI.create(requireNonNull(job.request().callbackUrl()));
+        String receiver = Place.of(uri).origin();
+        if (pool.isSaturatedBy(receiver)) {
+            return (execution, task) ->
+                    task.reschedule(execution, clock.instant().plus(WorkerPool.PUT_OFF));
+        }
+        Attempt attempt = pool.watch(() -> receiver, () -> post(job, uri));
         int attempts = job.callback().attempts() + 1;
         boolean again = attempt.worthRepeating() && attempts < settings.attempts();
         String status = again ? PENDING : attempt.error() == null ? "delivered" : "failed";
@@ -113,10 +120,9 @@ final class Callbacks {
         return Duration.ofMillis((long) Math.min(millis, (double) LONGEST_DELAY.toMillis()));
     }
 
-    private Attempt post(Job job) {
+    private Attempt post(Job job, URI uri) {
         String body = JsonWriter.compact(event(job));
         Map<String, String> headers = signer.headers(job.request().repoUrl(), "msg_" + job.id(), clock.instant(), body);
-        URI uri = URI.create(requireNonNull(job.request().callbackUrl()));
         try (var reply = http.post(uri, headers, body.getBytes(UTF_8))) {
             return reply.status() / 100 == 2
                     ? new Attempt(null, false)

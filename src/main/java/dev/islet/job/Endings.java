@@ -55,7 +55,7 @@ final class Endings {
                 .set("full_ref", revision.ref())
                 .set("resolved_at", revision.resolvedAt())
                 .set("series_key", series)
-                .set("result_key", request.resultKey(revision.commit()))
+                .set("result_key", result.resultKey())
                 .set("inputs_key", result.inputsKey())
                 .set("digest", artifact.digest())
                 .set("size", artifact.size())

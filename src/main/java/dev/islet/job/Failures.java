@@ -5,6 +5,7 @@ import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
 import dev.islet.store.StoreFailures;
 import java.util.Optional;
+import java.util.concurrent.CompletionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -15,11 +16,17 @@ public final class Failures {
     private Failures() {}
 
     public static IsletException explain(Throwable failure) {
+        if (failure instanceof CompletionException && failure.getCause() != null) {
+            return explain(failure.getCause());
+        }
         if (failure instanceof IsletException known) {
             if (known.fault() == Fault.INTERNAL) {
                 LOG.error("A defect in Islet", known);
             } else if (known.fault() == Fault.UNAVAILABLE && known.getCause() != null) {
-                LOG.warn("{}: {}", known.problem().code(), known.getCause().toString());
+                LOG.warn(
+                        "{}: {}",
+                        known.problem().code(),
+                        LogLines.escape(known.getCause().toString()));
             }
             return known;
         }

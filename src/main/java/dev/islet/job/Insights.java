@@ -22,28 +22,21 @@ import dev.islet.report.Why;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Service;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Answers questions about succeeded jobs. Each job passed in must have come from {@link Jobs}, for the caller. */
 @Service
-public final class Insights implements AutoCloseable {
+public final class Insights {
     private static final Logger LOG = LoggerFactory.getLogger(Insights.class);
 
-    private final ExecutorService counters =
-            Executors.newFixedThreadPool(2, new CustomizableThreadFactory("footprints-"));
     private final AsyncCache<String, Optional<Footprint>> footprints = Caffeine.newBuilder()
-            .executor(counters)
+            .executor(Runnable::run)
             .maximumSize(1000)
             .expireAfterWrite(Duration.ofHours(1))
             .buildAsync();
@@ -60,8 +53,10 @@ public final class Insights implements AutoCloseable {
 
     private final Jobs jobs;
     private final Mirrors mirrors;
+    private final HostQueues hosts;
 
-    Insights(Jobs jobs, Mirrors mirrors) {
+    Insights(Jobs jobs, Mirrors mirrors, HostQueues hosts) {
+        this.hosts = hosts;
         this.jobs = jobs;
         this.mirrors = mirrors;
     }
@@ -71,23 +66,17 @@ public final class Insights implements AutoCloseable {
      *
      * @param patience how long to wait for that count; it goes on meanwhile
      */
-    public Report report(Job job, Duration patience) {
+    public CompletableFuture<Report> report(Job job, Duration patience) {
         Inventory inventory = inventory(job);
+        RepoUrl url = job.request().repoUrl();
         String commit = requireNonNull(job.commit());
         String root = inventory.contents().workspaceRoot();
-        Future<Optional<Footprint>> monorepo = footprints.get(
-                job.request().key(commit, root), key -> count(job.request().repoUrl(), commit, root));
-        try {
-            return Report.of(
-                    inventory,
-                    monorepo.get(patience.toMillis(), TimeUnit.MILLISECONDS).orElse(null));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return Report.of(inventory, null);
-        } catch (TimeoutException | ExecutionException e) {
-            // Caffeine has logged a failure, and tries again on the next request.
-            return Report.of(inventory, null);
-        }
+        return footprints
+                .get(job.request().key(commit, root), (key, unused) -> hosts.ask(url, () -> count(url, commit, root)))
+                // Caffeine has logged a failure, and tries again on the next request.
+                .exceptionally(failure -> Optional.empty())
+                .completeOnTimeout(Optional.empty(), patience.toMillis(), TimeUnit.MILLISECONDS)
+                .thenApplyAsync(monorepo -> Report.of(inventory, monorepo.orElse(null)));
     }
 
     /** Without the count of the monorepo's files. */
@@ -96,14 +85,14 @@ public final class Insights implements AutoCloseable {
     }
 
     private Optional<Footprint> count(RepoUrl url, String commit, String root) {
-        try (Snapshot snapshot = mirrors.open(url, commit, counters::isShutdown)) {
+        try (Snapshot snapshot = mirrors.open(url, commit, () -> false)) {
             return Optional.of(Footprint.of(snapshot.tree(), root));
         } catch (IsletException e) {
             LOG.info(
                     "The files of {} at {} can't be counted: {}",
                     url,
                     commit,
-                    e.problem().message());
+                    LogLines.escape(e.problem().message()));
             return Optional.empty();
         }
     }
@@ -155,10 +144,5 @@ public final class Insights implements AutoCloseable {
                 service,
                 Objects.requireNonNullElse(job.startedAt(), job.createdAt()),
                 requireNonNull(job.finishedAt()));
-    }
-
-    @Override
-    public void close() {
-        counters.shutdown();
     }
 }

@@ -17,6 +17,7 @@ public enum JobCode implements Code {
     ARTIFACT_EXPIRED(Fault.INPUT),
     WORKER_LOST(Fault.UNAVAILABLE),
     SHUTTING_DOWN(Fault.UNAVAILABLE),
+    HOST_BUSY(Fault.UNAVAILABLE),
     /** Worth a retry, since another job may have been the cause. */
     OUT_OF_MEMORY(Fault.UNAVAILABLE);
 

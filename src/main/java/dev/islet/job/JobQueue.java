@@ -138,6 +138,13 @@ final class JobQueue {
         if (!row.update(database.writes(), CLAIMED, id, claim.run())) {
             return false;
         }
+        if (outcome instanceof Outcome.Succeeded success && success.result().refreshed()) {
+            // Results of other commits, targets and options may hold the builds that it has just replaced.
+            database.writes()
+                    .sql("update job set result_key = null where repo_key = ? and result_key is not null and id <> ?")
+                    .params(request.repoUrl().key(), id)
+                    .update();
+        }
         if (outcome instanceof Outcome.Requeued again) {
             dispatch(request, again.lane());
             signals.publish(id);

@@ -1,8 +1,8 @@
 package dev.islet.job;
 
-import dev.islet.archive.Release;
 import dev.islet.document.Json;
 import dev.islet.git.RepoUrl;
+import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.source.Sha256;
 import org.jspecify.annotations.Nullable;
@@ -60,14 +60,14 @@ public record JobRequest(
         return json.removeNulls();
     }
 
-    /** Equal for requests that must give the same artifact from this commit. */
-    String resultKey(String commit) {
-        return key(commit, target, options.toString(), Release.build());
+    /** The options that say what the artifact is. A refresh takes the place of the same request without it. */
+    String lastingOptions() {
+        return options.without(Option.REFRESH).toString();
     }
 
     /** Equal for the jobs whose artifacts follow one another as deploys. */
     String seriesKey(String fullRef, Artifact artifact) {
-        return key(fullRef, artifact.packageDir(), options.toString());
+        return key(fullRef, artifact.packageDir(), lastingOptions());
     }
 
     /** Every key includes the repository, so that no cache tells one repository about another. */

@@ -26,7 +26,9 @@ final class JobRunner {
     private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
 
     private final JobQueue queue;
+    private final JobTable table;
     private final JobWork work;
+    private final Results results;
     private final LiveRuns live;
     private final Database database;
     private final JobMetrics metrics;
@@ -36,7 +38,9 @@ final class JobRunner {
 
     JobRunner(
             JobQueue queue,
+            JobTable table,
             JobWork work,
+            Results results,
             LiveRuns live,
             Database database,
             JobMetrics metrics,
@@ -44,7 +48,9 @@ final class JobRunner {
             Redaction redaction,
             Clock clock) {
         this.queue = queue;
+        this.table = table;
         this.work = work;
+        this.results = results;
         this.live = live;
         this.database = database;
         this.metrics = metrics;
@@ -53,7 +59,11 @@ final class JobRunner {
         this.clock = clock;
     }
 
-    CompletionHandler<Void> execute(String jobId, Lane lane) {
+    CompletionHandler<Void> execute(String jobId, Lane lane, WorkerPool pool) {
+        if (pool.isSaturatedByAny() && wouldStall(jobId, pool)) {
+            return (execution, task) ->
+                    task.reschedule(execution, clock.instant().plus(WorkerPool.PUT_OFF));
+        }
         try (MDC.MDCCloseable ignored = MDC.putCloseable("job", jobId)) {
             Optional<Claim> claim = queue.start(jobId, lane);
             if (claim.isEmpty()) {
@@ -61,9 +71,17 @@ final class JobRunner {
                 return (execution, task) -> task.remove();
             }
             Run run = live.begin(claim.get());
-            Outcome outcome = attempt(run);
+            Outcome outcome = pool.watch(run::party, () -> attempt(run));
             return (execution, task) -> complete(run, outcome, execution, task);
         }
+    }
+
+    private boolean wouldStall(String jobId, WorkerPool pool) {
+        return table.find(jobId)
+                .filter(job -> !job.status().isFinal())
+                .map(job -> job.request().repoUrl())
+                .filter(url -> pool.isSaturatedBy(HostQueues.hostOf(url)) || pool.isSaturatedBy(url.key()))
+                .isPresent();
     }
 
     private Outcome attempt(Run run) {
@@ -96,7 +114,7 @@ final class JobRunner {
     private Outcome retryOrFail(Run run, IsletException failure) {
         Claim claim = run.claim();
         Problem problem = failure.problem();
-        run.log("Error: " + problem.describe());
+        run.log("Error", problem);
         boolean mayPass = failure.fault() == Fault.UPSTREAM || failure.fault() == Fault.UNAVAILABLE;
         if (mayPass && claim.retries() < settings.retries()) {
             Duration delay = settings.retryDelay().multipliedBy(1L << Math.min(claim.retries(), 10));
@@ -122,6 +140,9 @@ final class JobRunner {
                     task.reschedule(execution, clock.instant().plus(again.delay()));
                 } else {
                     task.remove();
+                }
+                if (outcome instanceof Outcome.Succeeded success) {
+                    database.afterCommit(() -> results.recorded(success.result()));
                 }
                 if (!held || !(outcome instanceof Outcome.Requeued)) {
                     database.afterCommit(() -> ended(run, held ? outcome : new Outcome.Cancelled()));

@@ -7,11 +7,13 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.islet.git.Mirrors;
 import dev.islet.git.RepoUrl;
 import dev.islet.git.Snapshot;
+import dev.islet.isolate.Option;
 import dev.islet.problem.IsletException;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 import org.springframework.stereotype.Component;
 
@@ -19,6 +21,9 @@ import org.springframework.stereotype.Component;
 @Component
 final class JobWork {
     private static final Duration LONGEST_SHORTCUT = Duration.ofMillis(800);
+
+    /** A look-up holds an HTTP thread, of which there are 200. */
+    private static final int MOST_LOOK_UPS = 64;
 
     /**
      * What only the node that accepted a job knows.
@@ -38,6 +43,7 @@ final class JobWork {
     private final Cache<String, Boolean> repeatable =
             Caffeine.newBuilder().executor(Runnable::run).maximumSize(10_000).build();
 
+    private final Semaphore lookUps = new Semaphore(MOST_LOOK_UPS);
     private final Mirrors mirrors;
     private final Results results;
     private final JobIds ids;
@@ -64,7 +70,7 @@ final class JobWork {
      * is looked up here only if the client waits anyway and the same request has succeeded before.
      */
     Optional<Outcome.Succeeded> shortcut(JobRequest request, long arrivedAt, boolean clientWaits) {
-        if (request.pushedCommit() != null) {
+        if (request.pushedCommit() != null || request.options().flag(Option.REFRESH)) {
             return Optional.empty();
         }
         String ref = request.ref();
@@ -88,6 +94,9 @@ final class JobWork {
     }
 
     private Optional<Revision> lookUpBriefly(JobRequest request, long arrivedAt) {
+        if (!lookUps.tryAcquire()) {
+            return Optional.empty();
+        }
         try {
             return mirrors.head(request.repoUrl(), request.ref(), arrivedAt, overdue(arrivedAt))
                     .map(head -> new Revision(head.commit(), head.ref(), JobIds.micros(head.resolvedAt()), false));
@@ -95,11 +104,13 @@ final class JobWork {
             // A worker can wait, retry and explain. Until one succeeds, no other request is held up here.
             repeatable.invalidate(repeatKey(request));
             return Optional.empty();
+        } finally {
+            lookUps.release();
         }
     }
 
     private static String repeatKey(JobRequest request) {
-        return request.resultKey("ref " + request.ref());
+        return request.key(String.valueOf(request.ref()), request.target(), request.lastingOptions());
     }
 
     Outcome.Succeeded perform(Run run) {
@@ -131,7 +142,7 @@ final class JobWork {
         run.log("Commit " + revision.commit());
         run.phase("plan");
         Result result = results.of(snapshot, run);
-        result.warnings().forEach(warning -> run.log("Warning: " + warning.describe()));
+        result.warnings().forEach(warning -> run.log("Warning", warning));
         repeatable.put(repeatKey(run.claim().job().request()), true);
         return new Outcome.Succeeded(revision, result);
     }

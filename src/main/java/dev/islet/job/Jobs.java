@@ -103,7 +103,14 @@ public final class Jobs {
                             JobCode.IDEMPOTENCY_KEY_REUSED, "This Idempotency-Key was used for another request.")
                     .withHint("Send the same request again, or use a new key.");
         }
-        return earlier;
+        return earlier.or(() -> storedByName(request, submitter));
+    }
+
+    /** Earlier releases scoped keys by the name alone. Under such a key, another request may be a namesake's. */
+    private Optional<Job> storedByName(JobRequest request, Submitter submitter) {
+        return Optional.ofNullable(new Submitter(submitter.name(), submitter.idempotencyKey()).scopedKey())
+                .flatMap(table::byIdempotencyKey)
+                .filter(job -> essence(job.request()).equals(essence(request)));
     }
 
     private static JsonNode essence(JobRequest request) {

@@ -40,6 +40,7 @@ public final class Packages {
         this.isolator = isolator;
     }
 
+    /** It waits for the git host, so a request calls it through {@link HostQueues}. */
     public Listing list(Caller caller, RepoUrl repoUrl, @Nullable String ref) {
         caller.require(Permission.READ, repoUrl);
         try (Snapshot snapshot = mirrors.open(repoUrl, ref, () -> false)) {

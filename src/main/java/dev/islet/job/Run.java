@@ -1,9 +1,11 @@
 package dev.islet.job;
 
-import dev.islet.build.Progress;
+import dev.islet.build.RefreshableProgress;
+import dev.islet.git.RepoUrl;
 import dev.islet.net.Redaction;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
+import dev.islet.problem.Problem;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -12,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a job on this node: its phase, timings and log, and whether it should stop. */
-final class Run implements Progress {
+final class Run implements RefreshableProgress {
     /** Unwinds a job that a quick worker must leave to a build worker. */
     static final class NeedsBuildWorker extends RuntimeException {
         private static final long serialVersionUID = 1L;
@@ -31,6 +33,7 @@ final class Run implements Progress {
     private String phase = "fetch";
     private long phaseStartedNanos = startedNanos;
     private volatile boolean stopped;
+    private volatile boolean refreshes;
     private volatile @Nullable Revision revision;
 
     Run(Claim claim, LogBuffer log, Redaction redaction, JobMetrics metrics, Clock clock) {
@@ -82,7 +85,36 @@ final class Run implements Progress {
 
     @Override
     public void log(String line) {
-        log.add(redaction.apply(line));
+        log.add(LogLines.escape(redaction.apply(line)));
+    }
+
+    /** The hint is indented, so that no text of a repository's starts a line. */
+    void log(String label, Problem problem) {
+        log(label + ": "
+                + new Problem(problem.code(), problem.message(), null, problem.file(), problem.line()).describe());
+        if (problem.hint() != null) {
+            log("  " + problem.hint());
+        }
+    }
+
+    @Override
+    public boolean refreshes() {
+        return refreshes;
+    }
+
+    void refreshes(boolean anew) {
+        refreshes = anew;
+    }
+
+    /** Whose fault a stall would be: the git host's, or that of whatever this repository names. A script may idle. */
+    @Nullable
+    String party() {
+        RepoUrl url = claim.job().request().repoUrl();
+        return switch (phase()) {
+            case "fetch" -> HostQueues.hostOf(url);
+            case "build", "verify" -> null;
+            default -> url.key();
+        };
     }
 
     @Override

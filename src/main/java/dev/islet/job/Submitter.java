@@ -3,11 +3,22 @@ package dev.islet.job;
 import dev.islet.source.Sha256;
 import org.jspecify.annotations.Nullable;
 
-/** Who submits a job. The same name and key give the same job. */
-public record Submitter(String name, @Nullable String idempotencyKey) {
+/**
+ * Who submits a job. The same submitter and key give the same job.
+ *
+ * @param identity tells namesakes apart; null where the name is unique
+ */
+public record Submitter(
+        String name, @Nullable String identity, @Nullable String idempotencyKey) {
+    public Submitter(String name, @Nullable String idempotencyKey) {
+        this(name, null, idempotencyKey);
+    }
+
     /** One caller's keys can't meet another's. */
     @Nullable
     String scopedKey() {
-        return idempotencyKey == null ? null : Sha256.of(name + "\0" + idempotencyKey);
+        return idempotencyKey == null
+                ? null
+                : Sha256.of((identity == null ? "" : identity + "\0") + name + "\0" + idempotencyKey);
     }
 }

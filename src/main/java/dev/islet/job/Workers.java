@@ -7,13 +7,15 @@ import com.github.kagkarlsson.scheduler.task.Task;
 import dev.islet.store.Database;
 import dev.islet.store.Signals;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
@@ -28,12 +30,14 @@ final class Workers implements SmartLifecycle {
     /** Only retries wait for it: new work wakes the workers by a signal. */
     private static final Duration POLLING = Duration.ofMillis(500);
 
+    private static final Duration STALL_CHECK = Duration.ofMillis(100);
     private static final Duration STOP_WAIT = Duration.ofSeconds(5);
     private static final int MISSED_HEARTBEATS = 4;
 
     private final Map<Lane, Scheduler> schedulers = new EnumMap<>(Lane.class);
+    private final List<WorkerPool> pools = new ArrayList<>();
     private final ScheduledExecutorService timers =
-            Executors.newScheduledThreadPool(2, new CustomizableThreadFactory("timer-"));
+            Executors.newScheduledThreadPool(3, new CustomizableThreadFactory("timer-"));
     private final Database database;
     private final Signals signals;
     private final LiveRuns live;
@@ -57,17 +61,19 @@ final class Workers implements SmartLifecycle {
         this.retention = retention;
         this.watchers = watchers;
         this.settings = settings;
-        add(Lane.QUICK, settings.jobs().workers(), id -> runner.execute(id, Lane.QUICK));
-        add(Lane.BUILD, settings.jobs().buildWorkers(), id -> runner.execute(id, Lane.BUILD));
+        add(Lane.QUICK, settings.jobs().workers(), (id, pool) -> runner.execute(id, Lane.QUICK, pool));
+        add(Lane.BUILD, settings.jobs().buildWorkers(), (id, pool) -> runner.execute(id, Lane.BUILD, pool));
         add(Lane.CALLBACK, settings.callbacks().workers(), callbacks::execute);
     }
 
-    private void add(Lane lane, int threads, Function<String, CompletionHandler<Void>> handler) {
+    private void add(Lane lane, int threads, BiFunction<String, WorkerPool, CompletionHandler<Void>> handler) {
+        WorkerPool pool = new WorkerPool(lane, threads);
+        pools.add(pool);
         Task<Void> task = com.github.kagkarlsson.scheduler.task.helper.Tasks.custom(lane.id(), Void.class)
                 .onDeadExecutionRevive()
                 .onFailure((execution, operations) -> operations.reschedule(
                         execution, execution.getTimeDone().plus(settings.jobs().retryDelay())))
-                .execute((instance, context) -> handler.apply(instance.getId()));
+                .execute((instance, context) -> handler.apply(instance.getId(), pool));
         schedulers.put(
                 lane,
                 Scheduler.create(database.forScheduler(), task)
@@ -76,6 +82,7 @@ final class Workers implements SmartLifecycle {
                         .schedulerName(new SchedulerName.Fixed(
                                 "pid-" + ProcessHandle.current().pid()))
                         .threads(threads)
+                        .executorService(pool.executor())
                         .pollingInterval(POLLING)
                         .heartbeatInterval(settings.jobs().heartbeat())
                         .missedHeartbeatsLimit(MISSED_HEARTBEATS)
@@ -96,13 +103,22 @@ final class Workers implements SmartLifecycle {
             scheduler.start();
         });
         repeat(live::report, LiveRuns.REPORT_INTERVAL);
+        repeat(() -> pools.forEach(WorkerPool::adjust), STALL_CHECK);
         repeat(retention::sweep, settings.retention().interval());
         running = true;
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The actions handle their own failures.
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing is thrown.
     private void repeat(Runnable action, Duration interval) {
-        timers.scheduleWithFixedDelay(action, interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
+        Runnable guarded = () -> {
+            try {
+                action.run();
+            } catch (RuntimeException | Error e) {
+                // One that escaped, as when the heap is full for a moment, would silently end the repeats.
+                LOG.error("A recurring task failed, and will run again", e);
+            }
+        };
+        timers.scheduleWithFixedDelay(guarded, interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** Takes no more work, lets running jobs end for a while, and gives the rest back to the queue. */

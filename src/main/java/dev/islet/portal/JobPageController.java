@@ -1,5 +1,7 @@
 package dev.islet.portal;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
 import dev.islet.access.Caller;
 import dev.islet.access.Permission;
 import dev.islet.job.Insights;
@@ -11,8 +13,8 @@ import dev.islet.job.Jobs;
 import dev.islet.job.Submitter;
 import dev.islet.problem.IsletException;
 import dev.islet.report.Diff;
-import dev.islet.report.Report;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
@@ -38,22 +40,20 @@ class JobPageController {
     }
 
     @GetMapping
-    ResponseEntity<String> overview(Caller caller, @PathVariable String id) {
+    CompletableFuture<ResponseEntity<String>> overview(Caller caller, @PathVariable String id) {
         Job job = jobs.get(caller, id);
         if (job.status() != JobStatus.SUCCEEDED) {
-            return logOf(job).show();
+            return completedFuture(logOf(job).show());
         }
         try {
-            Report report = insights.report(job, PATIENCE);
-            return pages.page("job/overview")
-                    .with("job", job)
-                    .with("report", report)
-                    .with("diff", sincePrevious(job))
-                    .with("graph", PackageGraph.of(report.packages()))
-                    .with("tiles", Treemap.of(report.parts()))
-                    .show();
+            Pages.Page page = pages.page("job/overview").with("job", job).with("diff", sincePrevious(job));
+            return insights.report(job, PATIENCE)
+                    .thenApply(report -> page.with("report", report)
+                            .with("graph", PackageGraph.of(report.packages()))
+                            .with("tiles", Treemap.of(report.parts()))
+                            .show());
         } catch (IsletException e) {
-            return logOf(job).failed(e).show();
+            return completedFuture(logOf(job).failed(e).show());
         }
     }
 

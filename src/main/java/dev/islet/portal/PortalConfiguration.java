@@ -53,12 +53,14 @@ class PortalConfiguration implements WebMvcConfigurer {
                         .accessDeniedHandler((request, response, cause) -> errors.formExpired(request, response)));
         if (access.isShared()) {
             http.addFilterAfter(signedIn(sessions), SecurityContextHolderFilter.class)
-                    .authorizeHttpRequests(requests -> requests.dispatcherTypeMatchers(DispatcherType.ERROR)
-                            .permitAll()
-                            .requestMatchers(SignInController.PATH, "/sign-out", "/assets/*", "/openapi.yaml")
-                            .permitAll()
-                            .anyRequest()
-                            .authenticated());
+                    // An asynchronous dispatch only delivers the page of a request that was let in.
+                    .authorizeHttpRequests(
+                            requests -> requests.dispatcherTypeMatchers(DispatcherType.ERROR, DispatcherType.ASYNC)
+                                    .permitAll()
+                                    .requestMatchers(SignInController.PATH, "/sign-out", "/assets/*", "/openapi.yaml")
+                                    .permitAll()
+                                    .anyRequest()
+                                    .authenticated());
         }
         if (oidc.isSet()) {
             http.oauth2Login(oidcSignIn::configure);

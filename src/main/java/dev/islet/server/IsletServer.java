@@ -16,6 +16,7 @@ public class IsletServer {
 
     /** Returns once it takes requests. If it can't start, it prints the reason and throws. */
     public static ConfigurableApplicationContext start(String... args) {
+        Thread.setDefaultUncaughtExceptionHandler(new VitalThreads());
         SpringApplication application = new SpringApplication(IsletServer.class);
         application.setLogStartupInfo(false);
         ConfigurableApplicationContext context = application.run(args);
