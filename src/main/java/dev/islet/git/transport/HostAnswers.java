@@ -32,13 +32,17 @@ final class HostAnswers {
     private long bytesBeforePack;
     private boolean packBegan;
 
+    interface Source {
+        int read(byte[] buffer, int offset, int length) throws IOException;
+    }
+
     HostAnswers(RepoUrl url, GitTransfer transfer) {
         this.url = url;
         this.transfer = transfer;
     }
 
     /** Its failures are unchecked, so that none is mistaken for a bad pack. Closing it does nothing. */
-    InputStream watch(InputStream in, Runnable atEnd) {
+    InputStream watch(Source in, Runnable atEnd) {
         return new InputStream() {
             @Override
             public int read() {

@@ -11,37 +11,37 @@ import dev.islet.net.Place;
 import dev.islet.net.Reply;
 import dev.islet.problem.IsletException;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.transport.TransportHttp;
-import org.eclipse.jgit.transport.URIish;
 import org.jspecify.annotations.Nullable;
 
 /** Git's smart HTTP. It remembers where the repository turned out to be and what its server can do. */
 public final class HttpRemote extends NetworkRemote {
     private static final String DISCOVERY = "/info/refs";
     private static final int LONGEST_REMEMBERED = 4096;
-    private static final URIish ADDRESS =
-            new URIish().setScheme("http").setHost(NOWHERE).setPath("/repository");
+    private static final String MEDIA_TYPE = "application/x-git-upload-pack-";
+    private static final Pattern SERVICE_HEADER = Pattern.compile("^\\p{XDigit}{4}# service=git-upload-pack\n?0000");
 
     private final GitHostClient http;
     private volatile @Nullable Endpoint remembered;
 
-    /** @param advertisement in version 2 just capabilities, before it also refs; empty if too long to keep */
-    private record Endpoint(RepoUrl url, String advertisement) {
-        boolean answers(boolean needsRefs) {
-            return needsRefs ? advertisement.contains("version 2") : !advertisement.isEmpty();
+    /** @param opening the start of the advertisement: in version 2 just capabilities, before it also refs */
+    private record Endpoint(RepoUrl url, String opening, boolean whole) {
+        boolean version2() {
+            return opening.startsWith("version 2", 4);
         }
     }
 
@@ -60,12 +60,12 @@ public final class HttpRemote extends NetworkRemote {
     }
 
     @Override
-    <T> T talk(boolean needsRefs, GitTransfer transfer, Conversation<T> conversation) {
+    <T> T talk(boolean needsRefs, GitTransfer transfer, Function<StreamTransport.Wire, T> conversation) {
         Endpoint known = remembered;
-        if (known != null && known.answers(needsRefs)) {
-            Exchange exchange = new Exchange(known, needsRefs, transfer);
+        if (known != null && known.whole() && (known.version2() || !needsRefs)) {
+            Exchange exchange = new Exchange(transfer);
             try {
-                return exchange.carry(conversation);
+                return exchange.carry(known, conversation);
             } catch (IsletException failure) {
                 transfer.check();
                 if (exchange.hostFailed
@@ -77,58 +77,55 @@ public final class HttpRemote extends NetworkRemote {
                 remembered = null;
             }
         }
-        return new Exchange(null, needsRefs, transfer).carry(conversation);
+        return new Exchange(transfer).carry(null, conversation);
     }
 
-    /** The requests of one conversation. */
-    private final class Exchange implements BridgedConnection.Carrier {
-        private final boolean needsRefs;
+    /** The requests of one conversation, as a pair of streams: what JGit has written is posted when it next reads. */
+    private final class Exchange {
         private final GitTransfer transfer;
         private final HostAnswers answers;
-        private final Map<Reply, InputStream> replies = new HashMap<>();
+        private final ByteArrayOutputStream request = new ByteArrayOutputStream();
+        private final List<Reply> replies = new ArrayList<>();
+        private InputStream answer = InputStream.nullInputStream();
         private @Nullable Endpoint endpoint;
         private boolean hostFailed;
 
-        Exchange(@Nullable Endpoint endpoint, boolean needsRefs, GitTransfer transfer) {
-            this.endpoint = endpoint;
-            this.needsRefs = needsRefs;
+        Exchange(GitTransfer transfer) {
             this.transfer = transfer;
             this.answers = new HostAnswers(url, transfer);
         }
 
-        <T> T carry(Conversation<T> conversation) {
+        <T> T carry(@Nullable Endpoint known, Function<StreamTransport.Wire, T> conversation) {
             try {
-                T result = conversation.hold(
-                        ADDRESS,
-                        transport ->
-                                ((TransportHttp) transport).setHttpConnectionFactory(BridgedConnection.factory(this)),
-                        answers);
-                replies.values().forEach(HttpRemote::drain);
+                Endpoint at = known == null ? discover() : known;
+                endpoint = at;
+                answer = new SequenceInputStream(
+                        new ByteArrayInputStream(at.opening().getBytes(ISO_8859_1)), answer);
+                InputStream in = answers.watch(this::read, () -> {});
+                T result = conversation.apply(new StreamTransport.Wire(in, request, true, answers));
+                drain();
                 return result;
+            } catch (IOException e) {
+                throw GitErrors.ofNetwork(url, e);
             } finally {
-                replies.keySet().forEach(Reply::close);
+                replies.forEach(Reply::close);
             }
         }
 
-        @Override
-        public InputStream advertisement() {
-            if (endpoint != null) {
-                return fromMemory(endpoint.advertisement());
-            }
+        private Endpoint discover() throws IOException {
             List<IsletException> failures = new ArrayList<>();
             for (String spelling : url.spellings()) {
                 URI address = URI.create(spelling + DISCOVERY + "?service=git-upload-pack");
                 try {
                     Reply reply = http.get(url, address, hop -> headers(repositoryAt(hop), true), transfer);
-                    InputStream body = bodyOf(reply);
-                    byte[] start = body.readNBytes(LONGEST_REMEMBERED);
-                    endpoint = new Endpoint(
+                    answer = bodyOf(reply);
+                    String start = new String(answer.readNBytes(LONGEST_REMEMBERED), ISO_8859_1);
+                    Endpoint found = new Endpoint(
                             repositoryAt(reply.url()),
-                            start.length < LONGEST_REMEMBERED ? new String(start, ISO_8859_1) : "");
-                    remembered = endpoint;
-                    return new SequenceInputStream(new ByteArrayInputStream(start), body);
-                } catch (IOException e) {
-                    throw GitErrors.ofNetwork(url, e);
+                            SERVICE_HEADER.matcher(start).replaceFirst(""),
+                            start.length() < LONGEST_REMEMBERED);
+                    remembered = found;
+                    return found;
                 } catch (IsletException failure) {
                     if (!failure.is(GitCode.UNKNOWN_REPOSITORY)) {
                         throw failure;
@@ -139,51 +136,45 @@ public final class HttpRemote extends NetworkRemote {
             throw failures.get(0);
         }
 
-        @Override
-        public InputStream post(byte[] request, boolean version2) {
-            // JGit lists refs before every fetch, though here the commit is known. An empty list saves the round trip.
-            if (!needsRefs && new String(request, ISO_8859_1).startsWith("command=ls-refs", 4)) {
-                return fromMemory("0000");
+        private int read(byte[] buffer, int offset, int length) throws IOException {
+            if (request.size() > 0) {
+                drain();
+                answer = post(requireNonNull(endpoint));
             }
-            RepoUrl at = requireNonNull(endpoint).url();
-            Map<String, String> headers = headers(at, version2);
-            headers.put("Content-Type", BridgedConnection.MEDIA_TYPE + "request");
-            headers.put("Accept", BridgedConnection.MEDIA_TYPE + "result");
+            return answer.read(buffer, offset, length);
+        }
+
+        /** Reading to the end of a body frees its connection for the next request. */
+        private void drain() throws IOException {
+            answers.watch(answer::read, () -> {}).transferTo(OutputStream.nullOutputStream());
+        }
+
+        private InputStream post(Endpoint to) throws IOException {
+            Map<String, String> headers = headers(to.url(), to.version2());
+            headers.put("Content-Type", MEDIA_TYPE + "request");
+            headers.put("Accept", MEDIA_TYPE + "result");
+            byte[] body = request.toByteArray();
+            request.reset();
             try {
                 hostFailed = true;
-                Reply reply = http.post(url, URI.create(at + "/git-upload-pack"), headers, request, transfer);
+                Reply reply = http.post(url, URI.create(to.url() + "/git-upload-pack"), headers, body, transfer);
                 hostFailed = reply.status() >= 500 || reply.status() == 429;
                 return bodyOf(reply);
             } catch (IOException e) {
                 hostFailed = e instanceof InterruptedIOException;
-                throw GitErrors.ofNetwork(url, e);
+                throw e;
             }
-        }
-
-        private InputStream fromMemory(String answer) {
-            return answers.watch(new ByteArrayInputStream(answer.getBytes(ISO_8859_1)), () -> {});
         }
 
         private InputStream bodyOf(Reply reply) throws IOException {
-            replies.put(reply, InputStream.nullInputStream());
+            replies.add(reply);
             if (reply.status() != 200) {
                 throw GitErrors.ofStatus(url, reply.status(), http.describe(url, reply));
             }
-            if (!reply.header("Content-Type").orElse("").startsWith(BridgedConnection.MEDIA_TYPE)) {
+            if (!reply.header("Content-Type").orElse("").startsWith(MEDIA_TYPE)) {
                 throw GitErrors.unknownRepository(url, "the server doesn't answer in git's smart HTTP protocol");
             }
-            InputStream body = answers.watch(reply.body(), () -> {});
-            replies.put(reply, body);
-            return body;
-        }
-    }
-
-    /** Reading to the end of a body frees its connection for the next request. */
-    private static void drain(InputStream body) {
-        try {
-            body.transferTo(OutputStream.nullOutputStream());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            return reply.body();
         }
     }
 

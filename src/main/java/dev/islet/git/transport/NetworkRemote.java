@@ -11,7 +11,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.eclipse.jgit.errors.LargeObjectException;
 import org.eclipse.jgit.errors.TooLargeObjectInPackException;
 import org.eclipse.jgit.errors.TransportException;
@@ -24,43 +24,35 @@ import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.transport.FetchConnection;
 import org.eclipse.jgit.transport.Transport;
-import org.eclipse.jgit.transport.URIish;
 
 /** A repository on a host. JGit speaks git's protocol; a subclass carries the bytes. */
 abstract class NetworkRemote implements GitRemote {
-    /** All that JGit is told of the address, so that it can't go anywhere by itself. */
-    static final String NOWHERE = "host.invalid";
-
     final RepoUrl url;
     final GitSettings settings;
-
-    /** One try at asking something of the host. Every failure is unchecked. */
-    interface Conversation<T> {
-        T hold(URIish address, Consumer<Transport> carrier, HostAnswers answers);
-    }
 
     NetworkRemote(RepoUrl url, GitSettings settings) {
         this.url = url;
         this.settings = settings;
     }
 
-    /** @param needsRefs false if the conversation ignores the refs that the host lists */
-    abstract <T> T talk(boolean needsRefs, GitTransfer transfer, Conversation<T> conversation);
+    /**
+     * @param needsRefs false if the conversation ignores the refs that the host lists
+     * @param conversation may be held again, on another wire
+     */
+    abstract <T> T talk(boolean needsRefs, GitTransfer transfer, Function<StreamTransport.Wire, T> conversation);
 
     @Override
     public List<RemoteRef> list(List<String> prefixes, GitTransfer transfer) {
-        return talk(true, transfer, (address, carrier, answers) -> {
-            try (Transport transport = Transport.open(address)) {
-                carrier.accept(transport);
-                try (FetchConnection connection = transport.openFetch(List.of(), prefixes.toArray(String[]::new))) {
-                    requireSha1(answers);
-                    return connection.getRefs().stream()
-                            .filter(ref -> RemoteRef.matches(ref, prefixes))
-                            .map(RemoteRef::of)
-                            .toList();
-                }
+        return talk(true, transfer, wire -> {
+            try (Transport transport = new StreamTransport(wire);
+                    FetchConnection connection = transport.openFetch(List.of(), prefixes.toArray(String[]::new))) {
+                requireSha1(wire.answers());
+                return connection.getRefs().stream()
+                        .filter(ref -> RemoteRef.matches(ref, prefixes))
+                        .map(RemoteRef::of)
+                        .toList();
             } catch (IOException | IsletException e) {
-                throw explain(e, answers);
+                throw explain(e, wire.answers());
             }
         });
     }
@@ -91,16 +83,15 @@ abstract class NetworkRemote implements GitRemote {
         List<Ref> refs = wants.stream()
                 .<Ref>map(id -> new ObjectIdRef.Unpeeled(Ref.Storage.NETWORK, id.name(), id))
                 .toList();
-        return talk(false, transfer, (address, carrier, answers) -> {
+        return talk(false, transfer, wire -> {
+            HostAnswers answers = wire.answers();
             try (Repository target = new FetchTarget(mirror, haves, parser -> {
                         answers.beginPack();
                         parser.setMaxObjectSizeLimit(settings.fetchSize());
                     });
-                    Transport transport = Transport.open(target, address)) {
-                carrier.accept(transport);
+                    Transport transport = new StreamTransport(wire, target)) {
                 transport.setDepth(shallow ? Integer.valueOf(1) : null);
-                // Without a prefix, JGit would ask for every ref.
-                try (FetchConnection connection = transport.openFetch(List.of(), Constants.HEAD)) {
+                try (FetchConnection connection = transport.openFetch()) {
                     requireSha1(answers);
                     if (shallow && !answers.openedWith("shallow")) {
                         return false;
@@ -154,7 +145,7 @@ abstract class NetworkRemote implements GitRemote {
             return GitErrors.unavailable(url, "the answer ended early", failure);
         }
         // The host's words are in JGit's message, and may hold a secret, so the exception is not kept.
-        String words = String.valueOf(cause.getMessage()).replaceFirst("^\\w+://" + NOWHERE + "\\S*: ", "");
+        String words = String.valueOf(cause.getMessage()).replace(StreamTransport.NOWHERE + ": ", "");
         if (answers.packBegan() && !(cause instanceof TransportException)) {
             return new UncheckedIOException(words, cause instanceof IOException local ? local : new IOException(cause));
         }

@@ -16,8 +16,6 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.eclipse.jgit.transport.SshTransport;
-import org.eclipse.jgit.transport.URIish;
 import org.eclipse.jgit.transport.sshd.SshdSession;
 import org.eclipse.jgit.util.QuotedString;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** Git, and the grants of Git LFS, over one kept SSH session. */
 public final class SshRemote extends NetworkRemote {
     private static final int LONGEST_ANSWER = 64 << 10;
-    private static final URIish ADDRESS =
-            new URIish().setScheme("ssh").setHost(NOWHERE).setPath("/repository");
 
     private final RepoUrl.Ssh address;
     // OpenSSH allows ten commands at once on a connection.
@@ -41,7 +37,7 @@ public final class SshRemote extends NetworkRemote {
     }
 
     @Override
-    <T> T talk(boolean needsRefs, GitTransfer transfer, Conversation<T> conversation) {
+    <T> T talk(boolean needsRefs, GitTransfer transfer, Function<StreamTransport.Wire, T> conversation) {
         List<String> paths = Stream.concat(
                         Stream.of(path),
                         url.spellings().stream()
@@ -54,12 +50,10 @@ public final class SshRemote extends NetworkRemote {
             HostAnswers answers = new HostAnswers(url, transfer);
             try {
                 T result = run("git-upload-pack " + QuotedString.BOURNE.quote(tried), transfer, command -> {
-                    InputStream output = answers.watch(command.getInputStream(), () -> explainEnd(command, answers));
-                    return conversation.hold(
-                            ADDRESS,
-                            transport -> ((SshTransport) transport)
-                                    .setSshSessionFactory(new StartedCommand(command, output).sessions()),
-                            answers);
+                    InputStream output =
+                            answers.watch(command.getInputStream()::read, () -> explainEnd(command, answers));
+                    return conversation.apply(
+                            new StreamTransport.Wire(output, command.getOutputStream(), false, answers));
                 });
                 path = tried;
                 return result;
