@@ -52,7 +52,7 @@ class JobController {
 
     @PostMapping("/v1/jobs")
     Object submit(Caller caller, HttpServletRequest request) {
-        Job job = accept(caller, request, Waiting.preferredSeconds(request) > 0);
+        Job job = accept(caller, request);
         return showAfterWaiting(job, request, ResponseEntity.accepted().location(URI.create("/v1/jobs/" + job.id())));
     }
 
@@ -62,7 +62,7 @@ class JobController {
             HttpServletRequest request,
             HttpServletResponse response,
             @RequestHeader HttpHeaders headers) {
-        Job job = accept(caller, request, true);
+        Job job = accept(caller, request);
         response.setHeader(Downloads.JOB_HEADER, job.id());
         return waiting.untilEnded(job, ended -> archiveOrError(ended, headers));
     }
@@ -97,11 +97,10 @@ class JobController {
         return Replies.json(json.put("nextCursor", page.nextCursor()));
     }
 
-    private Job accept(Caller caller, HttpServletRequest request, boolean clientWaits) {
+    private Job accept(Caller caller, HttpServletRequest request) {
         JobRequest wanted = JobRequest.parse(bodies.json(request));
         caller.require(Permission.SUBMIT, wanted.repoUrl());
-        return jobs.submit(
-                wanted, new Submitter(caller.name(), identity(caller, request), idempotencyKey(request)), clientWaits);
+        return jobs.submit(wanted, new Submitter(caller.name(), identity(caller, request), idempotencyKey(request)));
     }
 
     /** Two teams may both call their token "ci". Local mode has one user, whatever header is sent. */

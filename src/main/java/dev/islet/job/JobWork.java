@@ -7,24 +7,15 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.islet.git.Mirrors;
 import dev.islet.git.RepoUrl;
 import dev.islet.git.Snapshot;
-import dev.islet.isolate.Option;
-import dev.islet.problem.IsletException;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
-import java.util.function.BooleanSupplier;
 import org.springframework.stereotype.Component;
 
 /** What a job does: from its ref to a commit, and from the commit to a result. */
 @Component
 final class JobWork {
-    private static final Duration LONGEST_SHORTCUT = Duration.ofMillis(800);
-
-    /** A look-up holds an HTTP thread, of which there are 200. */
-    private static final int MOST_LOOK_UPS = 64;
-
     /**
      * What only the node that accepted a job knows.
      *
@@ -39,11 +30,6 @@ final class JobWork {
             .expireAfterWrite(Duration.ofDays(1))
             .build();
 
-    /** The requests by name that this node has seen succeed. */
-    private final Cache<String, Boolean> repeatable =
-            Caffeine.newBuilder().executor(Runnable::run).maximumSize(10_000).build();
-
-    private final Semaphore lookUps = new Semaphore(MOST_LOOK_UPS);
     private final Mirrors mirrors;
     private final Results results;
     private final JobIds ids;
@@ -54,63 +40,23 @@ final class JobWork {
         this.ids = ids;
     }
 
-    /** @return when the job arrived, for {@link #shortcut} */
-    long remember(String jobId, RepoUrl url) {
-        Arrival arrival = new Arrival(url, System.nanoTime());
-        arrivals.put(jobId, arrival);
-        return arrival.nanos();
+    void remember(String jobId, RepoUrl url) {
+        arrivals.put(jobId, new Arrival(url, System.nanoTime()));
     }
 
     void forget(String jobId) {
         arrivals.invalidate(jobId);
     }
 
-    /**
-     * The outcome of a request whose commit was built before, which needs no worker. A commit id asks no git host. A name
-     * is looked up here only if the client waits anyway and the same request has succeeded before.
-     */
-    Optional<Outcome.Succeeded> shortcut(JobRequest request, long arrivedAt, boolean clientWaits) {
-        if (request.pushedCommit() != null || request.options().flag(Option.REFRESH)) {
-            return Optional.empty();
-        }
+    /** The outcome of a request for a commit id that was built before, which needs no worker and no git host. */
+    Optional<Outcome.Succeeded> shortcut(JobRequest request) {
         String ref = request.ref();
-
-        if (ref != null && Mirrors.isCommitId(ref)) {
-            String commit = ref.toLowerCase(Locale.ROOT);
-            return known(request, new Revision(commit, commit, ids.micros(), false));
-        }
-        if (clientWaits && repeatable.getIfPresent(repeatKey(request)) != null) {
-            return lookUpBriefly(request, arrivedAt).flatMap(found -> known(request, found));
-        }
-        return Optional.empty();
-    }
-
-    private Optional<Outcome.Succeeded> known(JobRequest request, Revision revision) {
-        return results.known(request, revision.commit()).map(result -> new Outcome.Succeeded(revision, result));
-    }
-
-    private static BooleanSupplier overdue(long arrivedAt) {
-        return () -> System.nanoTime() - arrivedAt > LONGEST_SHORTCUT.toNanos();
-    }
-
-    private Optional<Revision> lookUpBriefly(JobRequest request, long arrivedAt) {
-        if (!lookUps.tryAcquire()) {
+        if (request.pushedCommit() != null || ref == null || !Mirrors.isCommitId(ref)) {
             return Optional.empty();
         }
-        try {
-            return mirrors.head(request.repoUrl(), request.ref(), arrivedAt, overdue(arrivedAt))
-                    .map(head -> new Revision(head.commit(), head.ref(), JobIds.micros(head.resolvedAt()), false));
-        } catch (IsletException slowOrFailed) {
-            // A worker can wait, retry and explain. Until one succeeds, no other request is held up here.
-            repeatable.invalidate(repeatKey(request));
-            return Optional.empty();
-        } finally {
-            lookUps.release();
-        }
-    }
-
-    private static String repeatKey(JobRequest request) {
-        return request.key(String.valueOf(request.ref()), request.target(), request.lastingOptions());
+        String commit = ref.toLowerCase(Locale.ROOT);
+        Revision revision = new Revision(commit, commit, ids.micros(), false);
+        return results.known(request, commit).map(result -> new Outcome.Succeeded(revision, result));
     }
 
     Outcome.Succeeded perform(Run run) {
@@ -143,7 +89,6 @@ final class JobWork {
         run.phase("plan");
         Result result = results.of(snapshot, run);
         result.warnings().forEach(warning -> run.log("Warning", warning));
-        repeatable.put(repeatKey(run.claim().job().request()), true);
         return new Outcome.Succeeded(revision, result);
     }
 }

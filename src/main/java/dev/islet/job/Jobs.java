@@ -50,18 +50,13 @@ public final class Jobs {
 
     /** Stores the job before it returns. The submitter's right to the repository must have been checked. */
     public Job submit(JobRequest request, Submitter submitter) {
-        return submit(request, submitter, false);
-    }
-
-    /** @param clientWaits whether the client waits for the job's end, so that a repeat may take a moment to end here */
-    public Job submit(JobRequest request, Submitter submitter, boolean clientWaits) {
         mirrors.check(request.repoUrl(), request.ref());
         if (request.callbackUrl() != null) {
             checkCallbackUrl(request.callbackUrl());
         }
         return earlier(request, submitter).orElseGet(() -> {
             String id = ids.next();
-            return store(id, request, submitter, clientWaits)
+            return store(id, request, submitter)
                     ? table.find(id).orElseThrow()
                     : earlier(request, submitter).orElseThrow();
         });
@@ -72,12 +67,12 @@ public final class Jobs {
         callbacks.check(url);
     }
 
-    private boolean store(String id, JobRequest request, Submitter submitter, boolean clientWaits) {
-        long arrivedAt = work.remember(id, request.repoUrl());
+    private boolean store(String id, JobRequest request, Submitter submitter) {
+        work.remember(id, request.repoUrl());
         boolean queued = false;
         try {
             try {
-                Optional<Outcome.Succeeded> known = work.shortcut(request, arrivedAt, clientWaits);
+                Optional<Outcome.Succeeded> known = work.shortcut(request);
                 if (known.isPresent()) {
                     return queue.record(id, request, submitter, known.get());
                 }

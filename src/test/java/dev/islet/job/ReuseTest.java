@@ -71,14 +71,14 @@ class ReuseTest extends ServiceFixture {
     }
 
     @Test
-    void aRepeatedBranchNeedsNoWorkerUntilItMoves() {
+    void aRepeatedBranchIsReusedUntilItMoves() {
         String digest = digest(islet.run(repo.request()));
         JsonNode repeat = islet.run(repo.request(), "Prefer", "wait=60");
         repo.changeCore();
 
         assertThat(digest(repeat)).isEqualTo(digest);
         assertThat(unchanged(repeat)).isTrue();
-        assertThat(repeat.path("timings")).isEmpty();
+        assertThat(islet.get(path(repeat) + "/log").text()).contains("isolated before");
         assertThat(digest(islet.run(repo.request(), "Prefer", "wait=60"))).isNotEqualTo(digest);
     }
 
