@@ -55,7 +55,9 @@ function checkSite(out, directory, text) {
 async function installAndStart(app, out, options) {
   const manager = await managerOf(out);
   const env = appEnvironment(manager, app.name);
-  const needsInstall = !options.slim && !options.install && fs.existsSync(path.join(out, manager.lockfile));
+  // An install would mend what these promise to have ready.
+  const ready = options.slim || options.install || options.platform === 'lambda';
+  const needsInstall = !ready && fs.existsSync(path.join(out, manager.lockfile));
   if (needsInstall) await sh(out, productionInstall(manager), { ...env, NODE_ENV: 'production', ...app.env });
   // Yarn 2+ runs no script in a folder that it hasn't installed itself.
   const runner = needsInstall || manager.family !== 'berry' ? manager.bin : 'npm';
