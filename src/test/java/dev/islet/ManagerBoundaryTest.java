@@ -20,8 +20,6 @@ class ManagerBoundaryTest {
             .resideOutsideOfPackage("dev.islet.manager..")
             .and()
             .doNotBelongToAnyOf(Family.class)
-            .and()
-            .haveNameNotMatching("dev\\.islet\\.build\\.(Installer|Builder)|dev\\.islet\\.platform\\.BuildpackManager")
             .should()
             .accessTargetWhere(describe("a particular Family is meant", ManagerBoundaryTest::picksAFamily))
             .orShould()

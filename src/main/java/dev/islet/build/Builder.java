@@ -3,18 +3,15 @@ package dev.islet.build;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Folders;
 import dev.islet.document.Documents;
-import dev.islet.document.Json;
 import dev.islet.isolate.Built;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import dev.islet.source.DirectoryTree;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
-import dev.islet.workspace.Family;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -159,22 +156,14 @@ final class Builder {
         return !SCRATCH.matcher(path).find();
     }
 
-    /** pnpm copies an injected workspace package while it installs, before that package is built. */
+    /** A manager copies an injected workspace package while it installs, before that package is built. */
     private Map<String, List<String>> injectedCopies(Path folder) {
-        Map<String, List<String>> copies = new HashMap<>();
-        if (installation.pins().family() == Family.PNPM && installation.copiesLocalPackages()) {
-            String root = installation.root();
-            new Documents(new DirectoryTree(folder), Limits.DEFAULT)
-                    .yaml(RepoPaths.child(root, "node_modules/.modules.yaml"))
-                    .ifPresent(state -> state.path("injectedDeps")
-                            .properties()
-                            .forEach(injected -> copies.put(
-                                    RepoPaths.resolve(root, injected.getKey()),
-                                    Json.strings(injected.getValue()).stream()
-                                            .map(copy -> RepoPaths.resolve(root, copy))
-                                            .toList())));
-        }
-        return copies;
+        return installation.copiesLocalPackages()
+                ? installation
+                        .pins()
+                        .packageManager()
+                        .injectedCopies(new Documents(new DirectoryTree(folder), Limits.DEFAULT), installation.root())
+                : Map.of();
     }
 
     private void inject(Outputs outputs, Map<String, List<String>> injected, Path folder) throws IOException {

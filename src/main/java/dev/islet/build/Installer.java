@@ -5,6 +5,9 @@ import dev.islet.archive.Folders;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.document.Syntax;
+import dev.islet.manager.ManagerFacts;
+import dev.islet.manager.PackageManagers;
+import dev.islet.manager.RegistryAccess;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.registry.NamedAddresses;
@@ -21,10 +24,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Runs the frozen install. Private registries are reached through a relay, so that no script sees a credential. */
 final class Installer {
@@ -64,8 +66,10 @@ final class Installer {
         registries.forEach(registry::requireAllowedRegistry);
         downloads.forEach(registry::requireAllowed);
         registries.addAll(registry.config().registries().values());
-        String command =
-                Managers.install(family, installFiles.stream().anyMatch(installation::isLockfile), installation.flat());
+        String command = installation
+                .pins()
+                .packageManager()
+                .installCommand(installFiles.stream().anyMatch(installation::isLockfile), installation.flat());
         Shell shell = new Shell(session, tools, family, folder, true);
         Outcome outcome;
         try (RegistryRelay relay = RegistryRelay.forPrivate(registries, downloads, registry)) {
@@ -100,7 +104,7 @@ final class Installer {
                 .filter(line -> !NEVER_CALLED.matcher(line).lookingAt()));
     }
 
-    /** Other lines hold addresses too, of sponsors and deprecation notices; Bun's lockfile has none of those. */
+    /** Other lines hold addresses too, of sponsors and deprecation notices. */
     private static List<String> downloads(Installation installation, List<ArtifactFile> installFiles) {
         if (installFiles.stream().noneMatch(installation::isLockfile)) {
             return addressesIn(installFiles.stream()
@@ -110,11 +114,11 @@ final class Installer {
                     .map(manifest -> JsonWriter.compact(
                             Json.filter(manifest, field -> field.matches(".*ependencies|overrides|resolutions")))));
         }
+        boolean bare = installation.pins().packageManager().facts().has(ManagerFacts.Trait.BARE_DOWNLOAD_ADDRESSES);
         return addressesIn(installFiles.stream()
                 .filter(installation::isLockfile)
                 .flatMap(file -> Installation.textOf(file).lines())
-                .filter(line -> installation.pins().family() == Family.BUN
-                        || DOWNLOAD.matcher(line).lookingAt()));
+                .filter(line -> bare || DOWNLOAD.matcher(line).lookingAt()));
     }
 
     private static List<String> addressesIn(Stream<String> lines) {
@@ -128,17 +132,14 @@ final class Installer {
             Shell shell, Family family, NpmConfig config, RegistryRelay relay, List<String> addresses)
             throws IOException {
         StringBuilder npmrc = new StringBuilder();
-        ObjectNode yarnrc = Json.object();
+        Map<String, String> registries = new TreeMap<>();
         config.registries().forEach((scope, address) -> {
             String url = relay.redirect(address);
             npmrc.append(scope.isEmpty() ? "" : scope + ":")
                     .append("registry=")
                     .append(url)
                     .append('\n');
-            ObjectNode holder = scope.isEmpty()
-                    ? yarnrc
-                    : yarnrc.withObjectProperty("npmScopes").putObject(scope.substring(1));
-            holder.put("npmRegistryServer", url);
+            registries.put(scope, url);
         });
         Optional<String> authorities = config.certificateAuthorities();
         if (authorities.isPresent()) {
@@ -149,17 +150,13 @@ final class Installer {
         config.proxy().ifPresent(proxy -> {
             Stream.of("HTTP_PROXY", "HTTPS_PROXY").forEach(variable -> shell.set(variable, proxy));
             shell.set("NO_PROXY", "127.0.0.1," + config.noProxy());
-            yarnrc.put("httpsProxy", proxy);
         });
         shell.addToHome(".npmrc", npmrc.toString());
-        if (family == Family.YARN_BERRY) {
-            shell.addToHome(".yarnrc.yml", JsonWriter.pretty(yarnrc));
-            Stream<String> plain = addresses.stream()
-                    .filter(address -> address.startsWith("http:"))
-                    .map(address -> address.replaceFirst("http://([^/:]*).*", "$1"));
-            shell.set(
-                    "YARN_UNSAFE_HTTP_WHITELIST",
-                    Stream.concat(Stream.of("127.0.0.1"), plain).distinct().collect(Collectors.joining(",")));
+        RegistryAccess.Setup setup =
+                PackageManagers.of(family).setupFor(new RegistryAccess(registries, config.proxy(), addresses));
+        for (Map.Entry<String, String> file : setup.homeFiles().entrySet()) {
+            shell.addToHome(file.getKey(), file.getValue());
         }
+        setup.environment().forEach(shell::set);
     }
 }

@@ -1,5 +1,6 @@
 package dev.islet.build;
 
+import dev.islet.manager.PackageManagers;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Family;
 import java.io.IOException;
@@ -57,7 +58,7 @@ final class Shell {
             set("XDG_CACHE_HOME", cache + "/shared");
             set("npm_config_cache", cache + "/npm");
         }
-        environment.putAll(Managers.environment(family, cache, pathOf(home), installing));
+        environment.putAll(PackageManagers.of(family).environment(cache, pathOf(home), installing));
     }
 
     private Sandbox.Mount mount(Path host, String inside, boolean writable) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
+import dev.islet.manager.ToolPackage;
 import dev.islet.problem.IsletException;
 import dev.islet.workspace.Ranges;
 import java.io.IOException;
@@ -157,15 +158,19 @@ final class Toolchain {
         return folder;
     }
 
-    /** Bun and pnpm 12 come as a placeholder, which their install scripts would replace with this platform's binary. */
+    /** Some tools come as a placeholder, which their install scripts would replace with this platform's binary. */
     private static void placeNativeBinary(Tool tool, Path folder) throws IOException {
+        ToolPackage.NativeBinary wanted = tool.npmPackage().binary().orElse(null);
+        if (wanted == null) {
+            return;
+        }
         Path modules = folder.resolve("node_modules");
-        Optional<Path> binary = Disk.children(modules.resolve(tool == Tool.BUN ? "@oven" : "@pnpm")).stream()
-                .map(platform -> platform.resolve(tool == Tool.BUN ? "bin/bun" : "pnpm"))
+        Optional<Path> binary = Disk.children(modules.resolve(wanted.scope())).stream()
+                .map(platform -> platform.resolve(wanted.path()))
                 .filter(Files::isRegularFile)
                 .min(Comparator.comparingInt(path -> path.toString().length()));
         JsonNode commands = manifestOf(tool, folder).path("bin");
-        for (String command : List.of("bun", "bunx", "pnpm")) {
+        for (String command : wanted.commands()) {
             if (binary.isPresent() && commands.has(command)) {
                 binary.get().toFile().setExecutable(true, false);
                 Files.move(

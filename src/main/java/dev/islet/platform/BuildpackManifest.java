@@ -44,7 +44,7 @@ final class BuildpackManifest {
         String command = manager.command();
         String range = Json.text(manifest.path("engines").path(command)).strip();
         boolean settled = range.isEmpty()
-                && (manager.comesWithNode()
+                && (manager.support().comesWithNode()
                         || Json.text(manifest.path("packageManager")).matches(command + "@" + EXACT));
         if (settled || source.family() != manager.family()) {
             return;
@@ -69,7 +69,7 @@ final class BuildpackManifest {
 
     /** @param entry the file that the buildpack would start under npm */
     void startWith(String entry) {
-        if (manager.startsMain()
+        if (manager.support().startsMain()
                 || !Json.text(manifest.path("scripts").path("start")).isBlank()) {
             return;
         }

@@ -23,7 +23,7 @@ public final class FunctionsFramework {
             Selection selection, Isolator isolator, Registry registry, Consumer<String> log) {
         if (selection.options().platform().filter(Platform.FIREBASE::equals).isEmpty()
                 || selection.target().declared(DependencyKind.PROD).containsKey(NAME)
-                || BuildpackManager.of(selection).addsFramework()) {
+                || BuildpackManager.of(selection).support().addsFramework()) {
             return selection;
         }
         String cause = "Google's buildpack refuses this "

@@ -211,7 +211,7 @@ final class Rules {
                             + source.command() + ".",
                     "Leave excludeLockfile off, or set GOOGLE_PACKAGE_MANAGER for the platform's build.");
         }
-        String script = manager.buildScripts().stream()
+        String script = manager.support().buildScripts().stream()
                 .filter(shipped.scripts()::containsKey)
                 .findFirst()
                 .orElse("");
