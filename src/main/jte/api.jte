@@ -1,5 +1,5 @@
-@param dev.islet.portal.Frame frame
-@param dev.islet.portal.Reference reference
+@param dev.islet.portal.PageFrame frame
+@param dev.islet.portal.ApiReference reference
 !{var sections = reference.sections();}
 @template.layout(frame = frame, title = "API", section = "API", content = @`
   <div class="row"><h1>API</h1><a class="button" href="/openapi.yaml">openapi.yaml</a></div>

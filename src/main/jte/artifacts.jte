@@ -1,9 +1,9 @@
 @import dev.islet.job.Job
 @import dev.islet.portal.*
-@param Frame frame
+@param PageFrame frame
 @param String q
 @param boolean any
-@param Slice<Job> slice
+@param SearchPage<Job> slice
 @template.layout(frame = frame, title = "Artifacts", section = "Artifacts", content = @`
   <h1>Artifacts</h1>
   <p class="muted">The latest of each target.</p>
@@ -16,13 +16,13 @@
     @for(Job job : slice.rows())
       <tr>
         <td class="grow">
-          <a class="name" href="${Href.job(job)}">${Words.target(job)}</a>
+          <a class="name" href="${PortalLinks.job(job)}">${ReadableText.target(job)}</a>
           <div class="small muted">@template.part.source(job = job)</div>
         </td>
-        <td class="wide snug"><code>${Words.shortId(job.artifact().sha256())}</code></td>
-        <td class="wide figure">${Words.bytes(job.artifact().size())}</td>
+        <td class="wide snug"><code>${ReadableText.shortId(job.artifact().sha256())}</code></td>
+        <td class="wide figure">${ReadableText.bytes(job.artifact().size())}</td>
         <td class="wide figure muted">@template.part.time(at = job.createdAt())</td>
-        <td class="snug"><a class="button" href="${Href.api(job, "artifact")}" aria-label="Download ${Words.target(job)}">Download</a></td>
+        <td class="snug"><a class="button" href="${PortalLinks.api(job, "artifact")}" aria-label="Download ${ReadableText.target(job)}">Download</a></td>
       </tr>
     @endfor
   `)

@@ -1,4 +1,4 @@
-@param dev.islet.portal.Frame frame
+@param dev.islet.portal.PageFrame frame
 @param int status
 @param dev.islet.problem.Problem problem
 !{String title = status == 404 ? "Not found" : status == 403 ? "Not allowed" : status == 410 ? "No longer kept" : status >= 500 ? "Islet has a problem" : "That did not work";}

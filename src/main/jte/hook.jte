@@ -1,13 +1,13 @@
 @import dev.islet.hook.*
 @import dev.islet.portal.*
-@param Frame frame
+@param PageFrame frame
 @param Hook hook
 @param String pushUrl
 @param String secret
-@param java.util.List<Delivery> deliveries
+@param java.util.List<HookDelivery> deliveries
 !{HookRequest request = hook.request();}
-@template.layout(frame = frame, title = "Hook for " + Words.repository(request.repoUrl()), section = "Hooks", address = "/hooks/" + hook.id(), content = @`
-  <h1>Hook for ${Words.repository(request.repoUrl())}</h1>
+@template.layout(frame = frame, title = "Hook for " + ReadableText.repository(request.repoUrl()), section = "Hooks", address = "/hooks/" + hook.id(), content = @`
+  <h1>Hook for ${ReadableText.repository(request.repoUrl())}</h1>
   <div class="split">
     <section class="card stack">
       <h2>For the git host</h2>
@@ -25,7 +25,7 @@
         <dt>Repository</dt><dd>${request.repoUrl().toString()}</dd>
         <dt>Refs</dt><dd>${String.join(", ", request.refs())}</dd>
         <dt>Targets</dt><dd>${String.join(", ", request.targets())}</dd>
-        <dt>Options</dt><dd>${Words.options(request.options())}</dd>
+        <dt>Options</dt><dd>${ReadableText.options(request.options())}</dd>
         @if(request.callbackUrl() != null)<dt>Callback</dt><dd>${request.callbackUrl()}</dd>@endif
         <dt>Made</dt><dd>@template.part.time(at = hook.createdAt()) by ${hook.createdBy()}</dd>
       </dl>
@@ -46,12 +46,12 @@
       <table>
         <thead><tr><th>Outcome</th><th>Event</th><th class="wide figure">When</th></tr></thead>
         <tbody>
-          @for(Delivery delivery : deliveries)
+          @for(HookDelivery delivery : deliveries)
             <tr>
               <td class="snug">@template.part.badge(word = delivery.outcome().id())</td>
               <td class="grow">
                 <span class="name">${delivery.event()}</span> ${delivery.ref()}
-                @if(delivery.commit() != null)<code>${Words.shortId(delivery.commit())}</code>@endif
+                @if(delivery.commit() != null)<code>${ReadableText.shortId(delivery.commit())}</code>@endif
                 <div class="small muted">
                   ${delivery.detail()}
                   @for(int i = 0; i < delivery.jobs().size(); i++)

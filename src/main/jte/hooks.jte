@@ -1,6 +1,6 @@
 @import dev.islet.hook.Hook
 @import dev.islet.portal.*
-@param Frame frame
+@param PageFrame frame
 @param java.util.List<Hook> hooks
 @template.layout(frame = frame, title = "Hooks", section = "Hooks", content = @`
   @if(hooks.isEmpty())
@@ -22,7 +22,7 @@
           @for(Hook hook : hooks)
             <tr>
               <td>
-                <a class="name" href="/hooks/${hook.id()}">${Words.repository(hook.request().repoUrl())}</a>
+                <a class="name" href="/hooks/${hook.id()}">${ReadableText.repository(hook.request().repoUrl())}</a>
                 <div class="small muted">${String.join(", ", hook.request().refs())}</div>
               </td>
               <td>${String.join(", ", hook.request().targets())}</td>

@@ -2,8 +2,8 @@
 @import dev.islet.job.Job
 @import dev.islet.job.JobStatus
 @import dev.islet.portal.*
-@param Frame frame
-@param Form form
+@param PageFrame frame
+@param SubmittedForm form
 @param java.util.List<Job> jobs
 @param boolean filtered
 @param String newest
@@ -53,16 +53,16 @@
               @for(Job job : jobs)
                 <tr>
                   <td class="grow">
-                    <a class="name" href="${Href.job(job)}">${Words.target(job)}</a>
+                    <a class="name" href="${PortalLinks.job(job)}">${ReadableText.target(job)}</a>
                     <div class="small muted">@template.part.source(job = job)</div>
                   </td>
                   <td class="snug">
                     @template.part.badge(word = job.status().id())
-                    <div class="small muted wide">${job.error() != null ? job.error().code() : job.superseded() ? "superseded" : !job.warnings().isEmpty() ? Words.count(job.warnings().size(), "warning", "warnings") : job.unchanged() ? "unchanged" : ""}</div>
+                    <div class="small muted wide">${job.error() != null ? job.error().code() : job.superseded() ? "superseded" : !job.warnings().isEmpty() ? ReadableText.count(job.warnings().size(), "warning", "warnings") : job.unchanged() ? "unchanged" : ""}</div>
                   </td>
-                  <td class="wide snug"><code>${job.commit() == null ? "" : Words.shortId(job.commit())}</code></td>
-                  <td class="wide figure">${job.artifact() == null ? "" : Words.bytes(job.artifact().size())}</td>
-                  <td class="wide figure">${Words.took(job)}</td>
+                  <td class="wide snug"><code>${job.commit() == null ? "" : ReadableText.shortId(job.commit())}</code></td>
+                  <td class="wide figure">${job.artifact() == null ? "" : ReadableText.bytes(job.artifact().size())}</td>
+                  <td class="wide figure">${ReadableText.took(job)}</td>
                   <td class="figure muted">@template.part.time(at = job.createdAt())</td>
                 </tr>
               @endfor

@@ -1,7 +1,7 @@
 @import dev.islet.access.Permission
-@import dev.islet.portal.Frame
+@import dev.islet.portal.PageFrame
 @import gg.jte.Content
-@param Frame frame
+@param PageFrame frame
 @param String title
 @param String section = ""
 @param String address = null

@@ -1,6 +1,6 @@
 @import dev.islet.portal.*
-@param Frame frame
-@param Form form
+@param PageFrame frame
+@param SubmittedForm form
 @param dev.islet.problem.Problem problem
 @template.layout(frame = frame, title = "New hook", section = "Hooks", content = @`
   <h1>New hook</h1>

@@ -1,6 +1,6 @@
 @import dev.islet.portal.*
-@param Frame frame
-@param Form form
+@param PageFrame frame
+@param SubmittedForm form
 @param String curl
 @param String example
 @param dev.islet.git.RefList refs
@@ -11,7 +11,7 @@
   <h1>New job</h1>
   @if(example != null)
     <div class="notice row">
-      <p>First time here? Isolate <code>${Example.TARGET}</code> from the small shop in <code>examples/shop</code>.</p>
+      <p>First time here? Isolate <code>${ExampleMonorepo.TARGET}</code> from the small shop in <code>examples/shop</code>.</p>
       @template.part.example(frame = frame, repoUrl = example)
     </div>
   @endif
@@ -30,7 +30,7 @@
           <button id="find" formaction="/new" formnovalidate>Find packages</button>
         </div>
       </div>
-      <div id="choices" class="stack" data-summary="${targets == null ? "No packages were found." : Words.count(targets.size(), "package", "packages")}">
+      <div id="choices" class="stack" data-summary="${targets == null ? "No packages were found." : ReadableText.count(targets.size(), "package", "packages")}">
         <datalist id="refs">
           @if(refs != null)
             @for(String branch : refs.branches())<option value="${refs.tags().contains(branch) ? "refs/heads/" + branch : branch}">${branch.equals(refs.defaultBranch()) ? "default branch" : "branch"}</option>@endfor
@@ -42,7 +42,7 @@
           <p class="placeholder muted">${targets == null ? "The repository's packages will show here, for you to pick the target." : "This commit has no JavaScript package. Try another ref."}</p>
         @else
           <fieldset>
-            <legend>Target <span class="muted">${Words.count(targets.size(), "package", "packages")} at <code>${Words.shortId(commit)}</code></span></legend>
+            <legend>Target <span class="muted">${ReadableText.count(targets.size(), "package", "packages")} at <code>${ReadableText.shortId(commit)}</code></span></legend>
             @if(targets.size() > 6)
               <input type="search" id="narrow-targets" placeholder="Filter packages" aria-label="Filter packages" autocomplete="off" spellcheck="false">
             @endif

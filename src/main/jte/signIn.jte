@@ -1,4 +1,4 @@
-@param dev.islet.portal.Frame frame
+@param dev.islet.portal.PageFrame frame
 @param String next
 @param String provider
 @param String providerHref

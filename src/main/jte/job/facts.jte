@@ -1,15 +1,15 @@
 @import dev.islet.portal.*
-@param Frame frame
+@param PageFrame frame
 @param dev.islet.job.Job job
 <section class="card stack">
   <h2>Details</h2>
   <dl class="facts">
-    <dt>Repository</dt><dd><a href="${Href.of("/", "repoUrl", job.request().repoUrl().toString())}">${job.request().repoUrl().toString()}</a></dd>
+    <dt>Repository</dt><dd><a href="${PortalLinks.of("/", "repoUrl", job.request().repoUrl().toString())}">${job.request().repoUrl().toString()}</a></dd>
     @if(job.commit() != null)<dt>Commit</dt><dd><code>${job.commit()}</code></dd>@endif
-    <dt>Options</dt><dd>${Words.options(job.request().options())}</dd>
+    <dt>Options</dt><dd>${ReadableText.options(job.request().options())}</dd>
     <dt>Job</dt><dd><code>${job.id()}</code> by ${job.submittedBy()}</dd>
     @if(job.callback() != null)
-      <dt>Callback</dt><dd>${job.callback().status()}, ${Words.count(job.callback().attempts(), "attempt", "attempts")}. ${job.callback().lastError()}</dd>
+      <dt>Callback</dt><dd>${job.callback().status()}, ${ReadableText.count(job.callback().attempts(), "attempt", "attempts")}. ${job.callback().lastError()}</dd>
     @endif
     @if(job.artifact() != null)
       <dt>Digest</dt><dd><code>${job.artifact().digest()}</code></dd>
@@ -17,11 +17,11 @@
   </dl>
   @if(job.artifact() != null)
     <div class="actions">
-      <a class="button" href="${Href.api(job, "sbom")}" download="${job.artifact().fileName()}.cdx.json">SBOM</a>
-      <a class="button" href="${Href.api(job, "provenance")}" download="${job.artifact().fileName()}.intoto.json">Provenance</a>
-      <a class="button" href="${Href.api(job, "report")}" download="${job.artifact().fileName()}.report.json">Report</a>
+      <a class="button" href="${PortalLinks.api(job, "sbom")}" download="${job.artifact().fileName()}.cdx.json">SBOM</a>
+      <a class="button" href="${PortalLinks.api(job, "provenance")}" download="${job.artifact().fileName()}.intoto.json">Provenance</a>
+      <a class="button" href="${PortalLinks.api(job, "report")}" download="${job.artifact().fileName()}.report.json">Report</a>
       @if(frame.caller().may(dev.islet.access.Permission.ADMIN, job.request().repoUrl()))
-        <a class="button" href="${Href.of("/hooks/new", "from", job.id())}">Run on every push</a>
+        <a class="button" href="${PortalLinks.of("/hooks/new", "from", job.id())}">Run on every push</a>
       @endif
     </div>
   @endif

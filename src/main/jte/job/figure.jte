@@ -9,7 +9,7 @@
     <strong>${words.apply(part)}</strong>
     @if(whole != null)
       <span class="muted">of ${words.apply(whole.longValue())}</span>
-      <svg class="share" aria-hidden="true"><rect width="${dev.islet.portal.Treemap.percent(Math.min(100, 100.0 * part / Math.max(1, whole.longValue())))}" height="100%"/></svg>
+      <svg class="share" aria-hidden="true"><rect width="${dev.islet.portal.drawing.Treemap.percent(Math.min(100, 100.0 * part / Math.max(1, whole.longValue())))}" height="100%"/></svg>
     @endif
   </dd>
 </div>

@@ -1,9 +1,9 @@
 @import dev.islet.portal.*
-@param Frame frame
+@param PageFrame frame
 @param dev.islet.job.Job job
-@param Form form
+@param SubmittedForm form
 @param String part
-@param Slice<dev.islet.report.Report.File> slice
+@param SearchPage<dev.islet.report.ArtifactReport.File> slice
 @template.job.frame(frame = frame, job = job, tab = "Files", content = @`
   @template.part.search(label = "Search files", q = form.get("q"), more = @`
     @if(!part.isEmpty())
@@ -15,7 +15,7 @@
     @for(var file : slice.rows())
       <tr>
         <td class="grow"><code>${file.path()}</code> @if(!file.kind().equals("file"))<span class="badge">${file.kind()}</span>@endif</td>
-        <td class="figure muted">${Words.bytes(file.size())}</td>
+        <td class="figure muted">${ReadableText.bytes(file.size())}</td>
       </tr>
     @endfor
   `)

@@ -1,5 +1,5 @@
 @import dev.islet.portal.*
-@param Frame frame
+@param PageFrame frame
 @param dev.islet.job.Job job
 @param LogTail log
 @param dev.islet.problem.Problem problem
@@ -10,8 +10,8 @@
     <h2>Log</h2>
     <span>
       <span id="log-cut" class="muted" hidden="${!log.cut()}">Only its end is shown.</span>
-      @if(!job.status().isFinal())<noscript><a href="${Href.job(job)}">Reload</a></noscript>@endif
-      <a href="${Href.api(job, "log")}">Whole log as text</a>
+      @if(!job.status().isFinal())<noscript><a href="${PortalLinks.job(job)}">Reload</a></noscript>@endif
+      <a href="${PortalLinks.api(job, "log")}">Whole log as text</a>
     </span>
   </div>
   <pre id="log" class="log" tabindex="0" role="region" aria-label="Log" data-longest="${LogTail.LONGEST}" data-job="${job.status().isFinal() ? null : job.id()}">${log.text()}</pre>

@@ -1,15 +1,15 @@
 @import dev.islet.portal.*
-@import dev.islet.report.Report
-@param Frame frame
+@import dev.islet.report.ArtifactReport
+@param PageFrame frame
 @param dev.islet.job.Job job
-@param Form form
-@param Report report
-@param Slice<Report.Note> slice
+@param SubmittedForm form
+@param ArtifactReport report
+@param SearchPage<ArtifactReport.Note> slice
 @template.job.frame(frame = frame, job = job, tab = "Omitted", content = @`
   @template.part.search(label = "Search", q = form.get("q"), more = @`
     <select name="show" aria-label="Show">
-      <option value="">left out (${Words.number(report.leftOut().size())})</option>
-      <option value="rewritten" selected="${form.get("show").equals("rewritten")}">rewritten (${Words.number(report.rewritten().size())})</option>
+      <option value="">left out (${ReadableText.number(report.leftOut().size())})</option>
+      <option value="rewritten" selected="${form.get("show").equals("rewritten")}">rewritten (${ReadableText.number(report.rewritten().size())})</option>
     </select>
   `)
   @template.part.results(slice = slice, nothing = "Nothing matches.", head = @`<th>What</th><th>Why</th>`, rows = @`

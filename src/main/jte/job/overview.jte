@@ -1,9 +1,10 @@
+@import dev.islet.portal.drawing.*
 @import dev.islet.portal.*
 @import dev.islet.report.*
-@param Frame frame
+@param PageFrame frame
 @param dev.islet.job.Job job
-@param Report report
-@param Diff diff
+@param ArtifactReport report
+@param ArtifactDiff diff
 @param PackageGraph.Drawing graph
 @param java.util.List<Treemap.Tile> tiles
 @template.job.frame(frame = frame, job = job, tab = "Overview", content = @`
@@ -11,16 +12,16 @@
   <div class="row">
     <h2>This artifact, beside the whole monorepo</h2>
     @if(diff != null)
-      <a href="${Href.job(job)}/changes">
+      <a href="${PortalLinks.job(job)}/changes">
         @if(diff.files().isEmpty() && diff.dependencies().isEmpty())Nothing changed since the previous artifact.@else Since the previous artifact, @template.job.summary(diff = diff)@endif
       </a>
     @endif
   </div>
   <dl class="figures">
-    @template.job.figure(label = "Workspace packages", part = report.totals().workspacePackages(), whole = report.monorepo().workspacePackages(), words = Words::number)
-    @template.job.figure(label = "Third-party packages", part = report.totals().thirdPartyPackages(), whole = report.monorepo().thirdPartyPackages(), words = Words::number)
-    @template.job.figure(label = "Files", part = report.totals().files(), whole = report.monorepo().files(), words = Words::number)
-    @template.job.figure(label = "Unpacked", part = report.totals().size(), whole = report.monorepo().size(), words = Words::bytes)
+    @template.job.figure(label = "Workspace packages", part = report.totals().workspacePackages(), whole = report.monorepo().workspacePackages(), words = ReadableText::number)
+    @template.job.figure(label = "Third-party packages", part = report.totals().thirdPartyPackages(), whole = report.monorepo().thirdPartyPackages(), words = ReadableText::number)
+    @template.job.figure(label = "Files", part = report.totals().files(), whole = report.monorepo().files(), words = ReadableText::number)
+    @template.job.figure(label = "Unpacked", part = report.totals().size(), whole = report.monorepo().size(), words = ReadableText::bytes)
   </dl>
   @template.job.treemap(job = job, tiles = tiles)
   @template.job.graph(job = job, graph = graph, packages = report.packages())

@@ -1,4 +1,4 @@
-@import dev.islet.portal.Words
+@import dev.islet.portal.ReadableText
 @param dev.islet.job.Job job
 <div id="progress" class="progress" data-summary="${job.status().id()}: ${job.phase()}">
   @template.part.badge(word = job.status().id())
@@ -7,7 +7,7 @@
   <ol class="phases" aria-label="Phases">
     @for(var phase : job.timings().entrySet())
       @if(job.status().isFinal() || !phase.getKey().equals(job.phase()))
-        <li>${phase.getKey()} <span class="muted">${Words.millis(phase.getValue())}</span></li>
+        <li>${phase.getKey()} <span class="muted">${ReadableText.millis(phase.getValue())}</span></li>
       @endif
     @endfor
     @if(!job.status().isFinal())<li class="name" aria-current="step">${job.phase()}…</li>@endif

@@ -1,3 +1,3 @@
-@import dev.islet.portal.Words
-@param dev.islet.report.Diff diff
-${Words.count(diff.files().size(), "file", "files")} and ${Words.count(diff.dependencies().size(), "dependency", "dependencies")} differ (${Words.growth(0L, diff.sizeChange())}).
+@import dev.islet.portal.ReadableText
+@param dev.islet.report.ArtifactDiff diff
+${ReadableText.count(diff.files().size(), "file", "files")} and ${ReadableText.count(diff.dependencies().size(), "dependency", "dependencies")} differ (${ReadableText.growth(0L, diff.sizeChange())}).

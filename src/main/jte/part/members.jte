@@ -1,4 +1,4 @@
-@param java.util.List<dev.islet.portal.Reference.Row> rows
+@param java.util.List<dev.islet.portal.ApiReference.Row> rows
 <dl class="members">
   @for(var row : rows)
     <div>

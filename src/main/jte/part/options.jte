@@ -1,14 +1,14 @@
-@import dev.islet.portal.Form
-@param Form form
+@import dev.islet.portal.SubmittedForm
+@param SubmittedForm form
 <div class="pairs">
-  @for(var option : Form.MAIN_OPTIONS)
+  @for(var option : SubmittedForm.MAIN_OPTIONS)
     @template.part.option(option = option, value = form.get(option.key()))
   @endfor
 </div>
-<details open="${form.hasAny(Form.MORE_OPTIONS)}">
+<details open="${form.hasAny(SubmittedForm.MORE_OPTIONS)}">
   <summary>More options</summary>
   <div class="pairs">
-    @for(var option : Form.MORE_OPTIONS)
+    @for(var option : SubmittedForm.MORE_OPTIONS)
       @template.part.option(option = option, value = form.get(option.key()))
     @endfor
   </div>

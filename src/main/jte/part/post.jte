@@ -1,4 +1,4 @@
-@param dev.islet.portal.Frame frame
+@param dev.islet.portal.PageFrame frame
 @param String action
 @param String label
 @param String kind = null

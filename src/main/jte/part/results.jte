@@ -1,4 +1,4 @@
-@param dev.islet.portal.Slice<?> slice
+@param dev.islet.portal.SearchPage<?> slice
 @param String nothing
 @param gg.jte.Content head
 @param gg.jte.Content rows

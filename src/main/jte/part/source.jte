@@ -1,3 +1,3 @@
-@import dev.islet.portal.Words
+@import dev.islet.portal.ReadableText
 @param dev.islet.job.Job job
-<span title="${job.request().repoUrl().toString()}">${Words.repository(job.request().repoUrl())}</span> · ${Words.ref(job)}
+<span title="${job.request().repoUrl().toString()}">${ReadableText.repository(job.request().repoUrl())}</span> · ${ReadableText.ref(job)}

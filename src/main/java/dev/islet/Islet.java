@@ -1,9 +1,10 @@
 package dev.islet;
 
+import dev.islet.build.BuildJob;
 import dev.islet.build.BuildSettings;
-import dev.islet.build.Producer;
-import dev.islet.build.Product;
+import dev.islet.build.BuildWorkshop;
 import dev.islet.build.Progress;
+import dev.islet.build.sandbox.Bubblewrap;
 import dev.islet.document.ContentCache;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
@@ -11,8 +12,10 @@ import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundPolicy;
+import dev.islet.pipeline.Pipeline;
+import dev.islet.pipeline.PreparedArtifact;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
@@ -125,11 +128,13 @@ public final class Islet {
     public Isolation isolate(Selection selection, Progress progress) {
         Workspace workspace = selection.workspace();
         NpmConfig npm = new NpmConfig(environment, () -> List.of(root.resolve(workspace.pathOf(".npmrc"))));
-        try (NpmRegistry registry = new NpmRegistry(npm, OutboundPolicy.open(), Credentials.NONE)) {
-            Producer producer = new Producer(isolator, registry, settings);
-            Product product = producer.produce(selection, root.toString(), progress);
+        try (NpmRegistry registry = new NpmRegistry(npm, OutboundPolicy.open(), CredentialStore.NONE)) {
+            BuildWorkshop workshop = BuildWorkshop.of(settings, registry, Bubblewrap.COMMAND);
+            PreparedArtifact product = new Pipeline(isolator, workshop)
+                    .run(selection, new BuildJob(root.toString(), progress, true))
+                    .orElseThrow();
             if (product.ranProcesses()) {
-                producer.evict(KEEP_CACHES, Long.MAX_VALUE);
+                workshop.evict(KEEP_CACHES, Long.MAX_VALUE);
             }
             return new Isolation(
                     product, root.resolve(workspace.pathOf(selection.target().dir())));

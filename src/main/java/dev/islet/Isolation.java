@@ -3,9 +3,10 @@ package dev.islet;
 import dev.islet.archive.Archives;
 import dev.islet.archive.Folders;
 import dev.islet.build.BuildCode;
-import dev.islet.build.Disk;
-import dev.islet.build.Product;
+import dev.islet.build.cache.UntrustedFolders;
+import dev.islet.document.ContentCache;
 import dev.islet.isolate.ArtifactPlan;
+import dev.islet.pipeline.PreparedArtifact;
 import dev.islet.problem.IsletException;
 import dev.islet.source.Sha256;
 import java.io.IOException;
@@ -16,22 +17,20 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.util.Locale;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** An artifact that is ready to be written. It reads from the monorepo and the build cache until it is closed. */
 public final class Isolation implements AutoCloseable {
     private static final String MARKER = ".islet";
     private static final String MARKER_TEXT = "Islet wrote this folder, and replaces all of it on its next run.\n";
 
-    private final Product product;
+    private final PreparedArtifact product;
     private final Path packageFolder;
 
     private interface Writing {
         void into(Path folder) throws IOException;
     }
 
-    Isolation(Product product, Path packageFolder) {
+    Isolation(PreparedArtifact product, Path packageFolder) {
         this.product = product;
         this.packageFolder = packageFolder;
     }
@@ -49,15 +48,7 @@ public final class Isolation implements AutoCloseable {
     /** Writes the archive, leaves the stream open, and returns the digest as {@code sha256:<hex>}. */
     public String writeArchive(OutputStream out) throws IOException {
         MessageDigest digest = Sha256.start();
-        AtomicLong size = new AtomicLong();
-        Archives.write(plan().files(), plan().format(), new DigestOutputStream(out, digest) {
-            @Override
-            public void write(byte[] bytes, int offset, int length) throws IOException {
-                size.addAndGet(length);
-                super.write(bytes, offset, length);
-            }
-        });
-        product.checkPackedSize(size.get());
+        product.writeArchive(new DigestOutputStream(out, digest), ContentCache.NONE);
         return "sha256:" + Sha256.finish(digest);
     }
 
@@ -71,7 +62,7 @@ public final class Isolation implements AutoCloseable {
 
     /** As {@link #writeFolder}, but the folder gets the archive alone, whose path is returned. */
     public Path writeArchiveInto(Path folder) throws IOException {
-        String name = "artifact." + plan().format().name().toLowerCase(Locale.ROOT);
+        String name = Archives.writerOf(plan().format()).fileName("artifact");
         replace(folder, draft -> {
             try (OutputStream out = Files.newOutputStream(draft.resolve(name))) {
                 writeArchive(out);
@@ -108,9 +99,9 @@ public final class Isolation implements AutoCloseable {
                 Files.move(folder, old, StandardCopyOption.ATOMIC_MOVE);
             }
             Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
-            Disk.remove(old);
+            UntrustedFolders.remove(old);
         } finally {
-            Disk.remove(draft);
+            UntrustedFolders.remove(draft);
         }
     }
 

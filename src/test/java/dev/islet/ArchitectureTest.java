@@ -5,9 +5,11 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.islet.archive.Archives;
 import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Option;
 import dev.islet.problem.Code;
@@ -22,7 +24,7 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .importUrl(Isolator.class.getProtectionDomain().getCodeSource().getLocation());
     private static final String[] CORE = packages(
-            "isolate platform report manager workspace lockfile pack tsconfig archive document source problem");
+            "isolate platform report app manager workspace lockfile pack tsconfig archive document source problem");
     private static final String[] ADAPTERS = packages("git build registry net");
 
     private static String[] packages(String names) {
@@ -42,6 +44,8 @@ class ArchitectureTest {
                         .toArray(String[]::new))
                 .layer("service")
                 .definedBy(packages("job store access"))
+                .layer("pipeline")
+                .definedBy(packages("pipeline"))
                 .layer("adapters")
                 .definedBy(ADAPTERS)
                 .layer("core")
@@ -50,8 +54,10 @@ class ArchitectureTest {
                 .mayNotBeAccessedByAnyLayer()
                 .whereLayer("service")
                 .mayOnlyBeAccessedByLayers("entry")
-                .whereLayer("adapters")
+                .whereLayer("pipeline")
                 .mayOnlyBeAccessedByLayers("entry", "service")
+                .whereLayer("adapters")
+                .mayOnlyBeAccessedByLayers("entry", "service", "pipeline")
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(CLASSES);
     }
@@ -59,6 +65,30 @@ class ArchitectureTest {
     @Test
     void packagesFormNoCycle() {
         slices().matching("dev.islet.(*)..").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void noFileNameIsUsedTwice() {
+        assertThat(CLASSES.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && type.getPackageName().startsWith("dev.islet"))
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .contains("Pipeline")
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void archivesAreWrittenThroughThePipelineAlone() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.islet.pipeline", "dev.islet.archive..")
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "Archives.write",
+                        call -> call.getTargetOwner().isEquivalentTo(Archives.class)
+                                && call.getName().equals("write")))
+                .check(CLASSES);
     }
 
     @Test

@@ -1,6 +1,6 @@
 package dev.islet.access;
 
-import dev.islet.store.Secrets;
+import dev.islet.store.SharedKeys;
 import jakarta.servlet.DispatcherType;
 import java.net.InetAddress;
 import java.time.Clock;
@@ -33,20 +33,20 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 @EnableConfigurationProperties({AccessSettings.class, OutboundSettings.class})
 class AccessConfiguration implements WebMvcConfigurer {
     @Bean
-    Access access(AccessSettings settings, OutboundSettings outbound, Environment environment) {
+    AccessControl access(AccessSettings settings, OutboundSettings outbound, Environment environment) {
         InetAddress address = Binder.get(environment)
                 .bind("server.address", InetAddress.class)
                 .orElse(null);
-        return new Access(settings, address, outbound.outbound().repositories());
+        return new AccessControl(settings, address, outbound.outbound().repositories());
     }
 
     @Bean
-    SignedUrls signedUrls(Secrets secrets, AccessSettings settings, Clock clock) {
+    SignedUrls signedUrls(SharedKeys secrets, AccessSettings settings, Clock clock) {
         return new SignedUrls(secrets, settings.signedUrlTime(), clock);
     }
 
     @Bean
-    FilterRegistrationBean<BrowserGuard> browserGuard(Access access, Refusals refusals) {
+    FilterRegistrationBean<BrowserGuard> browserGuard(AccessControl access, FilterRefusals refusals) {
         FilterRegistrationBean<BrowserGuard> guard = new FilterRegistrationBean<>(new BrowserGuard(refusals));
         guard.setEnabled(!access.isShared());
         guard.setOrder(Ordered.HIGHEST_PRECEDENCE + 10);
@@ -54,7 +54,7 @@ class AccessConfiguration implements WebMvcConfigurer {
     }
 
     @Bean
-    FilterRegistrationBean<ScriptGuard> scriptGuard(Access access, Refusals refusals) {
+    FilterRegistrationBean<ScriptGuard> scriptGuard(AccessControl access, FilterRefusals refusals) {
         FilterRegistrationBean<ScriptGuard> guard = new FilterRegistrationBean<>(new ScriptGuard(refusals));
         guard.setEnabled(!access.isShared());
         guard.setOrder(Ordered.HIGHEST_PRECEDENCE + 9);
@@ -69,9 +69,13 @@ class AccessConfiguration implements WebMvcConfigurer {
     @Bean
     @Order(1)
     SecurityFilterChain apiChain(
-            HttpSecurity http, Access access, SignedUrls signedUrls, Sessions sessions, Refusals refusals) {
+            HttpSecurity http,
+            AccessControl access,
+            SignedUrls signedUrls,
+            BrowserSessions sessions,
+            FilterRefusals refusals) {
         // No CSRF token is needed: a cookie is honoured only for requests that change nothing.
-        return http.securityMatcher(Routes::isApi)
+        return http.securityMatcher(RouteKinds::isApi)
                 .csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
                 .requestCache(AbstractHttpConfigurer::disable)
@@ -83,12 +87,12 @@ class AccessConfiguration implements WebMvcConfigurer {
                 .authorizeHttpRequests(
                         requests -> requests.dispatcherTypeMatchers(DispatcherType.ASYNC, DispatcherType.ERROR)
                                 .permitAll()
-                                .requestMatchers(Routes::isPush, Routes::isHealth)
+                                .requestMatchers(RouteKinds::isPush, RouteKinds::isHealth)
                                 .permitAll()
                                 .anyRequest()
                                 .authenticated())
-                .exceptionHandling(failures -> failures.authenticationEntryPoint(
-                        (request, response, cause) -> refusals.send(request, response, Callers.unauthenticated())))
+                .exceptionHandling(failures -> failures.authenticationEntryPoint((request, response, cause) ->
+                        refusals.send(request, response, CurrentCaller.unauthenticated())))
                 .build();
     }
 
@@ -106,7 +110,7 @@ class AccessConfiguration implements WebMvcConfigurer {
                     @Nullable ModelAndViewContainer model,
                     NativeWebRequest request,
                     @Nullable WebDataBinderFactory binders) {
-                return Callers.current();
+                return CurrentCaller.current();
             }
         });
     }

@@ -17,9 +17,9 @@ import org.springframework.web.filter.OncePerRequestFilter;
 final class BrowserGuard extends OncePerRequestFilter {
     private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d{1,5})?");
 
-    private final Refusals refusals;
+    private final FilterRefusals refusals;
 
-    BrowserGuard(Refusals refusals) {
+    BrowserGuard(FilterRefusals refusals) {
         this.refusals = refusals;
     }
 
@@ -27,7 +27,7 @@ final class BrowserGuard extends OncePerRequestFilter {
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
         String host = Objects.toString(request.getHeader("Host"), "");
-        if (Routes.isPush(request)) {
+        if (RouteKinds.isPush(request)) {
             chain.doFilter(request, response);
         } else if (!LOOPBACK.matcher(host).matches()) {
             refusals.send(
@@ -43,7 +43,7 @@ final class BrowserGuard extends OncePerRequestFilter {
                                     AccessCode.FOREIGN_ORIGIN, "In local mode, pages of other sites can't use Islet.")
                             .withHint("Enter the address in the browser yourself, or use curl."));
         } else {
-            request.setAttribute(Callers.LOCAL, true);
+            request.setAttribute(CurrentCaller.LOCAL, true);
             chain.doFilter(request, response);
         }
     }
@@ -58,8 +58,8 @@ final class BrowserGuard extends OncePerRequestFilter {
         }
         // An image or a script has no Origin. A link to one of the portal's pages may be followed, unless it has a
         // query, which could name a repository to fetch.
-        boolean followedLink = Routes.onlyReads(request)
-                && !Routes.isApi(request)
+        boolean followedLink = RouteKinds.onlyReads(request)
+                && !RouteKinds.isApi(request)
                 && request.getQueryString() == null
                 && "document".equals(request.getHeader("Sec-Fetch-Dest"));
         return ("cross-site".equals(site) || "same-site".equals(site)) && !followedLink;

@@ -6,10 +6,10 @@ import dev.islet.problem.IsletException;
 import java.util.List;
 
 /** Whoever made a request. A controller gets one by declaring it as a parameter. */
-public record Caller(String name, List<Grant> grants) {
+public record Caller(String name, List<RepositoryGrant> grants) {
     /** The user of local mode, and Islet itself: may do anything. */
     public static final Caller LOCAL =
-            new Caller("local", List.of(new Grant(Permission.ADMIN, List.of(UrlPattern.ALL))));
+            new Caller("local", List.of(new RepositoryGrant(Permission.ADMIN, List.of(UrlPattern.ALL))));
 
     public boolean may(Permission permission, RepoUrl url) {
         return grants.stream().anyMatch(grant -> grant.permission().includes(permission) && grant.covers(url));

@@ -20,15 +20,15 @@ final class CallerFilter extends OncePerRequestFilter {
     private static final String BEARER = "Bearer ";
     /** Its reach is set by the signature, which holds for one path. */
     private static final Caller LINK_HOLDER =
-            new Caller("signed-url", List.of(new Grant(Permission.READ, List.of(UrlPattern.ALL))));
+            new Caller("signed-url", List.of(new RepositoryGrant(Permission.READ, List.of(UrlPattern.ALL))));
 
-    private final Access access;
+    private final AccessControl access;
     private final SignedUrls signedUrls;
-    private final Refusals refusals;
-    private final Sessions sessions;
+    private final FilterRefusals refusals;
+    private final BrowserSessions sessions;
     private final RequestAttributeSecurityContextRepository requests = new RequestAttributeSecurityContextRepository();
 
-    CallerFilter(Access access, SignedUrls signedUrls, Sessions sessions, Refusals refusals) {
+    CallerFilter(AccessControl access, SignedUrls signedUrls, BrowserSessions sessions, FilterRefusals refusals) {
         this.sessions = sessions;
         this.refusals = refusals;
         this.access = access;
@@ -40,7 +40,7 @@ final class CallerFilter extends OncePerRequestFilter {
             throws ServletException, IOException {
         Optional<Caller> caller;
         try {
-            caller = Routes.isPush(request) ? Optional.empty() : identify(request);
+            caller = RouteKinds.isPush(request) ? Optional.empty() : identify(request);
         } catch (IsletException e) {
             refusals.send(request, response, e);
             return;
@@ -56,7 +56,7 @@ final class CallerFilter extends OncePerRequestFilter {
     }
 
     private Optional<Caller> identify(HttpServletRequest request) {
-        String signature = Routes.onlyReads(request) ? request.getParameter(SignedUrls.SIGNATURE) : null;
+        String signature = RouteKinds.onlyReads(request) ? request.getParameter(SignedUrls.SIGNATURE) : null;
         if (signature != null) {
             String expires = Objects.toString(request.getParameter(SignedUrls.EXPIRES), "");
             if (!signedUrls.isValid(
@@ -76,6 +76,6 @@ final class CallerFilter extends OncePerRequestFilter {
                     ? access.byToken(header.substring(BEARER.length()))
                     : Optional.empty();
         }
-        return Routes.onlyReads(request) ? sessions.caller(request) : Optional.empty();
+        return RouteKinds.onlyReads(request) ? sessions.caller(request) : Optional.empty();
     }
 }

@@ -3,10 +3,10 @@ package dev.islet.access;
 import dev.islet.git.GitCounter;
 import dev.islet.git.GitSettings;
 import dev.islet.git.Mirrors;
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundHttp;
 import dev.islet.net.OutboundPolicy;
-import dev.islet.net.Redaction;
+import dev.islet.net.SecretMask;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.MeterBinder;
@@ -22,12 +22,12 @@ class OutboundConfiguration {
     private static final Duration CALLBACK_SILENCE = Duration.ofSeconds(15);
 
     @Bean
-    Credentials credentials(OutboundSettings settings) {
+    CredentialStore credentials(OutboundSettings settings) {
         return settings.toCredentials();
     }
 
     @Bean
-    Mirrors mirrors(OutboundSettings settings, Credentials credentials, Access access) {
+    Mirrors mirrors(OutboundSettings settings, CredentialStore credentials, AccessControl access) {
         return new Mirrors(new GitSettings(
                 settings.dataDir().resolve("mirrors"),
                 settings.limits().fetchSize().toBytes(),
@@ -38,19 +38,19 @@ class OutboundConfiguration {
     }
 
     @Bean
-    OutboundHttp callbackHttp(OutboundSettings settings, Access access) {
+    OutboundHttp callbackHttp(OutboundSettings settings, AccessControl access) {
         return new OutboundHttp(
                 policy(settings.outbound().callbacks(), "islet.outbound.callbacks", access), CALLBACK_SILENCE);
     }
 
     /** For the registries that a repository names; the operator's own needs no entry. */
     @Bean
-    OutboundPolicy registryPolicy(OutboundSettings settings, Access access) {
+    OutboundPolicy registryPolicy(OutboundSettings settings, AccessControl access) {
         return policy(settings.outbound().registries(), "islet.outbound.registries", access);
     }
 
     @Bean
-    Redaction redaction(Credentials credentials) {
+    SecretMask redaction(CredentialStore credentials) {
         return credentials.redaction();
     }
 
@@ -68,7 +68,7 @@ class OutboundConfiguration {
     }
 
     /** An empty list allows everything in local mode, and nothing in shared mode. */
-    private static OutboundPolicy policy(List<String> patterns, String setting, Access access) {
+    private static OutboundPolicy policy(List<String> patterns, String setting, AccessControl access) {
         Misconfiguration.patterns(patterns, setting);
         return patterns.isEmpty() && !access.isShared()
                 ? OutboundPolicy.open()

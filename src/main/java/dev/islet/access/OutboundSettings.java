@@ -1,7 +1,7 @@
 package dev.islet.access;
 
 import dev.islet.net.Credential;
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
 import dev.islet.net.SshKey;
 import dev.islet.net.UrlPattern;
 import java.nio.file.Files;
@@ -45,9 +45,9 @@ public record OutboundSettings(
         }
     }
 
-    Credentials toCredentials() {
-        List<Credentials.Rule<Credential>> tokens = new ArrayList<>();
-        List<Credentials.Rule<SshKey>> keys = new ArrayList<>();
+    CredentialStore toCredentials() {
+        List<CredentialStore.Rule<Credential>> tokens = new ArrayList<>();
+        List<CredentialStore.Rule<SshKey>> keys = new ArrayList<>();
         for (Secret secret : credentials) {
             UrlPattern urls = Misconfiguration.patterns(List.of(secret.url()), "islet.credentials")
                     .get(0);
@@ -56,7 +56,7 @@ public record OutboundSettings(
                 throw new Misconfiguration(entry + " would send its secret to any host.", "Name the host.");
             }
             if (secret.token() != null && !secret.token().isBlank() && secret.sshKey() == null) {
-                tokens.add(new Credentials.Rule<>(
+                tokens.add(new CredentialStore.Rule<>(
                         urls, new Credential(secret.username(), secret.token().strip())));
             } else if (secret.token() == null && secret.sshKey() != null && secret.knownHosts() != null) {
                 for (Path file : List.of(secret.sshKey(), secret.knownHosts())) {
@@ -65,13 +65,13 @@ public record OutboundSettings(
                                 entry + " names " + file + ", which can't be read.", "Check the path and its owner.");
                     }
                 }
-                keys.add(new Credentials.Rule<>(
+                keys.add(new CredentialStore.Rule<>(
                         urls, new SshKey(secret.sshKey(), secret.passphrase(), secret.knownHosts())));
             } else {
                 throw new Misconfiguration(
                         entry + " is incomplete.", "Give it either a token, or ssh-key and known-hosts.");
             }
         }
-        return new Credentials(tokens, keys);
+        return new CredentialStore(tokens, keys);
     }
 }

@@ -21,7 +21,7 @@ final class ScriptGuard extends OncePerRequestFilter {
     private static final String CONNECTION = ScriptGuard.class.getName() + ".connection";
     private static final int REMEMBERED_CONNECTIONS = 1000;
 
-    private final Refusals refusals;
+    private final FilterRefusals refusals;
     private final Set<Connection> cleared = ConcurrentHashMap.newKeySet();
 
     private record Connection(String id, String client, int clientPort, String server, int serverPort) {
@@ -31,7 +31,7 @@ final class ScriptGuard extends OncePerRequestFilter {
         }
     }
 
-    ScriptGuard(Refusals refusals) {
+    ScriptGuard(FilterRefusals refusals) {
         this.refusals = refusals;
     }
 
@@ -56,8 +56,8 @@ final class ScriptGuard extends OncePerRequestFilter {
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
-        if (Routes.isPush(request)
-                || Routes.isHealth(request)
+        if (RouteKinds.isPush(request)
+                || RouteKinds.isHealth(request)
                 || (request.getAttribute(CONNECTION) instanceof Connection connection && isCleared(connection))) {
             chain.doFilter(request, response);
             return;

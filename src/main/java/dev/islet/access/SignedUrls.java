@@ -3,7 +3,7 @@ package dev.islet.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.net.Hmac;
-import dev.islet.store.Secrets;
+import dev.islet.store.SharedKeys;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,14 +14,14 @@ public final class SignedUrls {
     static final String SIGNATURE = "signature";
     static final String EXPIRES = "expires";
 
-    private final Secrets secrets;
+    private final SharedKeys secrets;
     private final Duration lifetime;
     private final Clock clock;
 
     /** @param url the path with its query */
     public record Signed(String url, Instant expiresAt) {}
 
-    SignedUrls(Secrets secrets, Duration lifetime, Clock clock) {
+    SignedUrls(SharedKeys secrets, Duration lifetime, Clock clock) {
         this.secrets = secrets;
         this.lifetime = lifetime;
         this.clock = clock;

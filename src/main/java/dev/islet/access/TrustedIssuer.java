@@ -6,7 +6,7 @@ import com.nimbusds.jose.util.DefaultResourceRetriever;
 import com.nimbusds.jose.util.ResourceRetriever;
 import dev.islet.git.RepoUrl;
 import dev.islet.net.UrlPattern;
-import dev.islet.net.Wildcard;
+import dev.islet.net.WildcardPattern;
 import dev.islet.problem.IsletException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -122,11 +122,11 @@ final class TrustedIssuer {
         }
     }
 
-    List<Grant> grants(Map<String, Object> claims) {
+    List<RepositoryGrant> grants(Map<String, Object> claims) {
         return settings.rules().stream()
                 .filter(rule -> rule.claims().entrySet().stream()
                         .allMatch(wanted -> matches(wanted.getValue(), claims.get(wanted.getKey()))))
-                .map(rule -> new Grant(
+                .map(rule -> new RepositoryGrant(
                         rule.permission(),
                         rule.repositories().stream()
                                 .flatMap(pattern -> filledIn(pattern, claims).stream())
@@ -137,7 +137,7 @@ final class TrustedIssuer {
     /** Whether everyone whom a rule lets read the first repository is sure to be let read the second. */
     boolean readersMayRead(RepoUrl first, RepoUrl second) {
         return settings.rules().stream()
-                .filter(rule -> new Grant(rule.permission(), widest(rule)).covers(first))
+                .filter(rule -> new RepositoryGrant(rule.permission(), widest(rule)).covers(first))
                 .allMatch(rule -> rule.repositories().stream()
                         .flatMap(pattern -> filledIn(pattern, Map.of()).stream())
                         .anyMatch(pattern -> pattern.matches(second.place())));
@@ -154,7 +154,7 @@ final class TrustedIssuer {
     private static boolean matches(String pattern, @Nullable Object claim) {
         return claim instanceof Collection<?> values
                 ? values.stream().anyMatch(value -> matches(pattern, value))
-                : claim != null && Wildcard.matches(pattern, claim.toString());
+                : claim != null && WildcardPattern.matches(pattern, claim.toString());
     }
 
     private static Optional<UrlPattern> filledIn(String pattern, Map<String, Object> claims) {

@@ -23,7 +23,7 @@ class ContainerProblems implements WebServerFactoryCustomizer<TomcatServletWebSe
             int status = response.getStatus();
             if (status >= 400 && response.getContentWritten() == 0 && response.setErrorReported()) {
                 try {
-                    Problems.write(response, status, Problems.ofStatus(status));
+                    ProblemResponses.write(response, status, ProblemResponses.ofStatus(status));
                 } catch (IOException | IllegalStateException e) {
                     getContainer().getLogger().debug("The client can't be told", e);
                 }

@@ -6,9 +6,9 @@ import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.job.Job;
 import dev.islet.job.JobJson;
-import dev.islet.job.JobLogs;
-import dev.islet.job.Watchers;
-import dev.islet.store.Signals;
+import dev.islet.job.JobWatchers;
+import dev.islet.job.log.JobLogs;
+import dev.islet.store.ChangeSignals;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.Set;
@@ -32,11 +32,11 @@ final class EventStreams implements AutoCloseable {
     private final ExecutorService writers = Executors.newCachedThreadPool(new CustomizableThreadFactory("events-"));
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(new CustomizableThreadFactory("events-timer-"));
-    private final Watchers watchers;
+    private final JobWatchers watchers;
     private final JobLogs logs;
 
     @SuppressWarnings("FutureReturnValueIgnored")
-    EventStreams(Watchers watchers, JobLogs logs) {
+    EventStreams(JobWatchers watchers, JobLogs logs) {
         this.watchers = watchers;
         this.logs = logs;
         timer.scheduleWithFixedDelay(
@@ -45,7 +45,7 @@ final class EventStreams implements AutoCloseable {
 
     SseEmitter open(Job job, int lastPiece) {
         EventStream stream = new EventStream(job, lastPiece);
-        Signals.Subscription subscription = watchers.watch(job, stream::wake);
+        ChangeSignals.Subscription subscription = watchers.watch(job, stream::wake);
         open.add(stream);
         stream.emitter.onCompletion(() -> {
             subscription.close();

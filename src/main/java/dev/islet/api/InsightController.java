@@ -3,9 +3,9 @@ package dev.islet.api;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.islet.access.Caller;
-import dev.islet.job.Insights;
 import dev.islet.job.Job;
-import dev.islet.job.Jobs;
+import dev.islet.job.JobService;
+import dev.islet.job.result.ArtifactReports;
 import dev.islet.report.Provenance;
 import dev.islet.report.Sbom;
 import jakarta.servlet.http.HttpServletRequest;
@@ -41,10 +41,10 @@ class InsightController {
         }
     }
 
-    private final Jobs jobs;
-    private final Insights insights;
+    private final JobService jobs;
+    private final ArtifactReports insights;
 
-    InsightController(Jobs jobs, Insights insights) {
+    InsightController(JobService jobs, ArtifactReports insights) {
         this.jobs = jobs;
         this.insights = insights;
     }
@@ -87,7 +87,7 @@ class InsightController {
     }
 
     private static ResponseEntity<byte[]> document(String mediaType, JsonNode body) {
-        return ResponseEntity.ok().contentType(MediaType.valueOf(mediaType)).body(Replies.bytes(body));
+        return ResponseEntity.ok().contentType(MediaType.valueOf(mediaType)).body(JsonReplies.bytes(body));
     }
 
     private static String serviceUrl() {

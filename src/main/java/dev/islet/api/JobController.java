@@ -2,21 +2,21 @@ package dev.islet.api;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.islet.access.BearerToken;
 import dev.islet.access.Caller;
 import dev.islet.access.Permission;
-import dev.islet.access.Token;
 import dev.islet.document.Json;
 import dev.islet.git.RepoUrl;
-import dev.islet.job.Fields;
 import dev.islet.job.Job;
 import dev.islet.job.JobCode;
 import dev.islet.job.JobFilter;
 import dev.islet.job.JobJson;
 import dev.islet.job.JobPage;
 import dev.islet.job.JobRequest;
+import dev.islet.job.JobService;
 import dev.islet.job.JobStatus;
-import dev.islet.job.Jobs;
-import dev.islet.job.Submitter;
+import dev.islet.job.JobSubmitter;
+import dev.islet.job.RequestFields;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -38,12 +38,12 @@ class JobController {
     private static final int DEFAULT_PAGE = 50;
     private static final int LONGEST_KEY = 255;
 
-    private final Jobs jobs;
+    private final JobService jobs;
     private final RequestBodies bodies;
-    private final Waiting waiting;
-    private final Downloads downloads;
+    private final JobWaiter waiting;
+    private final ArtifactDownloads downloads;
 
-    JobController(Jobs jobs, RequestBodies bodies, Waiting waiting, Downloads downloads) {
+    JobController(JobService jobs, RequestBodies bodies, JobWaiter waiting, ArtifactDownloads downloads) {
         this.jobs = jobs;
         this.bodies = bodies;
         this.waiting = waiting;
@@ -63,7 +63,7 @@ class JobController {
             HttpServletResponse response,
             @RequestHeader HttpHeaders headers) {
         Job job = accept(caller, request);
-        response.setHeader(Downloads.JOB_HEADER, job.id());
+        response.setHeader(ArtifactDownloads.JOB_HEADER, job.id());
         return waiting.untilEnded(job, ended -> archiveOrError(ended, headers));
     }
 
@@ -74,12 +74,12 @@ class JobController {
 
     @PostMapping("/v1/jobs/{id}/cancel")
     ResponseEntity<byte[]> cancel(Caller caller, @PathVariable String id) {
-        return Replies.json(JobJson.of(jobs.cancel(caller, id)));
+        return JsonReplies.json(JobJson.of(jobs.cancel(caller, id)));
     }
 
     @GetMapping("/v1/jobs")
     ResponseEntity<byte[]> list(Caller caller, HttpServletRequest request) {
-        Fields query = RequestBodies.query(request, "repoUrl", "ref", "target", "status", "cursor", "limit");
+        RequestFields query = RequestBodies.query(request, "repoUrl", "ref", "target", "status", "cursor", "limit");
         String repoUrl = query.text("repoUrl");
         String status = query.text("status");
         String limit = query.text("limit");
@@ -94,13 +94,13 @@ class JobController {
                         limit == null ? DEFAULT_PAGE : limit.matches("\\d{1,9}") ? Integer.parseInt(limit) : 0));
         ObjectNode json = Json.object();
         json.putArray("jobs").addAll(page.jobs().stream().map(JobJson::of).toList());
-        return Replies.json(json.put("nextCursor", page.nextCursor()));
+        return JsonReplies.json(json.put("nextCursor", page.nextCursor()));
     }
 
     private Job accept(Caller caller, HttpServletRequest request) {
         JobRequest wanted = JobRequest.parse(bodies.json(request));
         caller.require(Permission.SUBMIT, wanted.repoUrl());
-        return jobs.submit(wanted, new Submitter(caller.name(), identity(caller, request), idempotencyKey(request)));
+        return jobs.submit(wanted, new JobSubmitter(caller.name(), identity(caller, request), idempotencyKey(request)));
     }
 
     /** Two teams may both call their token "ci". Local mode has one user, whatever header is sent. */
@@ -108,7 +108,7 @@ class JobController {
         String authorization = request.getHeader(HttpHeaders.AUTHORIZATION);
         return authorization == null || caller.equals(Caller.LOCAL)
                 ? null
-                : new Token(authorization.replaceFirst("(?i)^Bearer ", "").strip()).holder();
+                : new BearerToken(authorization.replaceFirst("(?i)^Bearer ", "").strip()).holder();
     }
 
     /** The header's draft standard quotes the key, and most clients don't. */
@@ -125,11 +125,11 @@ class JobController {
     }
 
     private Object showAfterWaiting(Job job, HttpServletRequest request, ResponseEntity.BodyBuilder response) {
-        int seconds = Waiting.preferredSeconds(request);
+        int seconds = JobWaiter.preferredSeconds(request);
         if (seconds > 0) {
             response.header("Preference-Applied", "wait=" + seconds);
         }
-        return waiting.upTo(seconds, job, last -> Replies.json(response, JobJson.of(last)));
+        return waiting.upTo(seconds, job, last -> JsonReplies.json(response, JobJson.of(last)));
     }
 
     private ResponseEntity<?> archiveOrError(Job job, HttpHeaders request) {
@@ -142,8 +142,10 @@ class JobController {
                 yield downloads.of(job, request, facts);
             }
             case FAILED ->
-                Problems.response(
-                        Problems.statusOf(requireNonNull(job.fault())), requireNonNull(job.error()), HttpHeaders.EMPTY);
+                ProblemResponses.response(
+                        ProblemResponses.statusOf(requireNonNull(job.fault())),
+                        requireNonNull(job.error()),
+                        HttpHeaders.EMPTY);
             case CANCELLED ->
                 throw new IsletException(CoreCode.CANCELLED, "Job " + job.id() + " was cancelled.")
                         .withHint("Submit it again.");

@@ -3,8 +3,8 @@ package dev.islet.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.access.Caller;
-import dev.islet.job.JobLogs;
-import dev.islet.job.Jobs;
+import dev.islet.job.JobService;
+import dev.islet.job.log.JobLogs;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Iterator;
@@ -19,12 +19,12 @@ import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
 /** What a job gives: its archive, its log and its events. */
 @RestController
 class OutputController {
-    private final Jobs jobs;
+    private final JobService jobs;
     private final JobLogs logs;
-    private final Downloads downloads;
+    private final ArtifactDownloads downloads;
     private final EventStreams events;
 
-    OutputController(Jobs jobs, JobLogs logs, Downloads downloads, EventStreams events) {
+    OutputController(JobService jobs, JobLogs logs, ArtifactDownloads downloads, EventStreams events) {
         this.jobs = jobs;
         this.logs = logs;
         this.downloads = downloads;

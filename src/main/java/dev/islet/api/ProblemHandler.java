@@ -1,7 +1,7 @@
 package dev.islet.api;
 
-import dev.islet.job.Failures;
 import dev.islet.job.JobCode;
+import dev.islet.job.run.FailureExplainer;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import jakarta.servlet.RequestDispatcher;
@@ -46,7 +46,7 @@ class ProblemHandler implements ErrorController {
             return describe(failure);
         }
         int status = request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer code ? code : 404;
-        return Problems.response(status, Problems.ofStatus(status), HttpHeaders.EMPTY);
+        return ProblemResponses.response(status, ProblemResponses.ofStatus(status), HttpHeaders.EMPTY);
     }
 
     private static ResponseEntity<byte[]> describe(Throwable failure) {
@@ -64,15 +64,15 @@ class ProblemHandler implements ErrorController {
         }
         if (failure instanceof ErrorResponse refusal) {
             int status = refusal.getStatusCode().value();
-            return Problems.response(status, Problems.ofStatus(status), refusal.getHeaders());
+            return ProblemResponses.response(status, ProblemResponses.ofStatus(status), refusal.getHeaders());
         }
-        IsletException explained = Failures.explain(failure);
-        return Problems.response(Problems.statusOf(explained), explained.problem(), HttpHeaders.EMPTY);
+        IsletException explained = FailureExplainer.explain(failure);
+        return ProblemResponses.response(ProblemResponses.statusOf(explained), explained.problem(), HttpHeaders.EMPTY);
     }
 
     private static ResponseEntity<byte[]> invalid(String message) {
         Problem problem =
                 Problem.of(JobCode.INVALID_REQUEST, message).withHint("GET /openapi.yaml describes each route.");
-        return Problems.response(400, problem, HttpHeaders.EMPTY);
+        return ProblemResponses.response(400, problem, HttpHeaders.EMPTY);
     }
 }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.document.Text;
-import dev.islet.job.Fields;
 import dev.islet.job.JobCode;
+import dev.islet.job.RequestFields;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
@@ -39,7 +39,7 @@ public final class RequestBodies {
 
     public ObjectNode json(HttpServletRequest request) {
         if (!JSON_TYPE.matcher(String.valueOf(request.getContentType())).matches()) {
-            throw new IsletException(Problems.ofStatus(415), Fault.INPUT, null);
+            throw new IsletException(ProblemResponses.ofStatus(415), Fault.INPUT, null);
         }
         byte[] bytes = read(request);
         try {
@@ -55,7 +55,7 @@ public final class RequestBodies {
     }
 
     /** A query's parameters, read like a body's fields. */
-    static Fields query(HttpServletRequest request, String... known) {
+    static RequestFields query(HttpServletRequest request, String... known) {
         ObjectNode parameters = Json.object();
         request.getParameterMap().forEach((name, values) -> {
             if (values.length > 1) {
@@ -64,7 +64,7 @@ public final class RequestBodies {
             }
             parameters.put(name, values[0]);
         });
-        return new Fields(parameters, known);
+        return new RequestFields(parameters, known);
     }
 
     private byte[] read(HttpServletRequest request) {

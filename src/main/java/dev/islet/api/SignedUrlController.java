@@ -4,7 +4,7 @@ import dev.islet.access.Caller;
 import dev.islet.access.SignedUrls;
 import dev.islet.document.Json;
 import dev.islet.job.Job;
-import dev.islet.job.Jobs;
+import dev.islet.job.JobService;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -14,10 +14,10 @@ import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 /** Hands out URLs by which a tool that can send no token fetches one artifact. */
 @RestController
 class SignedUrlController {
-    private final Jobs jobs;
+    private final JobService jobs;
     private final SignedUrls signedUrls;
 
-    SignedUrlController(Jobs jobs, SignedUrls signedUrls) {
+    SignedUrlController(JobService jobs, SignedUrls signedUrls) {
         this.jobs = jobs;
         this.signedUrls = signedUrls;
     }
@@ -27,7 +27,7 @@ class SignedUrlController {
         Job job = jobs.get(caller, id);
         String digest = jobs.artifact(job).digest();
         SignedUrls.Signed signed = signedUrls.sign("/v1/jobs/" + job.id() + "/artifact");
-        return Replies.json(Json.object()
+        return JsonReplies.json(Json.object()
                 .put("url", ServletUriComponentsBuilder.fromCurrentContextPath().toUriString() + signed.url())
                 .put("digest", digest)
                 .put("expiresAt", signed.expiresAt().toString()));

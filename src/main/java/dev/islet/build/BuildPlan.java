@@ -2,24 +2,27 @@ package dev.islet.build;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.islet.app.task.BuildInputs;
+import dev.islet.app.task.BuildOrder;
 import dev.islet.archive.Archives;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Format;
+import dev.islet.build.install.InstallInputs;
+import dev.islet.build.sandbox.ToolVersions;
 import dev.islet.document.Json;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.BuildMode;
-import dev.islet.isolate.Built;
+import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
-import dev.islet.lockfile.Registry;
+import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.source.Entry;
 import dev.islet.source.MemoryTree;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
-import dev.islet.tsconfig.BuildInputs;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
@@ -41,14 +44,14 @@ import java.util.stream.Collectors;
  *
  * @param installation the target's own {@code workspace} layout, at its place in the repository
  */
-record BuildPlan(Installation installation, List<Step> steps) {
+record BuildPlan(InstallInputs installation, List<Step> steps) {
 
     /**
      * @param dir the folder that it builds, from the workspace root
      * @param inputs the hash of all that the command may read: its package's own {@code workspace} layout
      */
-    record Step(String label, String dir, Recipes.Recipe recipe, String inputs) {
-        static Step ofAll(Recipes.Recipe recipe, Cut whole) {
+    record Step(String label, String dir, BuildRecipes.Recipe recipe, String inputs) {
+        static Step ofAll(BuildRecipes.Recipe recipe, Cut whole) {
             return new Step("the workspace", "", recipe, whole.hash());
         }
     }
@@ -57,14 +60,14 @@ record BuildPlan(Installation installation, List<Step> steps) {
     private record Cut(Selection selection, ArtifactPlan plan, List<ArtifactFile> files, String hash) {}
 
     /** Empty if there is nothing to build; that answer reads little more than the manifests. */
-    static Optional<BuildPlan> of(Selection selection, Isolator isolator, Registry registry) {
+    static Optional<BuildPlan> of(Selection selection, Isolator isolator, ReleaseLookup registry) {
         Options options = selection.options();
         BuildMode mode = options.build();
         if (mode == BuildMode.NEVER || (mode == BuildMode.AUTO && options.layout() != Layout.ISOLATE)) {
             return Optional.empty();
         }
         Workspace workspace = selection.workspace();
-        Recipes recipes = new Recipes(workspace, mode);
+        BuildRecipes recipes = new BuildRecipes(workspace, mode);
         Optional<String> command = options.text(Option.BUILD_COMMAND);
         List<Project> wanted = selection.packages().stream()
                 .filter(project -> command.isEmpty()
@@ -80,10 +83,11 @@ record BuildPlan(Installation installation, List<Step> steps) {
             return cuts.computeIfAbsent(dirsOf(own), dirs -> cut(own, isolator, registry));
         };
         Cut whole = cutOf.apply(selection.target());
-        Pins pins = Pins.of(whole.selection(), workspace.manager().family());
-        Installation installation =
-                Installation.of(whole.plan(), withRunnableBins(whole), workspace.root(), pins, false);
-        List<Step> steps = command.map(line -> List.of(Step.ofAll(new Recipes.Recipe("", line, true), whole)))
+        ToolVersions pins =
+                ToolVersions.of(whole.selection(), workspace.manager().family());
+        InstallInputs installation =
+                InstallInputs.of(whole.plan(), withRunnableBins(whole), workspace.root(), pins, false);
+        List<Step> steps = command.map(line -> List.of(Step.ofAll(new BuildRecipes.Recipe("", line, true), whole)))
                 .orElseGet(() -> steps(wanted, whole, recipes, cutOf));
         return Optional.of(new BuildPlan(installation, steps));
     }
@@ -105,9 +109,9 @@ record BuildPlan(Installation installation, List<Step> steps) {
                 .with(Option.LAYOUT, "workspace");
     }
 
-    private static Cut cut(Selection selection, Isolator isolator, Registry registry) {
+    private static Cut cut(Selection selection, Isolator isolator, ReleaseLookup registry) {
         Workspace workspace = selection.workspace();
-        ArtifactPlan plan = isolator.plan(selection, Built.nothing(workspace.tree()), registry);
+        ArtifactPlan plan = isolator.plan(selection, BuiltTree.nothing(workspace.tree()), registry);
         Map<String, ArtifactFile> files = new TreeMap<>();
         plan.files().forEach(file -> files.put(workspace.pathOf(file.path()), file.at(workspace.pathOf(file.path()))));
         if (!workspace.root().isEmpty()) {
@@ -146,7 +150,8 @@ record BuildPlan(Installation installation, List<Step> steps) {
                 .toList();
     }
 
-    private static List<Step> steps(List<Project> wanted, Cut whole, Recipes recipes, Function<Project, Cut> cutOf) {
+    private static List<Step> steps(
+            List<Project> wanted, Cut whole, BuildRecipes recipes, Function<Project, Cut> cutOf) {
         // A working tree may hold output that git ignores and the layout therefore lacks.
         SourceTree checkedOut = new OverlayTree(new MemoryTree(), whole.files(), Set.of());
         Map<String, Step> steps = new HashMap<>();

@@ -17,14 +17,14 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** A tree with some files laid over it and some taken away. */
-final class OverlayTree implements SourceTree {
+public final class OverlayTree implements SourceTree {
     private final SourceTree base;
     private final Set<String> removed;
     private final Map<String, ArtifactFile> files = new HashMap<>();
     /** Every folder in which something differs, with the entries that do. Such a folder has lost its id. */
     private final Map<String, Map<String, Entry>> changed = new HashMap<>();
 
-    OverlayTree(SourceTree base, Collection<ArtifactFile> added, Set<String> removed) {
+    public OverlayTree(SourceTree base, Collection<ArtifactFile> added, Set<String> removed) {
         this.base = base;
         this.removed = removed;
         for (String path : removed) {

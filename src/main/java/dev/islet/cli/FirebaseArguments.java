@@ -1,7 +1,7 @@
 package dev.islet.cli;
 
+import dev.islet.app.task.FirebaseConfig;
 import dev.islet.document.Json;
-import dev.islet.platform.FirebaseConfig;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.Islet;
 import dev.islet.Isolation;
-import dev.islet.build.Disk;
+import dev.islet.app.task.FirebaseConfig;
+import dev.islet.build.cache.UntrustedFolders;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
-import dev.islet.platform.FirebaseConfig;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import dev.islet.source.DirectoryTree;
@@ -104,7 +104,7 @@ final class FirebaseCommand {
                 && !InstalledLinks.hasSdk(source)) {
             selection = islet.select(".", options.with(Option.INSTALL, "true"));
         }
-        Console console = new Console(terminal, selection.options());
+        ConsoleProgress console = new ConsoleProgress(terminal, selection.options());
         try (Isolation isolation = islet.isolate(selection, console)) {
             // Inside the package, where the code finds all that it finds in the emulator.
             Path folder = isolation.packageFolder().resolve(mark);
@@ -191,7 +191,7 @@ final class FirebaseCommand {
     private void cleanUp() {
         for (Path path : temporary) {
             try {
-                Disk.remove(path);
+                UntrustedFolders.remove(path);
             } catch (IOException e) {
                 terminal.err().println("Remove " + path + " yourself: " + e.getMessage());
             }

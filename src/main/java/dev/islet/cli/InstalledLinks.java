@@ -51,7 +51,7 @@ final class InstalledLinks {
         return installed(source, SDK).isPresent();
     }
 
-    void write(Console console) throws IOException {
+    void write(ConsoleProgress console) throws IOException {
         writeSdkCommand();
         try {
             for (Map.Entry<String, Path> copy : copies.entrySet()) {

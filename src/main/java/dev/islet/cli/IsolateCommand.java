@@ -2,13 +2,13 @@ package dev.islet.cli;
 
 import dev.islet.Islet;
 import dev.islet.Isolation;
+import dev.islet.app.task.FirebaseConfig;
 import dev.islet.build.BuildSettings;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Contents;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
-import dev.islet.platform.FirebaseConfig;
 import dev.islet.platform.PlatformCode;
 import dev.islet.platform.Platforms;
 import dev.islet.problem.Problem;
@@ -22,16 +22,16 @@ import picocli.CommandLine.ParseResult;
 import tools.jackson.databind.node.ObjectNode;
 
 /** {@code islet isolate}: writes a package of the working tree to its {@code isolate} folder. */
-final class IsolateCommand implements Command {
+final class IsolateCommand implements Subcommand {
     @Override
     public void declare(CommandSpec spec) {
-        spec.addPositional(Command.word(0, "TARGET", false, "A package's name or folder; by default the one here."));
+        spec.addPositional(Subcommand.word(0, "TARGET", false, "A package's name or folder; by default the one here."));
         OptionFlags.declare(spec, OptionFlags.SHORT_NAMES);
-        spec.addOption(Command.texts("--build-env", "NAME[=VALUE]", "A variable for installs and builds.")
+        spec.addOption(Subcommand.texts("--build-env", "NAME[=VALUE]", "A variable for installs and builds.")
                 .build());
-        spec.addOption(Command.flag("--build-network", "Let build scripts use the network.")
+        spec.addOption(Subcommand.flag("--build-network", "Let build scripts use the network.")
                 .build());
-        spec.addOption(Command.flag("--no-sandbox", "Run installs and builds without bubblewrap.")
+        spec.addOption(Subcommand.flag("--no-sandbox", "Run installs and builds without bubblewrap.")
                 .build());
     }
 
@@ -41,7 +41,7 @@ final class IsolateCommand implements Command {
         Islet islet = plain.with(settings(plain.buildSettings(), arguments, terminal));
         Selection selection = islet.select(arguments.matchedPositionalValue(0, "."), OptionFlags.read(arguments));
         Options options = Platforms.withDefaults(selection.options());
-        Console console = new Console(terminal, options);
+        ConsoleProgress console = new ConsoleProgress(terminal, options);
         try (Isolation isolation = islet.isolate(selection, console)) {
             Path written = isolation
                     .packageFolder()
@@ -60,7 +60,7 @@ final class IsolateCommand implements Command {
 
     /** Firebase loads a codebase's source folder right after its predeploy hooks. */
     private static void prepareForFirebase(
-            Selection selection, Isolation isolation, Path folder, Terminal terminal, Console console)
+            Selection selection, Isolation isolation, Path folder, Terminal terminal, ConsoleProgress console)
             throws IOException {
         if (!selection.target().declared(DependencyKind.PROD).containsKey(InstalledLinks.SDK)) {
             return;
@@ -82,7 +82,7 @@ final class IsolateCommand implements Command {
         }
     }
 
-    static void report(ArtifactPlan plan, Path written, Console console) {
+    static void report(ArtifactPlan plan, Path written, ConsoleProgress console) {
         plan.warnings().forEach(console::warn);
         for (Contents.Change change : plan.contents().changes()) {
             console.debug((change.action() == Contents.Action.LEFT_OUT ? "Left out " : "Rewrote ") + change.subject()

@@ -96,7 +96,7 @@ public final class Main {
         return 0;
     }
 
-    private static int run(String name, Command command, String[] args, Terminal terminal)
+    private static int run(String name, Subcommand command, String[] args, Terminal terminal)
             throws IOException, InterruptedException {
         // picocli would otherwise load java.sql, java.time and Groovy's closures for converters that nothing here uses.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio).*");
@@ -108,7 +108,7 @@ public final class Main {
                 .width(110)
                 .longOptionsMaxWidth(40);
         command.declare(spec);
-        spec.addOption(Command.flag("--help", "Show this.")
+        spec.addOption(Subcommand.flag("--help", "Show this.")
                 .names("-h", "--help")
                 .usageHelp(true)
                 .build());

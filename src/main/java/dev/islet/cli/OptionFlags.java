@@ -30,14 +30,14 @@ final class OptionFlags {
             String name = flagOf(option);
             OptionSpec.Builder flag = switch (option.type()) {
                 case FLAG ->
-                    Command.flag(name, option.description()).arity("0..1").paramLabel("false");
-                case TEXT -> Command.text(name, "TEXT", option.description());
+                    Subcommand.flag(name, option.description()).arity("0..1").paramLabel("false");
+                case TEXT -> Subcommand.text(name, "TEXT", option.description());
                 case CHOICE ->
-                    Command.text(
+                    Subcommand.text(
                             name,
                             "WORD",
                             option.description() + " One of " + String.join(", ", option.choices()) + ".");
-                case LIST -> Command.texts(name, "TEXT", option.description());
+                case LIST -> Subcommand.texts(name, "TEXT", option.description());
             };
             spec.addOption((shortNames.containsKey(option) ? flag.names(shortNames.get(option), name) : flag).build());
         }

@@ -6,7 +6,7 @@ import dev.islet.build.Progress;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.document.Syntax;
-import dev.islet.net.Redaction;
+import dev.islet.net.SecretMask;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
@@ -185,7 +185,7 @@ final class ServiceClient {
         String reason = Objects.requireNonNullElse(cause.getMessage(), "nothing answers there");
         return new IsletException(
                         CliCode.SERVER_UNREACHABLE,
-                        "Can't reach Islet at " + Redaction.NONE.apply(server) + ": " + reason + ".",
+                        "Can't reach Islet at " + SecretMask.NONE.apply(server) + ": " + reason + ".",
                         cause)
                 .withHint("Start it with \"islet serve\", or name another with --server or ISLET_SERVER.");
     }

@@ -17,29 +17,29 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** {@code islet submit}: runs a job on a server and downloads its artifact. */
-final class SubmitCommand implements Command {
+final class SubmitCommand implements Subcommand {
     private static final Map<String, String> REQUEST_FLAGS =
             Map.of("--ref", "ref", "--base-digest", "baseDigest", "--callback-url", "callbackUrl");
 
     @Override
     public void declare(CommandSpec spec) {
-        spec.addPositional(Command.word(0, "REPOSITORY", true, "A git URL, or a folder if the server runs here."));
-        spec.addPositional(Command.word(1, "TARGET", true, "A package's name or folder."));
+        spec.addPositional(Subcommand.word(0, "REPOSITORY", true, "A git URL, or a folder if the server runs here."));
+        spec.addPositional(Subcommand.word(1, "TARGET", true, "A package's name or folder."));
         Stream.of(
-                        Command.text(
+                        Subcommand.text(
                                 "--server",
                                 "URL",
                                 "By default ISLET_SERVER, else http://127.0.0.1:8080. ISLET_TOKEN is sent as the token."),
-                        Command.text("--ref", "REF", "A branch, tag or commit id; by default the remote's HEAD."),
-                        Command.text(
+                        Subcommand.text("--ref", "REF", "A branch, tag or commit id; by default the remote's HEAD."),
+                        Subcommand.text(
                                         "--output",
                                         "FILE",
                                         "Where the archive goes; by default here, named after the target.")
                                 .names("-o", "--output"),
-                        Command.text(
+                        Subcommand.text(
                                 "--base-digest", "DIGEST", "The digest that is deployed, to learn whether it changed."),
-                        Command.text("--callback-url", "URL", "Gets a signed POST when the job ends."),
-                        Command.flag("--json", "Print the job as JSON, with the archive's path as \"file\"."))
+                        Subcommand.text("--callback-url", "URL", "Gets a signed POST when the job ends."),
+                        Subcommand.flag("--json", "Print the job as JSON, with the archive's path as \"file\"."))
                 .forEach(flag -> spec.addOption(flag.build()));
         OptionFlags.declare(spec, Map.of());
     }
@@ -75,7 +75,7 @@ final class SubmitCommand implements Command {
     /** @param job is filled with the latest that is known of the job */
     private static Path submit(ParseResult arguments, Terminal terminal, ObjectNode job) throws InterruptedException {
         Options options = OptionFlags.read(arguments);
-        Console console = new Console(terminal, options);
+        ConsoleProgress console = new ConsoleProgress(terminal, options);
         Map<String, String> environment = terminal.environment();
         ServiceClient client = new ServiceClient(
                 arguments.matchedOptionValue(

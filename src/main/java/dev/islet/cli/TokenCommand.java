@@ -1,7 +1,7 @@
 package dev.islet.cli;
 
+import dev.islet.access.BearerToken;
 import dev.islet.access.Permission;
-import dev.islet.access.Token;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
@@ -9,20 +9,20 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /** {@code islet token}: makes a bearer token for shared mode, and prints the settings that admit it. */
-final class TokenCommand implements Command {
+final class TokenCommand implements Subcommand {
     @Override
     public void declare(CommandSpec spec) {
-        spec.addPositional(Command.word(0, "NAME", true, "Who holds the token; jobs show it."));
-        spec.addOption(Command.texts("--repository", "PATTERN", "The repositories that it may use.")
+        spec.addPositional(Subcommand.word(0, "NAME", true, "Who holds the token; jobs show it."));
+        spec.addOption(Subcommand.texts("--repository", "PATTERN", "The repositories that it may use.")
                 .required(true)
                 .build());
-        spec.addOption(Command.text("--permission", "WORD", "One of read, submit (the default), admin.")
+        spec.addOption(Subcommand.text("--permission", "WORD", "One of read, submit (the default), admin.")
                 .build());
     }
 
     @Override
     public int run(ParseResult arguments, Terminal terminal) {
-        Token token = Token.generate();
+        BearerToken token = BearerToken.generate();
         String word = arguments.matchedOptionValue("--permission", "submit");
         try {
             Permission permission = Stream.of(Permission.values())

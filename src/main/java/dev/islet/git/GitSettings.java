@@ -1,7 +1,7 @@
 package dev.islet.git;
 
 import dev.islet.net.Credential;
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
 import dev.islet.net.NetCode;
 import dev.islet.net.OutboundPolicy;
 import dev.islet.problem.IsletException;
@@ -21,7 +21,7 @@ public record GitSettings(
         long fetchSize,
         Duration fetchTime,
         OutboundPolicy policy,
-        Credentials credentials,
+        CredentialStore credentials,
         BiPredicate<RepoUrl, RepoUrl> linking) {
 
     /** Refuses a repository that another one points to, unless the policy and the other's readers may go there. */

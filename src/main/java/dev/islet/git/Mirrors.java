@@ -15,7 +15,6 @@ import dev.islet.problem.IsletException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -95,17 +94,6 @@ public final class Mirrors implements AutoCloseable {
                     ? GitErrors.unavailable(url, found.name() + " moved while it was being fetched", e)
                     : e;
         }
-    }
-
-    /** Where a name pointed at some moment after {@code askedAt}. */
-    public record Head(String commit, String ref, Instant resolvedAt) {}
-
-    /** Looks a name up as {@link #open} does, and fetches nothing. An {@code open} with the same {@code askedAt} reuses the answer. */
-    public Optional<Head> head(RepoUrl url, @Nullable String ref, long askedAt, BooleanSupplier cancelled) {
-        settings.policy().require(url.place());
-        RefName name = RefName.parse(ref);
-        RefCheck check = remotes.check(url, name.candidates(), askedAt, cancelled);
-        return name.pick(check.refs()).map(found -> new Head(found.peeled().name(), found.target(), check.beganAt()));
     }
 
     /** Whether a ref points to this commit or annotated tag now; false if it is gone. Nothing is fetched. */

@@ -3,7 +3,7 @@ package dev.islet.git;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.net.Credential;
-import dev.islet.net.Place;
+import dev.islet.net.NormalizedUrl;
 import dev.islet.problem.IsletException;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -34,14 +34,14 @@ public final class RepoUrl {
 
     private final String text;
     private final String key;
-    private final Place place;
+    private final NormalizedUrl place;
     private final @Nullable Ssh ssh;
     private final @Nullable Credential credential;
 
     /** @param path as the server is to be told it */
     public record Ssh(String user, int port, String path) {}
 
-    private RepoUrl(String text, Place place, @Nullable Ssh ssh, @Nullable Credential credential) {
+    private RepoUrl(String text, NormalizedUrl place, @Nullable Ssh ssh, @Nullable Credential credential) {
         this.text = text;
         this.place = place;
         this.ssh = ssh;
@@ -74,7 +74,7 @@ public final class RepoUrl {
             parsed = network(url);
         } else if (scp.matches()) {
             String path = scp.group(3);
-            Place place = Place.of("ssh", scp.group(2), path.startsWith("/") ? path : "/" + path);
+            NormalizedUrl place = NormalizedUrl.of("ssh", scp.group(2), path.startsWith("/") ? path : "/" + path);
             parsed = new RepoUrl(trimmed, place, new Ssh(scp.group(1), 22, path), null);
         } else {
             throw invalid("is not an https, http or ssh URL without query or fragment, nor an absolute path");
@@ -96,7 +96,7 @@ public final class RepoUrl {
             throw invalid("has a port that doesn't exist");
         }
         String rawPath = Objects.toString(url.group(5), "").replace(" ", "%20");
-        Place place = Place.of(scheme, url.group(3) + (port < 0 ? "" : ":" + port), decode(rawPath));
+        NormalizedUrl place = NormalizedUrl.of(scheme, url.group(3) + (port < 0 ? "" : ":" + port), decode(rawPath));
         if (scheme.equals("ssh")) {
             String name = user[0].isEmpty() ? "git" : user[0];
             if (user.length > 1 || !USER.matcher(name).matches()) {
@@ -120,7 +120,7 @@ public final class RepoUrl {
         try {
             String normal = Path.of(path).toAbsolutePath().normalize().toString();
             String slashed = normal.startsWith("/") ? normal : "/" + normal.replace('\\', '/');
-            return new RepoUrl(normal, Place.of("file", "", slashed), null, null);
+            return new RepoUrl(normal, NormalizedUrl.of("file", "", slashed), null, null);
         } catch (InvalidPathException e) {
             throw invalid("is not a path that this system can spell");
         }
@@ -155,7 +155,7 @@ public final class RepoUrl {
         return key;
     }
 
-    public Place place() {
+    public NormalizedUrl place() {
         return place;
     }
 

@@ -1,7 +1,7 @@
 package dev.islet.hook;
 
 import dev.islet.access.Caller;
-import dev.islet.api.Replies;
+import dev.islet.api.JsonReplies;
 import dev.islet.api.RequestBodies;
 import dev.islet.document.Json;
 import jakarta.servlet.http.HttpServletRequest;
@@ -19,18 +19,18 @@ import tools.jackson.databind.node.ObjectNode;
 /** Making, finding and deleting hooks. */
 @RestController
 class HookController {
-    private final Hooks hooks;
+    private final HookService hooks;
     private final RequestBodies bodies;
 
-    HookController(Hooks hooks, RequestBodies bodies) {
+    HookController(HookService hooks, RequestBodies bodies) {
         this.hooks = hooks;
         this.bodies = bodies;
     }
 
     @PostMapping("/v1/hooks")
     ResponseEntity<byte[]> create(Caller caller, HttpServletRequest request) {
-        Hooks.Created created = hooks.create(caller, HookRequest.parse(bodies.json(request)));
-        return Replies.json(
+        HookService.Created created = hooks.create(caller, HookRequest.parse(bodies.json(request)));
+        return JsonReplies.json(
                 ResponseEntity.created(URI.create("/v1/hooks/" + created.hook().id()))
                         .cacheControl(CacheControl.noStore()),
                 json(created.hook()).put("secret", created.secret()));
@@ -41,7 +41,7 @@ class HookController {
         ObjectNode body = Json.object();
         body.putArray("hooks")
                 .addAll(hooks.list(caller).stream().map(HookController::json).toList());
-        return Replies.json(body);
+        return JsonReplies.json(body);
     }
 
     @GetMapping("/v1/hooks/{id}")
@@ -49,9 +49,9 @@ class HookController {
         ObjectNode body = json(hooks.get(caller, id));
         body.putArray("deliveries")
                 .addAll(hooks.deliveries(caller, id).stream()
-                        .map(Delivery::toJson)
+                        .map(HookDelivery::toJson)
                         .toList());
-        return Replies.json(body);
+        return JsonReplies.json(body);
     }
 
     @DeleteMapping("/v1/hooks/{id}")

@@ -3,9 +3,9 @@ package dev.islet.hook;
 import dev.islet.document.Json;
 import dev.islet.git.RepoUrl;
 import dev.islet.isolate.Options;
-import dev.islet.job.Fields;
 import dev.islet.job.JobCode;
-import dev.islet.net.Wildcard;
+import dev.islet.job.RequestFields;
+import dev.islet.net.WildcardPattern;
 import dev.islet.problem.IsletException;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -29,7 +29,7 @@ public record HookRequest(
     private static final Pattern NOT_IN_A_REF = Pattern.compile("[\\s?\\[\\\\^~:]|\\{.*,.*}|^!");
 
     public static HookRequest parse(JsonNode body) {
-        Fields fields = new Fields(body, "repoUrl", "refs", "targets", "options", "callbackUrl");
+        RequestFields fields = new RequestFields(body, "repoUrl", "refs", "targets", "options", "callbackUrl");
         RepoUrl url = RepoUrl.parse(fields.required("repoUrl"));
         if (url.hasCredentials()) {
             throw new IsletException(
@@ -56,7 +56,8 @@ public record HookRequest(
         JsonNode value = body.path(name);
         List<String> texts = (value.isArray() ? value.valueStream() : Stream.of(value))
                 .filter(item -> !item.isMissingNode())
-                .flatMap(item -> Stream.ofNullable(new Fields(Json.object().set(name, item), name).text(name)))
+                .flatMap(item ->
+                        Stream.ofNullable(new RequestFields(Json.object().set(name, item), name).text(name)))
                 .distinct()
                 .toList();
         if (texts.isEmpty() || texts.size() > MOST_ITEMS) {
@@ -70,8 +71,8 @@ public record HookRequest(
     /** A short pattern never matches a tag: a tag named like a protected branch must not be deployed as that. */
     boolean watches(String fullRef) {
         return refs.stream()
-                .anyMatch(pattern ->
-                        Wildcard.matches(pattern.startsWith("refs/") ? pattern : "refs/heads/" + pattern, fullRef));
+                .anyMatch(pattern -> WildcardPattern.matches(
+                        pattern.startsWith("refs/") ? pattern : "refs/heads/" + pattern, fullRef));
     }
 
     ObjectNode toJson() {

@@ -62,8 +62,8 @@ final class HookTable {
     }
 
     /** Anyone can cause a refusal, so refusals are trimmed apart and push nothing else out. */
-    void record(Hook hook, Delivery delivery) {
-        int refused = delivery.outcome() == Delivery.Outcome.REFUSED ? 1 : 0;
+    void record(Hook hook, HookDelivery delivery) {
+        int refused = delivery.outcome() == HookDelivery.Outcome.REFUSED ? 1 : 0;
         long position = lastPosition.updateAndGet(
                 last -> Math.max(last + 1, delivery.receivedAt().toEpochMilli() * 1000));
         database.atomically(() -> {
@@ -99,7 +99,7 @@ final class HookTable {
     }
 
     /** The newest first. */
-    List<Delivery> deliveries(Hook hook) {
+    List<HookDelivery> deliveries(Hook hook) {
         return database.reads()
                 .sql("select * from hook_delivery where hook_id = ? order by received_at desc")
                 .param(hook.id())
@@ -115,16 +115,16 @@ final class HookTable {
                 Instant.ofEpochMilli(row.getLong("created_at")));
     }
 
-    private static Delivery delivery(ResultSet row, int number) throws SQLException {
+    private static HookDelivery delivery(ResultSet row, int number) throws SQLException {
         String ref = row.getString("ref");
         String commit = row.getString("commit_id");
         String jobs = row.getString("jobs");
-        return new Delivery(
+        return new HookDelivery(
                 Instant.ofEpochMilli(row.getLong("received_at") / 1000),
                 row.getString("event"),
                 ref.isEmpty() ? null : ref,
                 commit.isEmpty() ? null : commit,
-                Delivery.Outcome.valueOf(row.getString("outcome")),
+                HookDelivery.Outcome.valueOf(row.getString("outcome")),
                 row.getString("detail"),
                 jobs.isEmpty() ? List.of() : List.of(jobs.split(" ")));
     }

@@ -3,7 +3,7 @@ package dev.islet.hook;
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.access.Caller;
-import dev.islet.api.Replies;
+import dev.islet.api.JsonReplies;
 import dev.islet.job.JobCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
@@ -29,13 +29,14 @@ class PushController {
     private static final int SMALL = 512 << 10;
     private static final int WAIT_SECONDS = 8;
 
-    private final Hooks hooks;
-    private final Pushes pushes;
+    private final HookService hooks;
+    private final PushEventHandler pushes;
     private final int limit;
     /** Bodies are held in memory before anything is known of their sender, so large ones take turns. */
     private final Semaphore largeBodies = new Semaphore(1, true);
 
-    PushController(Hooks hooks, Pushes pushes, @Value("${islet.limits.push-size:25MB}") DataSize limit) {
+    PushController(
+            HookService hooks, PushEventHandler pushes, @Value("${islet.limits.push-size:25MB}") DataSize limit) {
         this.hooks = hooks;
         this.pushes = pushes;
         this.limit = Math.toIntExact(limit.toBytes());
@@ -46,8 +47,9 @@ class PushController {
         Hook hook = hooks.get(Caller.LOCAL, id);
         AtomicBoolean hasTurn = new AtomicBoolean();
         try {
-            Delivery delivery = pushes.receive(hook, () -> new PushMessage(request::getHeader, read(request, hasTurn)));
-            return Replies.json(ResponseEntity.accepted(), delivery.toJson());
+            HookDelivery delivery =
+                    pushes.receive(hook, () -> new PushMessage(request::getHeader, read(request, hasTurn)));
+            return JsonReplies.json(ResponseEntity.accepted(), delivery.toJson());
         } finally {
             if (hasTurn.get()) {
                 largeBodies.release();

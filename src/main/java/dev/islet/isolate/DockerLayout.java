@@ -7,11 +7,11 @@ import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Content;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Graph;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
+import dev.islet.lockfile.PackageOrigin;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
@@ -56,11 +56,11 @@ final class DockerLayout {
 
     private DockerLayout() {}
 
-    static List<ArtifactFile> split(List<ArtifactFile> files, Installation installation, Graph graph) {
+    static List<ArtifactFile> split(List<ArtifactFile> files, InstallFiles installation, DependencyGraph graph) {
         Set<String> commands = new HashSet<>();
         Set<String> takenWhole = new HashSet<>(installation.copied().keySet());
-        Set<String> injected = locations(graph, node -> node.origin() == Origin.FOLDER);
-        Set<String> linked = locations(graph, Node::isWorkspace);
+        Set<String> injected = locations(graph, node -> node.origin() == PackageOrigin.FOLDER);
+        Set<String> linked = locations(graph, LockedPackage::isWorkspace);
         installation.packageDirs().forEach((place, dir) -> {
             if (injected.contains(dir)) {
                 takenWhole.add(place);
@@ -105,18 +105,18 @@ final class DockerLayout {
     }
 
     /** The folders of such nodes, if something depends on them. */
-    private static Set<String> locations(Graph graph, Predicate<Node> kind) {
+    private static Set<String> locations(DependencyGraph graph, Predicate<LockedPackage> kind) {
         return graph.edgesByNode().values().stream()
                 .flatMap(List::stream)
-                .map(Edge::to)
+                .map(LockedDependency::to)
                 .filter(kind)
-                .map(Node::location)
+                .map(LockedPackage::location)
                 .collect(Collectors.toSet());
     }
 
     private static String reduced(ObjectNode manifest, String patchCommand) {
-        ObjectNode reduced = Json.sorted(
-                Json.filter(manifest, field -> INSTALL_FIELDS.contains(field) || Cut.ROOT_SETTINGS.contains(field)));
+        ObjectNode reduced = Json.sorted(Json.filter(
+                manifest, field -> INSTALL_FIELDS.contains(field) || PrunedWorkspace.ROOT_SETTINGS.contains(field)));
         if (!patchCommand.isEmpty()) {
             reduced.putObject("scripts").put("postinstall", patchCommand);
         }

@@ -1,9 +1,9 @@
 package dev.islet.isolate;
 
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Graph;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
-import dev.islet.lockfile.Node;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Project;
@@ -18,11 +18,11 @@ import tools.jackson.databind.JsonNode;
 /** Tells whether a program that a package's script calls came from a devDependency that doesn't ship. */
 final class DroppedTools {
     private final Lockfile lockfile;
-    private final List<Edge> dropped = new ArrayList<>();
-    private final List<Edge> kept = new ArrayList<>();
+    private final List<LockedDependency> dropped = new ArrayList<>();
+    private final List<LockedDependency> kept = new ArrayList<>();
 
-    DroppedTools(Resolution resolution, Node node) {
-        Graph graph = resolution.graph();
+    DroppedTools(ResolvedRequest resolution, LockedPackage node) {
+        DependencyGraph graph = resolution.graph();
         this.lockfile = resolution.lockfile();
         kept.addAll(graph.edges(node));
         kept.addAll(graph.edges(graph.root()));
@@ -35,19 +35,17 @@ final class DroppedTools {
                 declared.addAll(owner.declared(DependencyKind.PROD).keySet());
             }
             kept.forEach(edge -> declared.remove(edge.name()));
-            Map<String, Edge> locked = new HashMap<>();
+            Map<String, LockedDependency> locked = new HashMap<>();
             if (!declared.isEmpty()) {
                 lockfile.edges(lockfile.nodeOf(owner)).forEach(edge -> locked.put(edge.name(), edge));
             }
-            declared.forEach(name -> dropped.add(
-                    locked.getOrDefault(name, new Edge(name, "", DependencyKind.DEV, Node.link(name, ""), ""))));
+            declared.forEach(name -> dropped.add(locked.getOrDefault(
+                    name, new LockedDependency(name, "", DependencyKind.DEV, LockedPackage.link(name, ""), ""))));
         }
     }
 
     boolean provides(String program) {
-        if (Commands.isSystem(program)
-                || program.equals(PatchPackage.TOOL)
-                || kept.stream().anyMatch(edge -> surelyHas(edge, program))) {
+        if (program.equals(PatchPackage.TOOL) || kept.stream().anyMatch(edge -> surelyHas(edge, program))) {
             return false;
         }
         // Where a lockfile doesn't name commands, the program is put down to whichever side alone has such packages.
@@ -56,15 +54,15 @@ final class DroppedTools {
                         && kept.stream().noneMatch(this::mayHaveOthers));
     }
 
-    private boolean surelyHas(Edge edge, String program) {
-        Node node = edge.to();
+    private boolean surelyHas(LockedDependency edge, String program) {
+        LockedPackage node = edge.to();
         JsonNode details = node.project() != null ? node.project().manifest() : lockfile.manifestFields(node);
         return RepoPaths.name(edge.name()).equals(program)
                 || Project.commands(details).containsKey(program)
                 || (edge.name().equals("typescript") && program.equals("tsc"));
     }
 
-    private boolean mayHaveOthers(Edge edge) {
+    private boolean mayHaveOthers(LockedDependency edge) {
         return lockfile.hasUnnamedCommands(edge.to());
     }
 }

@@ -25,7 +25,7 @@ final class FileWarnings {
 
     private FileWarnings() {}
 
-    static List<Problem> of(Selection selection, Installation installation, List<ArtifactFile> files) {
+    static List<Problem> of(Selection selection, InstallFiles installation, List<ArtifactFile> files) {
         List<Problem> warnings = new ArrayList<>();
         if (selection.isForProduction()) {
             Set<String> paths = files.stream().map(ArtifactFile::path).collect(Collectors.toSet());

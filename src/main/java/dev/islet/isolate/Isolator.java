@@ -3,7 +3,7 @@ package dev.islet.isolate;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.document.ContentCache;
 import dev.islet.document.Documents;
-import dev.islet.lockfile.Registry;
+import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;
 import dev.islet.source.SourceTree;
@@ -38,7 +38,8 @@ public final class Isolator {
     /** @param admission is told how many bytes of heap the job will need, before it needs them, and may wait */
     public Selection select(SourceTree tree, String target, Options options, LongConsumer admission) {
         // A request with refresh alone is judged as one without options, whose result it replaces.
-        Request request = Request.resolve(new Documents(tree, limits, cache), target, options.without(Option.REFRESH));
+        IsolationRequest request =
+                IsolationRequest.resolve(new Documents(tree, limits, cache), target, options.without(Option.REFRESH));
         admission.accept(MemoryNeed.of(request.workspace()));
         return Selection.of(request.redirected(request.target(), options.over(request.options())));
     }
@@ -54,9 +55,9 @@ public final class Isolator {
     }
 
     /** Builds, installs and platform rules need processes, so their options are the caller's to act on. */
-    public ArtifactPlan plan(Selection selection, Built built, Registry registry) {
-        Installation installation = selection.installation(registry);
-        Assembly assembly = new Assembly(selection, installation, built);
+    public ArtifactPlan plan(Selection selection, BuiltTree built, ReleaseLookup registry) {
+        InstallFiles installation = selection.installation(registry);
+        ArtifactAssembly assembly = new ArtifactAssembly(selection, installation, built);
         List<ArtifactFile> files = assembly.files();
         List<Problem> warnings = Stream.of(
                         selection.request().warnings(),
@@ -66,7 +67,7 @@ public final class Isolator {
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        Contents contents = Inventories.withFilesLeftOut(installation.contents(), assembly.leftOut());
+        Contents contents = ContentsDescriber.withFilesLeftOut(installation.contents(), assembly.leftOut());
         return new ArtifactPlan(
                 selection.options().layout() == Layout.DOCKER
                         ? DockerLayout.split(files, installation, selection.graph())

@@ -1,11 +1,13 @@
 package dev.islet.isolate;
 
+import dev.islet.app.start.ScriptWalk;
+import dev.islet.app.task.BuildScripts;
 import dev.islet.document.Json;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Graph;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
-import dev.islet.lockfile.Node;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManagers;
 import dev.islet.manager.UnlockedGraph;
@@ -13,7 +15,6 @@ import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
-import dev.islet.tsconfig.BuildScripts;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ import tools.jackson.databind.node.ObjectNode;
  * @param patches the files, from the workspace root, that are for shipped packages
  * @param tool the dependency on patch-package itself, for the artifact's root
  */
-record PatchPackage(List<String> patches, Optional<Edge> tool) {
+record PatchPackage(List<String> patches, Optional<LockedDependency> tool) {
     static final String TOOL = "patch-package";
 
     private static final String FOLDER = "patches";
@@ -42,9 +43,9 @@ record PatchPackage(List<String> patches, Optional<Edge> tool) {
     private static final Pattern FILE_NAME =
             Pattern.compile("(.*\\+\\+)?((?:@[^+]+\\+)?[^+]+)\\+(\\d[^+]*?)(\\+.*?)?(\\.dev)?\\.patch");
 
-    static PatchPackage find(Workspace workspace, Lockfile lockfile, Supplier<Graph> graph, Project target) {
+    static PatchPackage find(Workspace workspace, Lockfile lockfile, Supplier<DependencyGraph> graph, Project target) {
         List<String> patches = new ArrayList<>();
-        Optional<Edge> tool = Optional.empty();
+        Optional<LockedDependency> tool = Optional.empty();
         for (Project owner : target.dir().isEmpty() ? List.of(target) : List.of(workspace.rootProject(), target)) {
             String call = callIn(owner.scripts()).orElse(null);
             if (call == null) {
@@ -68,21 +69,19 @@ record PatchPackage(List<String> patches, Optional<Edge> tool) {
     }
 
     private static Optional<String> callIn(Map<String, String> scripts) {
-        return new Commands(scripts, BuildScripts.INSTALL_HOOKS)
-                .scripts().stream()
-                        .flatMap(name ->
-                                CALL.matcher(scripts.getOrDefault(name, "")).results())
-                        .map(java.util.regex.MatchResult::group)
-                        .findFirst();
+        return ScriptWalk.of(scripts, BuildScripts.INSTALL_HOOKS).scripts().stream()
+                .flatMap(name -> CALL.matcher(scripts.getOrDefault(name, "")).results())
+                .map(java.util.regex.MatchResult::group)
+                .findFirst();
     }
 
-    private static boolean isNeeded(Entry file, Workspace workspace, Lockfile lockfile, Graph graph) {
+    private static boolean isNeeded(Entry file, Workspace workspace, Lockfile lockfile, DependencyGraph graph) {
         Matcher parts = FILE_NAME.matcher(file.name());
         if (!parts.matches()) {
             return false;
         }
         String name = parts.group(2).replace('+', '/');
-        List<Node> named =
+        List<LockedPackage> named =
                 graph.nodes().stream().filter(node -> node.name().equals(name)).toList();
         if (lockfile instanceof UnlockedGraph) {
             throw notPortable(
@@ -92,14 +91,14 @@ record PatchPackage(List<String> patches, Optional<Edge> tool) {
         }
         // The tool also applies a patch made for a version that has since been replaced.
         boolean stale = !named.isEmpty() && !lockfile.releases().contains(name + "@" + parts.group(3));
-        List<Node> patched = named.stream()
+        List<LockedPackage> patched = named.stream()
                 .filter(node -> stale || node.version().equals(parts.group(3)))
                 .toList();
         if (patched.isEmpty()) {
             return false;
         }
-        Optional<Node> direct = graph.edge(graph.root(), name).map(Edge::to);
-        boolean alone = named.stream().map(Node::version).distinct().count() == 1
+        Optional<LockedPackage> direct = graph.edge(graph.root(), name).map(LockedDependency::to);
+        boolean alone = named.stream().map(LockedPackage::version).distinct().count() == 1
                 && !PackageManagers.of(workspace).facts().has(ManagerFacts.Trait.NEVER_HOISTS);
         if (!graph.root().location().isEmpty()
                 && (parts.group(1) != null || !direct.map(patched::contains).orElse(alone))) {
@@ -121,7 +120,7 @@ record PatchPackage(List<String> patches, Optional<Edge> tool) {
     }
 
     /** Ships the patches and hooks them in. Tells the command that applies them from the root; empty if none does. */
-    String carry(Cut cut, boolean forProduction) {
+    String carry(PrunedWorkspace cut, boolean forProduction) {
         ObjectNode manifest = cut.rootManifest();
         if (!forProduction) {
             patches.forEach(patch -> cut.ship(patch, TOOL));

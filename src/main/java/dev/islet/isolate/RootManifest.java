@@ -3,8 +3,8 @@ package dev.islet.isolate;
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.document.Json;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Registry;
+import dev.islet.lockfile.PrunedWorkspace;
+import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Manager;
 import dev.islet.workspace.Workspace;
@@ -19,11 +19,11 @@ public final class RootManifest {
     private RootManifest() {}
 
     /** The artifact's package.json as far as it is known with no build. Shared with caches: copy before changing. */
-    public static ObjectNode of(Selection selection, Registry registry) {
+    public static ObjectNode of(Selection selection, ReleaseLookup registry) {
         return requireNonNull(selection.installation(registry).manifests().get(Workspace.MANIFEST));
     }
 
-    static void complete(Cut cut, Resolution resolution) {
+    static void complete(PrunedWorkspace cut, ResolvedRequest resolution) {
         ObjectNode manifest = cut.rootManifest();
         Manager manager = cut.workspace().manager();
         if (cut.places().rootMoved()) {

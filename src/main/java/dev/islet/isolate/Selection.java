@@ -1,12 +1,12 @@
 package dev.islet.isolate;
 
+import dev.islet.app.task.BuildInputs;
 import dev.islet.document.Json;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Graph;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Registry;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
+import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.source.RepoPaths;
-import dev.islet.tsconfig.BuildInputs;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayDeque;
@@ -22,15 +22,15 @@ import java.util.stream.Stream;
 
 /** A target with everything that it needs, worked out from the manifests and the lockfile alone. Not thread-safe. */
 public final class Selection {
-    private final Request request;
-    private final Resolver resolver;
-    private final Graph graph;
+    private final IsolationRequest request;
+    private final ResolutionCache resolver;
+    private final DependencyGraph graph;
     private final boolean rootIsOnlyAFrame;
     private final BuildInputs buildInputs;
 
-    private Selection(Request request, Set<String> alsoNeeded) {
+    private Selection(IsolationRequest request, Set<String> alsoNeeded) {
         this.request = request;
-        this.resolver = new Resolver(request, alsoNeeded);
+        this.resolver = new ResolutionCache(request, alsoNeeded);
         this.graph = resolver.graph();
         this.rootIsOnlyAFrame = !isForProduction()
                 && !target().dir().isEmpty()
@@ -42,7 +42,7 @@ public final class Selection {
     }
 
     /** A tsconfig can reach packages that no manifest names, and those have needs of their own. */
-    static Selection of(Request request) {
+    static Selection of(IsolationRequest request) {
         Set<String> alsoNeeded = new HashSet<>();
         while (true) {
             Selection selection = new Selection(request, alsoNeeded);
@@ -57,7 +57,7 @@ public final class Selection {
                         Stream.of(target().dir()),
                         graph.workspaceNodes().stream()
                                 .filter(this::isShippedPackage)
-                                .map(Node::location))
+                                .map(LockedPackage::location))
                 .map(workspace()::pathOf)
                 .collect(Collectors.toSet());
         return BuildInputs.of(
@@ -67,7 +67,7 @@ public final class Selection {
     private List<String> packagesOnlyBuildsReach() {
         return buildInputs.packageDirs().stream()
                 .flatMap(dir -> workspace().at(RepoPaths.below(workspace().root(), dir)).stream())
-                .filter(project -> !graph.nodes().contains(Node.of(project, Json.object())))
+                .filter(project -> !graph.nodes().contains(LockedPackage.of(project, Json.object())))
                 .map(Project::dir)
                 .toList();
     }
@@ -108,21 +108,21 @@ public final class Selection {
 
     /** The shipped packages that one depends on directly. */
     public List<Project> dependenciesOf(Project project) {
-        Node own = Node.of(project, Json.object());
-        Stream<Node> nodes = graph.nodes().contains(own)
+        LockedPackage own = LockedPackage.of(project, Json.object());
+        Stream<LockedPackage> nodes = graph.nodes().contains(own)
                 ? Stream.of(own)
                 : graph.nodes().stream()
                         .filter(node ->
                                 node.project() != null && node.location().equals(project.dir()));
         return nodes.flatMap(node -> graph.edges(node).stream())
-                .map(Edge::to)
+                .map(LockedDependency::to)
                 .filter(this::isShippedPackage)
-                .map(Node::requireProject)
+                .map(LockedPackage::requireProject)
                 .toList();
     }
 
     /** A linked folder is no workspace package. */
-    private boolean isShippedPackage(Node node) {
+    private boolean isShippedPackage(LockedPackage node) {
         return node.project() != null
                 && workspace().at(node.location()).isPresent()
                 && (!node.location().isEmpty() || !rootIsOnlyAFrame);
@@ -137,11 +137,11 @@ public final class Selection {
         return rootIsOnlyAFrame;
     }
 
-    Request request() {
+    IsolationRequest request() {
         return request;
     }
 
-    Graph graph() {
+    DependencyGraph graph() {
         return graph;
     }
 
@@ -149,7 +149,7 @@ public final class Selection {
         return buildInputs;
     }
 
-    Installation installation(Registry registry) {
+    InstallFiles installation(ReleaseLookup registry) {
         return resolver.installation(registry);
     }
 }

@@ -1,5 +1,6 @@
 package dev.islet.job;
 
+import dev.islet.job.result.StoredArtifact;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
@@ -28,7 +29,7 @@ public record Job(
         @Nullable Instant startedAt,
         @Nullable Instant finishedAt,
         Map<String, Long> timings,
-        @Nullable Artifact artifact,
+        @Nullable StoredArtifact artifact,
         boolean unchanged,
         boolean superseded,
         List<Problem> warnings,
@@ -40,7 +41,7 @@ public record Job(
     public record Callback(
             String status, int attempts, @Nullable String lastError) {}
 
-    public Artifact requireArtifact() {
+    public StoredArtifact requireArtifact() {
         if (artifact == null) {
             throw new IsletException(
                             JobCode.NO_ARTIFACT, "Job " + id + " has no artifact: its status is " + status.id() + ".")

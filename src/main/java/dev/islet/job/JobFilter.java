@@ -19,10 +19,11 @@ public record JobFilter(
 
     public JobFilter {
         if (limit < 1 || limit > LARGEST_PAGE) {
-            throw Fields.invalid("limit", "is out of range", "Give a number from 1 to " + LARGEST_PAGE + ".");
+            throw RequestFields.invalid("limit", "is out of range", "Give a number from 1 to " + LARGEST_PAGE + ".");
         }
         if (cursor != null && !JobIds.isValid(cursor)) {
-            throw Fields.invalid("cursor", "is not one that Islet gave", "Pass the nextCursor of the page before.");
+            throw RequestFields.invalid(
+                    "cursor", "is not one that Islet gave", "Pass the nextCursor of the page before.");
         }
     }
 }

@@ -11,7 +11,7 @@ import org.springframework.stereotype.Component;
 
 /** Ids that sort by age: the time in microseconds, then random bits. */
 @Component
-final class JobIds {
+public final class JobIds {
     private static final Pattern FORM = Pattern.compile("[0-9a-f]{28}");
 
     private final SecureRandom random = new SecureRandom();
@@ -22,12 +22,12 @@ final class JobIds {
         this.clock = clock;
     }
 
-    static boolean isValid(String id) {
+    public static boolean isValid(String id) {
         return FORM.matcher(id).matches();
     }
 
     /** Every job made before this time has a smaller id. */
-    static String firstAt(Instant time) {
+    public static String firstAt(Instant time) {
         return digits(micros(time));
     }
 
@@ -36,12 +36,12 @@ final class JobIds {
     }
 
     /** The time, never the same twice and never running backwards. */
-    long micros() {
+    public long micros() {
         long now = micros(clock.instant());
         return last.updateAndGet(before -> Math.max(before + 1, now));
     }
 
-    static long micros(Instant time) {
+    public static long micros(Instant time) {
         return ChronoUnit.MICROS.between(Instant.EPOCH, time);
     }
 

@@ -1,6 +1,7 @@
 package dev.islet.job;
 
 import dev.islet.document.Json;
+import dev.islet.job.result.StoredArtifact;
 import dev.islet.problem.Problem;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ public final class JobJson {
                 .put("startedAt", Objects.toString(job.startedAt(), null))
                 .put("finishedAt", Objects.toString(job.finishedAt(), null))
                 .set("timings", timings(job.timings()));
-        Artifact artifact = job.artifact();
+        StoredArtifact artifact = job.artifact();
         json.set(
                 "artifact",
                 artifact == null
@@ -59,7 +60,7 @@ public final class JobJson {
                 .removeNulls();
     }
 
-    static Problem problem(JsonNode json) {
+    public static Problem problem(JsonNode json) {
         return new Problem(
                 json.path("code").stringValue(),
                 json.path("message").stringValue(),
@@ -68,13 +69,13 @@ public final class JobJson {
                 json.has("line") ? json.get("line").intValue() : null);
     }
 
-    static ArrayNode problems(List<Problem> problems) {
+    public static ArrayNode problems(List<Problem> problems) {
         return JsonNodeFactory.instance
                 .arrayNode()
                 .addAll(problems.stream().map(JobJson::of).toList());
     }
 
-    static ObjectNode timings(Map<String, Long> timings) {
+    public static ObjectNode timings(Map<String, Long> timings) {
         ObjectNode json = Json.object();
         timings.forEach(json::put);
         return json;

@@ -4,6 +4,7 @@ import dev.islet.document.Json;
 import dev.islet.git.RepoUrl;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
+import dev.islet.job.result.StoredArtifact;
 import dev.islet.source.Sha256;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -25,7 +26,8 @@ public record JobRequest(
         @Nullable String pushedCommit) {
 
     public static JobRequest parse(JsonNode body) {
-        Fields fields = new Fields(body, "repoUrl", "ref", "target", "options", "baseDigest", "callbackUrl");
+        RequestFields fields =
+                new RequestFields(body, "repoUrl", "ref", "target", "options", "baseDigest", "callbackUrl");
         return new JobRequest(
                 RepoUrl.parse(fields.required("repoUrl")),
                 fields.text("ref"),
@@ -41,8 +43,8 @@ public record JobRequest(
         if (typed == null) {
             return given ? "" : null;
         }
-        return Artifact.parseDigest(typed)
-                .orElseThrow(() -> Fields.invalid(
+        return StoredArtifact.parseDigest(typed)
+                .orElseThrow(() -> RequestFields.invalid(
                         "baseDigest",
                         "is no SHA-256 digest",
                         "Give an earlier job's artifact.digest: sha256: and 64 hexadecimal digits."));
@@ -61,17 +63,17 @@ public record JobRequest(
     }
 
     /** The options that say what the artifact is. A refresh takes the place of the same request without it. */
-    String lastingOptions() {
+    public String lastingOptions() {
         return options.without(Option.REFRESH).toString();
     }
 
     /** Equal for the jobs whose artifacts follow one another as deploys. */
-    String seriesKey(String fullRef, Artifact artifact) {
+    public String seriesKey(String fullRef, StoredArtifact artifact) {
         return key(fullRef, artifact.packageDir(), lastingOptions());
     }
 
     /** Every key includes the repository, so that no cache tells one repository about another. */
-    String key(String... parts) {
+    public String key(String... parts) {
         return Sha256.of(repoUrl.key() + "\0" + String.join("\0", parts));
     }
 }

@@ -7,13 +7,13 @@ import org.springframework.util.unit.DataSize;
 
 /** The settings of the queue and its workers; docs/operations.md explains each. */
 @ConfigurationProperties("islet")
-record JobSettings(
+public record JobSettings(
         @DefaultValue Running jobs,
         @DefaultValue Caps limits,
         @DefaultValue Calling callbacks,
         @DefaultValue Keeping retention) {
 
-    record Running(
+    public record Running(
             @DefaultValue("8") int workers,
             @DefaultValue("2") int buildWorkers,
             @DefaultValue("4") int perRepository,
@@ -21,23 +21,23 @@ record JobSettings(
             @DefaultValue("1s") Duration retryDelay,
             @DefaultValue("5s") Duration heartbeat,
             @DefaultValue("25s") Duration drain) {
-        Running {
+        public Running {
             if (workers < 1 || buildWorkers < 1 || perRepository < 1) {
                 throw new IllegalArgumentException("workers, build-workers and per-repository must be at least 1");
             }
         }
     }
 
-    record Caps(
+    public record Caps(
             @DefaultValue("10000") int queuedJobs,
             @DefaultValue("10MB") DataSize logSize) {}
 
-    record Calling(
+    public record Calling(
             @DefaultValue("8") int workers,
             @DefaultValue("13") int attempts,
             @DefaultValue("1s") Duration retryDelay) {}
 
-    record Keeping(
+    public record Keeping(
             @DefaultValue("1m") Duration interval,
             @DefaultValue("5m") Duration grace,
             @DefaultValue("90d") Duration jobAge,

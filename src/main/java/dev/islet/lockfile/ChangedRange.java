@@ -5,7 +5,7 @@ import dev.islet.workspace.Dependency;
 import dev.islet.workspace.LocalSpec;
 import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Project;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import tools.jackson.databind.JsonNode;
 
 /** For managers that accept a changed range in a manifest as long as the locked version still fits it. */
@@ -13,7 +13,7 @@ public final class ChangedRange {
     private ChangedRange() {}
 
     public static void requireStillFits(
-            LockfileErrors errors, Project project, Dependency wanted, JsonNode lockedManifest, Node found) {
+            LockfileErrors errors, Project project, Dependency wanted, JsonNode lockedManifest, LockedPackage found) {
         String locked = Json.text(lockedManifest.path(wanted.kind().field()).path(wanted.name()));
         boolean unchanged = locked.equals(wanted.spec())
                 && (!found.isWorkspace()
@@ -22,12 +22,12 @@ public final class ChangedRange {
             return;
         }
         NameAndSpec asked = NameAndSpec.unalias(wanted.name(), wanted.spec());
-        boolean byPath = found.origin().isLocal() && !Ranges.isRange(asked.spec());
+        boolean byPath = found.origin().isLocal() && !VersionRanges.isRange(asked.spec());
         boolean fits = byPath
                 ? LocalSpec.parse(wanted.spec())
                         .map(local -> local.from(project.dir()).equals(found.location()))
                         .orElse(wanted.spec().startsWith("workspace:"))
-                : asked.name().equals(found.name()) && Ranges.admits(found.version(), asked.spec());
+                : asked.name().equals(found.name()) && VersionRanges.admits(found.version(), asked.spec());
         if (!fits) {
             throw errors.outdated(
                     project, wanted, locked.isEmpty() || locked.equals(wanted.spec()) ? found.version() : locked);

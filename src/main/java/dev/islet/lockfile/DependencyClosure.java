@@ -22,18 +22,18 @@ import java.util.function.BiPredicate;
 
 /** Works out the part of a lockfile's graph that some packages need. */
 public final class DependencyClosure {
-    private record Pending(Node from, Edge edge) {}
+    private record Pending(LockedPackage from, LockedDependency edge) {}
 
     private final Lockfile lockfile;
     private final Project workspaceRoot;
-    private final Map<Node, List<Edge>> added = new LinkedHashMap<>();
+    private final Map<LockedPackage, List<LockedDependency>> added = new LinkedHashMap<>();
     private final BiPredicate<Project, String> keepsDev;
-    private final List<Node> starts = new ArrayList<>();
-    private final Map<Node, Map<String, Edge>> kept = new LinkedHashMap<>();
+    private final List<LockedPackage> starts = new ArrayList<>();
+    private final Map<LockedPackage, Map<String, LockedDependency>> kept = new LinkedHashMap<>();
     private final Set<String> names = new HashSet<>();
-    private final Deque<Node> open = new ArrayDeque<>();
+    private final Deque<LockedPackage> open = new ArrayDeque<>();
     private final List<Pending> optionalPeers = new ArrayList<>();
-    private final List<Node> projects = new ArrayList<>();
+    private final List<LockedPackage> projects = new ArrayList<>();
     private final Set<Problem> warnings = new LinkedHashSet<>();
 
     /** @param keepsDev whether a package's devDependency of that name is wanted */
@@ -46,7 +46,7 @@ public final class DependencyClosure {
     /** Adds packages and all they need. The first one ever added is the graph's root. */
     public void include(List<Project> wanted) {
         for (Project project : wanted) {
-            Node node = lockfile.nodeOf(project);
+            LockedPackage node = lockfile.nodeOf(project);
             starts.add(node);
             reach(node);
         }
@@ -54,25 +54,27 @@ public final class DependencyClosure {
     }
 
     /** Gives the root a dependency that it doesn't declare itself. */
-    public void lend(Edge edge) {
+    public void lend(LockedDependency edge) {
         add(starts.get(0), edge);
         settle();
     }
 
     /** The dependencies that packages have here and not in their manifests. */
-    public Map<Node, List<Edge>> added() {
+    public Map<LockedPackage, List<LockedDependency>> added() {
         return added;
     }
 
-    public Graph graph() {
-        return Graph.reachedFrom(starts, node -> List.copyOf(edgesOf(node).values()));
+    public DependencyGraph graph() {
+        return DependencyGraph.reachedFrom(
+                starts, node -> List.copyOf(edgesOf(node).values()));
     }
 
     /** The workspace packages that are reached as copies alone. */
     public List<Project> onlyCopied() {
         return kept.keySet().stream()
-                .filter(node -> node.project() != null && !kept.containsKey(Node.of(node.project(), Json.object())))
-                .map(Node::requireProject)
+                .filter(node ->
+                        node.project() != null && !kept.containsKey(LockedPackage.of(node.project(), Json.object())))
+                .map(LockedPackage::requireProject)
                 .toList();
     }
 
@@ -98,8 +100,8 @@ public final class DependencyClosure {
         } while (!open.isEmpty());
     }
 
-    private void visit(Node node) {
-        for (Edge edge : lockfile.edges(node)) {
+    private void visit(LockedPackage node) {
+        for (LockedDependency edge : lockfile.edges(node)) {
             if (edge.kind() == DependencyKind.OPTIONAL_PEER) {
                 optionalPeers.add(new Pending(node, edge));
             } else if (edge.kind() != DependencyKind.DEV
@@ -110,9 +112,9 @@ public final class DependencyClosure {
     }
 
     /** Where the manager installs no peers, a devDependency or the root's own dependency may be all that meets one. */
-    private void meetOpenPeers(Node project) {
+    private void meetOpenPeers(LockedPackage project) {
         List<String> ownPeers = lockfile.openPeers(project);
-        for (Edge edge : List.copyOf(edgesOf(project).values())) {
+        for (LockedDependency edge : List.copyOf(edgesOf(project).values())) {
             for (String peer : lockfile.openPeers(edge.to())) {
                 boolean passedOn = ownPeers.contains(peer) || edgesOf(edge.to()).containsKey(peer);
                 if (!passedOn
@@ -138,8 +140,8 @@ public final class DependencyClosure {
     }
 
     /** A package used its own devDependency in the monorepo. That can go only if the artifact's root has the same version. */
-    private void keepIfDifferent(Node project, String name) {
-        Edge atRoot = edgesOf(starts.get(0)).get(name);
+    private void keepIfDifferent(LockedPackage project, String name) {
+        LockedDependency atRoot = edgesOf(starts.get(0)).get(name);
         if (!edgesOf(project).containsKey(name)) {
             declared(project, name)
                     .filter(dev -> atRoot == null || !atRoot.to().equals(dev.to()))
@@ -147,13 +149,13 @@ public final class DependencyClosure {
         }
     }
 
-    private Optional<Edge> declared(Node project, String name) {
+    private Optional<LockedDependency> declared(LockedPackage project, String name) {
         return lockfile.edges(project).stream()
                 .filter(edge -> edge.name().equals(name))
                 .findFirst();
     }
 
-    private Optional<Edge> atWorkspaceRoot(String name) {
+    private Optional<LockedDependency> atWorkspaceRoot(String name) {
         boolean named = Dependency.declaredIn(workspaceRoot.manifest()).stream()
                 .anyMatch(dependency -> dependency.name().equals(name));
         return named
@@ -162,7 +164,7 @@ public final class DependencyClosure {
                 : Optional.empty();
     }
 
-    private void addForPeer(Node project, Edge provider, Node needer) {
+    private void addForPeer(LockedPackage project, LockedDependency provider, LockedPackage needer) {
         add(project, provider);
         warnings.add(Problem.of(
                         CoreCode.PEER_ADDED,
@@ -172,20 +174,20 @@ public final class DependencyClosure {
                 .withHint("Add " + provider.name() + " to the target's dependencies."));
     }
 
-    private void add(Node project, Edge edge) {
-        Edge dependency = edge.as(DependencyKind.PROD);
+    private void add(LockedPackage project, LockedDependency edge) {
+        LockedDependency dependency = edge.as(DependencyKind.PROD);
         edgesOf(project).remove(edge.name());
         keep(project, dependency);
         added.computeIfAbsent(project, any -> new ArrayList<>()).add(dependency);
     }
 
-    private void keep(Node from, Edge edge) {
+    private void keep(LockedPackage from, LockedDependency edge) {
         if (edgesOf(from).putIfAbsent(edge.name(), edge) == null) {
             reach(edge.to());
         }
     }
 
-    private void reach(Node node) {
+    private void reach(LockedPackage node) {
         if (kept.putIfAbsent(node, new LinkedHashMap<>()) == null) {
             names.add(node.name());
             open.add(node);
@@ -195,7 +197,7 @@ public final class DependencyClosure {
         }
     }
 
-    private Map<String, Edge> edgesOf(Node node) {
+    private Map<String, LockedDependency> edgesOf(LockedPackage node) {
         return requireNonNull(kept.get(node));
     }
 }

@@ -13,13 +13,13 @@ import java.util.Set;
 
 /** Compares the graph that was meant to ship with the one read back from the files that were written. */
 public final class EdgeCheck {
-    private record Pair(Node meant, Node written) {}
+    private record Pair(LockedPackage meant, LockedPackage written) {}
 
     private EdgeCheck() {}
 
-    public static void require(Graph meant, Places places, Workspace artifact, Lockfile written) {
+    public static void require(DependencyGraph meant, ArtifactPlaces places, Workspace artifact, Lockfile written) {
         Deque<Pair> open = new ArrayDeque<>();
-        for (Node node : meant.workspaceNodes()) {
+        for (LockedPackage node : meant.workspaceNodes()) {
             Project project = artifact.read(places.of(node.location()))
                     .orElseThrow(() -> mismatch(node.label() + " has no manifest"));
             open.add(new Pair(node, written.nodeOf(project)));
@@ -27,10 +27,10 @@ public final class EdgeCheck {
         Set<Pair> seen = new HashSet<>(open);
         while (!open.isEmpty()) {
             Pair pair = open.pop();
-            Map<String, Edge> actual = new HashMap<>();
+            Map<String, LockedDependency> actual = new HashMap<>();
             written.edges(pair.written()).forEach(edge -> actual.putIfAbsent(edge.name(), edge));
-            for (Edge edge : meant.edges(pair.meant())) {
-                Edge found = actual.remove(edge.name());
+            for (LockedDependency edge : meant.edges(pair.meant())) {
+                LockedDependency found = actual.remove(edge.name());
                 if (found == null || !isSame(edge.to(), found.to(), places)) {
                     throw mismatch(pair.meant().label() + " needs " + edge.to().label() + " as " + edge.name()
                             + ", but would get "
@@ -39,7 +39,7 @@ public final class EdgeCheck {
                                     : found.to().label() + " (" + found.to().key() + ")"));
                 }
                 Pair next = new Pair(edge.to(), found.to());
-                if (edge.to().origin() != Origin.LINK && seen.add(next)) {
+                if (edge.to().origin() != PackageOrigin.LINK && seen.add(next)) {
                     open.add(next);
                 }
             }
@@ -54,7 +54,7 @@ public final class EdgeCheck {
         }
     }
 
-    private static boolean isSame(Node meant, Node written, Places places) {
+    private static boolean isSame(LockedPackage meant, LockedPackage written, ArtifactPlaces places) {
         return meant.origin().isLocal()
                 ? written.origin().isLocal() && places.of(meant.location()).equals(written.location())
                 : meant.identity().equals(written.identity());

@@ -19,7 +19,7 @@ public final class LocalModules {
     private LocalModules() {}
 
     /** A checksum in the lockfile covers the script, so it can't be rewritten and each module keeps its path. */
-    public static void shipInPlace(Cut cut, String script, String neededBy) {
+    public static void shipInPlace(PrunedWorkspace cut, String script, String neededBy) {
         Workspace workspace = cut.workspace();
         Deque<String> open = new ArrayDeque<>(List.of(script));
         Set<String> seen = new HashSet<>(open);

@@ -7,16 +7,16 @@ import tools.jackson.databind.JsonNode;
 
 /** One workspace's lockfile: its resolved graph, and the way to write a part of it. Not thread-safe. */
 public interface Lockfile {
-    Node nodeOf(Project project);
+    LockedPackage nodeOf(Project project);
 
     /**
      * All that the manager installs for a node. A project's peer may repeat one of its devDependencies. Throws if the
      * lockfile is behind the manifest, or lacks something that it must have.
      */
-    List<Edge> edges(Node node);
+    List<LockedDependency> edges(LockedPackage node);
 
     /** The required peers that the manager doesn't install, but leaves to whoever depends on the node. */
-    default List<String> openPeers(Node node) {
+    default List<String> openPeers(LockedPackage node) {
         return List.of();
     }
 
@@ -26,12 +26,12 @@ public interface Lockfile {
     }
 
     /** What the lockfile repeats of a third-party package's manifest, under the manifest's names. */
-    default JsonNode manifestFields(Node node) {
+    default JsonNode manifestFields(LockedPackage node) {
         return node.entry();
     }
 
     /** Whether the lockfile says that a package has commands, but not which. */
-    default boolean hasUnnamedCommands(Node node) {
+    default boolean hasUnnamedCommands(LockedPackage node) {
         return false;
     }
 
@@ -39,5 +39,5 @@ public interface Lockfile {
     Set<String> releases();
 
     /** Writes the lockfile and the settings of a cut, and adjusts its manifests, so that a frozen install accepts all three. */
-    void write(Cut cut);
+    void write(PrunedWorkspace cut);
 }

@@ -68,7 +68,7 @@ public record LockfileErrors(Workspace workspace, String file) {
     }
 
     /** A dependency that the lockfile lacks: a manifest's makes it outdated, a locked package's makes it broken. */
-    public IsletException unresolved(Node from, Dependency wanted) {
+    public IsletException unresolved(LockedPackage from, Dependency wanted) {
         return from.isWorkspace()
                 ? outdated(from.requireProject(), wanted, "")
                 : invalid(from.label() + " needs " + wanted.name() + " " + wanted.spec() + ", which " + file

@@ -17,11 +17,11 @@ public final class NpmrcWriter {
 
     private NpmrcWriter() {}
 
-    public static void write(Cut cut) {
+    public static void write(PrunedWorkspace cut) {
         write(cut, Npmrc.read(cut.workspace()));
     }
 
-    public static void write(Cut cut, Npmrc source) {
+    public static void write(PrunedWorkspace cut, Npmrc source) {
         Npmrc npmrc = source.keeping(key -> !LEFT_OUT.contains(key));
         String certificates = RepoPaths.normalize(npmrc.value("cafile"));
         if (!npmrc.value("cafile").startsWith("/") && cut.workspace().hasFile(certificates)) {

@@ -1,7 +1,7 @@
 package dev.islet.lockfile;
 
 import dev.islet.workspace.NameAndSpec;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -44,9 +44,9 @@ public final class PackageSelectors {
     }
 
     /** Whether a patch's key, a name with or without a version or range, covers a node. */
-    public static boolean covers(String key, Node node) {
+    public static boolean covers(String key, LockedPackage node) {
         NameAndSpec selector = NameAndSpec.parse(key);
         return selector.name().equals(node.name())
-                && (!Ranges.isRange(selector.spec()) || Ranges.admits(node.version(), selector.spec()));
+                && (!VersionRanges.isRange(selector.spec()) || VersionRanges.admits(node.version(), selector.spec()));
     }
 }

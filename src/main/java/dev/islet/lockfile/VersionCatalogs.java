@@ -34,14 +34,14 @@ public record VersionCatalogs(JsonNode holder) {
     }
 
     /** Sets both fields of {@code out} to the entries that the cut's manifests still use. */
-    public void writeUsed(Cut cut, ObjectNode out) {
+    public void writeUsed(PrunedWorkspace cut, ObjectNode out) {
         ObjectNode byName = Json.object().set(DEFAULT, holder.path("catalog"));
         Json.setOrRemove(out, "catalog", used(cut, byName).path(DEFAULT));
         Json.setOrRemove(out, "catalogs", used(cut, holder.path("catalogs")));
     }
 
     /** Of an object of catalogs by name, the entries that the cut's manifests still use. */
-    public static ObjectNode used(Cut cut, JsonNode catalogs) {
+    public static ObjectNode used(PrunedWorkspace cut, JsonNode catalogs) {
         Set<NameAndSpec> used = new HashSet<>();
         for (ObjectNode manifest : cut.manifests().values()) {
             for (DependencyKind kind : DependencyKind.FIELDS) {

@@ -1,8 +1,8 @@
 package dev.islet.manager;
 
 import dev.islet.document.Documents;
-import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Lockfile;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Workspace;
 import java.util.List;
@@ -19,7 +19,7 @@ public interface PackageManager {
     Lockfile readLockfile(Workspace workspace);
 
     /** Writes the settings of an artifact that has no lockfile, and makes its packages a workspace. */
-    void writeUnlocked(Cut cut);
+    void writeUnlocked(PrunedWorkspace cut);
 
     /** The registries and tokens in the manager's own settings file, under their keys in .npmrc. */
     Map<String, String> registrySettings(Workspace workspace);

@@ -1,9 +1,9 @@
 package dev.islet.manager;
 
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Graph;
+import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.Lockfile;
-import dev.islet.lockfile.Registry;
+import dev.islet.lockfile.PrunedWorkspace;
+import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.manager.berry.BerryManager;
 import dev.islet.manager.bun.BunManager;
 import dev.islet.manager.npm.NpmConversion;
@@ -60,7 +60,7 @@ public final class PackageManagers {
     }
 
     /** Writes a cut for the {@link #standard} manager, and tells the graph that the new lockfile must give. */
-    public static Graph convert(Cut cut, Lockfile source, Registry registry) {
+    public static DependencyGraph convert(PrunedWorkspace cut, Lockfile source, ReleaseLookup registry) {
         return NpmConversion.write(cut, of(cut.workspace()), source, registry);
     }
 }

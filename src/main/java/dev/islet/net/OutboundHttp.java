@@ -125,18 +125,18 @@ public final class OutboundHttp implements AutoCloseable {
     }
 
     /** Follows redirects. Headers are asked for anew at each hop, so no secret follows one by accident. */
-    public Reply get(URI url, Function<URI, Map<String, String>> headers) throws IOException {
+    public HttpReply get(URI url, Function<URI, Map<String, String>> headers) throws IOException {
         return get(url, headers, abort -> {});
     }
 
     /** @param started is given an action that breaks the request off from another thread */
-    public Reply get(URI url, Function<URI, Map<String, String>> headers, Consumer<Runnable> started)
+    public HttpReply get(URI url, Function<URI, Map<String, String>> headers, Consumer<Runnable> started)
             throws IOException {
         URI at = url;
         for (int hop = 0; hop <= MOST_REDIRECTS; hop++) {
             Map<String, String> sent = new HashMap<>(Map.of("Accept-Encoding", "gzip"));
             sent.putAll(headers.apply(at));
-            Reply reply;
+            HttpReply reply;
             try {
                 reply = send(at, sent, null, started);
             } catch (NoHttpResponseException closedWhileIdle) {
@@ -153,18 +153,18 @@ public final class OutboundHttp implements AutoCloseable {
     }
 
     /** Never follows a redirect. */
-    public Reply post(URI url, Map<String, String> headers, byte[] body) throws IOException {
+    public HttpReply post(URI url, Map<String, String> headers, byte[] body) throws IOException {
         return post(url, headers, body, abort -> {});
     }
 
-    public Reply post(URI url, Map<String, String> headers, byte[] body, Consumer<Runnable> started)
+    public HttpReply post(URI url, Map<String, String> headers, byte[] body, Consumer<Runnable> started)
             throws IOException {
         return send(url, headers, body, started);
     }
 
-    private Reply send(URI url, Map<String, String> headers, byte @Nullable [] body, Consumer<Runnable> started)
+    private HttpReply send(URI url, Map<String, String> headers, byte @Nullable [] body, Consumer<Runnable> started)
             throws IOException {
-        Place place = Place.of(url);
+        NormalizedUrl place = NormalizedUrl.of(url);
         if (!Set.of("http", "https").contains(place.scheme())
                 || place.host().isEmpty()
                 || url.getRawAuthority().contains("@")) {
@@ -177,7 +177,7 @@ public final class OutboundHttp implements AutoCloseable {
             request.setEntity(new ByteArrayEntity(body, null));
         }
         started.accept(request::cancel);
-        return new Reply(url, request, client.executeOpen(null, request, null));
+        return new HttpReply(url, request, client.executeOpen(null, request, null));
     }
 
     private static URI redirected(URI from, String location) throws ProtocolException {

@@ -42,7 +42,7 @@ public final class OutboundPolicy {
                         allowed.stream().map(UrlPattern::withAnyPath).toList(), setting);
     }
 
-    public boolean allows(Place place) {
+    public boolean allows(NormalizedUrl place) {
         // The server's own disk is never opened up by a catch-all.
         return allowed == null
                 || allowed.stream()
@@ -51,10 +51,10 @@ public final class OutboundPolicy {
     }
 
     public void require(URI url) {
-        require(Place.of(url));
+        require(NormalizedUrl.of(url));
     }
 
-    public void require(Place place) {
+    public void require(NormalizedUrl place) {
         if (!allows(place)) {
             throw new IsletException(NetCode.URL_NOT_ALLOWED, place + " is not on this server's allow-list.")
                     .withHint("Ask the operator to add it to " + setting + ".");

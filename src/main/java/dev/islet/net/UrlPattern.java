@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A set of URLs, written as a URL with {@link Wildcard}s, an absolute path, {@code git@host:path}, or {@code **} for
+ * A set of URLs, written as a URL with {@link WildcardPattern}s, an absolute path, {@code git@host:path}, or {@code **} for
  * all. Host and path are matched apart, so a wildcard in one never reaches into the other.
  */
 public record UrlPattern(String scheme, String authority, String path) {
@@ -26,14 +26,14 @@ public record UrlPattern(String scheme, String authority, String path) {
         }
         Matcher url = URL.matcher(pattern.startsWith("/") ? "file://" + pattern : pattern);
         Matcher scp = SCP.matcher(pattern);
-        Place place;
+        NormalizedUrl place;
         if (url.matches()) {
             String path = Objects.toString(url.group(3), "");
-            place = Place.of(url.group(1), url.group(2), URLDecoder.decode(path.replace("+", "%2B"), UTF_8));
+            place = NormalizedUrl.of(url.group(1), url.group(2), URLDecoder.decode(path.replace("+", "%2B"), UTF_8));
         } else if (scp.matches()) {
-            place = Place.of("ssh", scp.group(1), "/" + scp.group(2));
+            place = NormalizedUrl.of("ssh", scp.group(1), "/" + scp.group(2));
         } else {
-            throw new IllegalArgumentException("\"" + Redaction.NONE.apply(pattern)
+            throw new IllegalArgumentException("\"" + SecretMask.NONE.apply(pattern)
                     + "\" is not a URL pattern. Write one like https://git.example.com/team/*.");
         }
         return new UrlPattern(place.scheme(), place.authority(), place.path());
@@ -43,16 +43,16 @@ public record UrlPattern(String scheme, String authority, String path) {
         return patterns.stream().map(UrlPattern::parse).toList();
     }
 
-    public boolean matches(Place place) {
-        return Wildcard.matches(scheme, place.scheme())
-                && Wildcard.matches(authority, place.authority())
+    public boolean matches(NormalizedUrl place) {
+        return WildcardPattern.matches(scheme, place.scheme())
+                && WildcardPattern.matches(authority, place.authority())
                 && !place.hasDotSegments()
-                && (Wildcard.matches(path, place.path()) || (place.path().isEmpty() && path.equals("/**")));
+                && (WildcardPattern.matches(path, place.path()) || (place.path().isEmpty() && path.equals("/**")));
     }
 
     /** Whether the pattern spells this host out, as opposed to covering it with a wildcard. */
     boolean names(String host) {
-        return new Place(scheme, authority, path).host().equalsIgnoreCase(host);
+        return new NormalizedUrl(scheme, authority, path).host().equalsIgnoreCase(host);
     }
 
     UrlPattern withAnyPath() {

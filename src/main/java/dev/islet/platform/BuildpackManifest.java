@@ -5,7 +5,7 @@ import dev.islet.isolate.Contents;
 import dev.islet.isolate.Selection;
 import dev.islet.problem.IsletException;
 import dev.islet.workspace.Manager;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +52,7 @@ final class BuildpackManifest {
         String version = Optional.ofNullable(source.version())
                 .or(() -> Optional.of(range).filter(text -> text.matches(EXACT)))
                 .or(() -> releases.stream()
-                        .filter(release -> Ranges.satisfies(release, range))
+                        .filter(release -> VersionRanges.satisfies(release, range))
                         .findFirst())
                 .orElseThrow(() -> new IsletException(
                                 PlatformCode.PLATFORM_MANAGER_VERSION,

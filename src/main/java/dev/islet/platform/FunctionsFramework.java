@@ -6,7 +6,7 @@ import dev.islet.isolate.Options;
 import dev.islet.isolate.Platform;
 import dev.islet.isolate.RootManifest;
 import dev.islet.isolate.Selection;
-import dev.islet.lockfile.Registry;
+import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
 import dev.islet.workspace.DependencyKind;
@@ -20,7 +20,7 @@ public final class FunctionsFramework {
 
     /** The selection, converted to npm if the buildpack would refuse it otherwise. That keeps every version. */
     public static Selection provideFor(
-            Selection selection, Isolator isolator, Registry registry, Consumer<String> log) {
+            Selection selection, Isolator isolator, ReleaseLookup registry, Consumer<String> log) {
         if (selection.options().platform().filter(Platform.FIREBASE::equals).isEmpty()
                 || selection.target().declared(DependencyKind.PROD).containsKey(NAME)
                 || BuildpackManager.of(selection).support().addsFramework()) {
@@ -52,6 +52,6 @@ public final class FunctionsFramework {
         return new IsletException(PlatformCode.PLATFORM_DEPENDENCY, message)
                 .withHint("Add " + NAME + " to \"dependencies\". "
                         + selection.workspace().manager().remedy())
-                .inFile(Rules.manifestPath(selection));
+                .inFile(PlatformRules.manifestPath(selection));
     }
 }

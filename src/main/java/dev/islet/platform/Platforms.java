@@ -15,7 +15,7 @@ import dev.islet.isolate.Options;
 import dev.islet.isolate.Platform;
 import dev.islet.isolate.RootManifest;
 import dev.islet.isolate.Selection;
-import dev.islet.lockfile.Registry;
+import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
@@ -58,7 +58,7 @@ public final class Platforms {
      *
      * @param releases those of the package manager that Islet would take where the repository pins none, the best first
      */
-    public static List<Problem> checkBeforeBuild(Selection selection, Registry registry, List<String> releases) {
+    public static List<Problem> checkBeforeBuild(Selection selection, ReleaseLookup registry, List<String> releases) {
         Platform platform = selection.options().platform().orElse(null);
         if (platform == null) {
             return List.of();
@@ -71,7 +71,7 @@ public final class Platforms {
         if (usesBuildpack(platform, mayShip)) {
             new BuildpackManifest(selection, manifest).pinManager(releases);
         }
-        return new Rules(selection, manifest, mayShip).checkManifest(platform);
+        return new PlatformRules(selection, manifest, mayShip).checkManifest(platform);
     }
 
     private static boolean usesBuildpack(Platform platform, Predicate<String> ships) {
@@ -102,7 +102,7 @@ public final class Platforms {
         }
         List<Problem> warnings = new ArrayList<>(plan.warnings());
         ObjectNode manifest = manifestOf(requireNonNull(files.get(Workspace.MANIFEST)), selection);
-        Rules rules = new Rules(selection, manifest, files::containsKey);
+        PlatformRules rules = new PlatformRules(selection, manifest, files::containsKey);
         warnings.addAll(rules.checkAll(platform));
         List<Contents.Change> changes = new ArrayList<>(plan.contents().changes());
         if (usesBuildpack(platform, files::containsKey)) {
@@ -120,7 +120,7 @@ public final class Platforms {
     }
 
     private static ObjectNode manifestOf(ArtifactFile file, Selection selection) {
-        String path = Rules.manifestPath(selection);
+        String path = PlatformRules.manifestPath(selection);
         Syntax syntax = Syntax.of(path, CoreCode.INVALID_MANIFEST);
         return syntax.requireObject(Json.parse(Text.decode(file.content().bytes(), path), syntax));
     }

@@ -1,14 +1,14 @@
 package dev.islet.portal;
 
 import dev.islet.access.Caller;
-import dev.islet.job.Insights;
 import dev.islet.job.Job;
 import dev.islet.job.JobFilter;
+import dev.islet.job.JobService;
 import dev.islet.job.JobStatus;
-import dev.islet.job.Jobs;
+import dev.islet.job.result.ArtifactReports;
 import dev.islet.problem.IsletException;
-import dev.islet.report.Diff;
-import dev.islet.report.Report;
+import dev.islet.report.ArtifactDiff;
+import dev.islet.report.ArtifactReport;
 import dev.islet.report.ReportCode;
 import java.util.Comparator;
 import java.util.List;
@@ -28,11 +28,11 @@ import org.springframework.web.bind.annotation.RequestParam;
 class ContentsController {
     private static final int BASES_ON_OFFER = 30;
 
-    private final Pages pages;
-    private final Jobs jobs;
-    private final Insights insights;
+    private final PageRenderer pages;
+    private final JobService jobs;
+    private final ArtifactReports insights;
 
-    ContentsController(Pages pages, Jobs jobs, Insights insights) {
+    ContentsController(PageRenderer pages, JobService jobs, ArtifactReports insights) {
         this.pages = pages;
         this.jobs = jobs;
         this.insights = insights;
@@ -42,28 +42,32 @@ class ContentsController {
     ResponseEntity<String> files(Caller caller, @PathVariable String id, @RequestParam Map<String, String> query) {
         Tab tab = new Tab(jobs.get(caller, id), "files", query);
         String part = query.getOrDefault("part", "");
-        Stream<Report.File> files = insights.report(tab.job).files().stream()
+        Stream<ArtifactReport.File> files = insights.report(tab.job).files().stream()
                 .filter(file -> part.isEmpty() || file.part().equals(part));
         if (tab.form.get("sort").equals("size")) {
-            files = files.sorted(Comparator.comparingLong(Report.File::size).reversed());
+            files = files.sorted(
+                    Comparator.comparingLong(ArtifactReport.File::size).reversed());
         }
-        return tab.listing(files.toList(), Report.File::path).with("part", part).show();
+        return tab.listing(files.toList(), ArtifactReport.File::path)
+                .with("part", part)
+                .show();
     }
 
     @GetMapping("/dependencies")
     ResponseEntity<String> dependencies(
             Caller caller, @PathVariable String id, @RequestParam Map<String, String> query) {
         Tab tab = new Tab(jobs.get(caller, id), "dependencies", query);
-        return tab.listing(insights.report(tab.job).dependencies(), one -> Words.release(one.name(), one.version()))
+        return tab.listing(
+                        insights.report(tab.job).dependencies(), one -> ReadableText.release(one.name(), one.version()))
                 .show();
     }
 
     @GetMapping("/omitted")
     ResponseEntity<String> leftOut(Caller caller, @PathVariable String id, @RequestParam Map<String, String> query) {
         Tab tab = new Tab(jobs.get(caller, id), "omitted", query);
-        Report report = insights.report(tab.job);
+        ArtifactReport report = insights.report(tab.job);
         boolean rewritten = tab.form.get("show").equals("rewritten");
-        return tab.listing(rewritten ? report.rewritten() : report.leftOut(), Report.Note::subject)
+        return tab.listing(rewritten ? report.rewritten() : report.leftOut(), ArtifactReport.Note::subject)
                 .with("report", report)
                 .show();
     }
@@ -97,45 +101,45 @@ class ContentsController {
                 .toList();
         try {
             Job base = insights.base(caller, job, tab.form.get("base").isEmpty() ? null : tab.form.get("base"));
-            Diff diff = insights.diff(base, job);
-            return tab.listing(diff.files(), Diff.FileChange::path)
+            ArtifactDiff diff = insights.diff(base, job);
+            return tab.listing(diff.files(), ArtifactDiff.FileChange::path)
                     .with("bases", bases)
                     .with("base", base)
                     .with("diff", diff)
                     .show();
         } catch (IsletException e) {
-            Pages.Page page = tab.page().with("bases", bases);
+            PageRenderer.Page page = tab.page().with("bases", bases);
             return (e.is(ReportCode.NO_PREVIOUS_JOB) ? page : page.failed(e)).show();
         }
     }
 
     private final class Tab {
         final Job job;
-        final Form form;
+        final SubmittedForm form;
         private final String name;
 
         Tab(Job job, String name, Map<String, String> query) {
             this.job = job;
             this.name = name;
-            this.form = new Form(query);
+            this.form = new SubmittedForm(query);
         }
 
-        Pages.Page page() {
+        PageRenderer.Page page() {
             return pages.page("job/" + name).with("job", job).with("form", form);
         }
 
-        <T> Pages.Page listing(List<T> rows, Function<T, String> text) {
+        <T> PageRenderer.Page listing(List<T> rows, Function<T, String> text) {
             String[] kept = Stream.of("q", "part", "sort", "show", "base")
                     .flatMap(key -> Stream.of(key, form.values().getOrDefault(key, "")))
                     .toArray(String[]::new);
             return page().with(
                             "slice",
-                            Slice.of(
+                            SearchPage.of(
                                     rows,
                                     text,
                                     form.get("q"),
                                     form.get("page"),
-                                    Href.of(Href.job(job) + "/" + name, kept)));
+                                    PortalLinks.of(PortalLinks.job(job) + "/" + name, kept)));
         }
     }
 }

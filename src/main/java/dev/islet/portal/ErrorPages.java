@@ -2,8 +2,8 @@ package dev.islet.portal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.islet.api.Problems;
-import dev.islet.job.Failures;
+import dev.islet.api.ProblemResponses;
+import dev.islet.job.run.FailureExplainer;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import jakarta.servlet.http.HttpServletRequest;
@@ -24,9 +24,9 @@ import org.springframework.web.servlet.ModelAndView;
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE)
 final class ErrorPages implements HandlerExceptionResolver {
-    private final Pages pages;
+    private final PageRenderer pages;
 
-    ErrorPages(Pages pages) {
+    ErrorPages(PageRenderer pages) {
         this.pages = pages;
     }
 
@@ -42,8 +42,8 @@ final class ErrorPages implements HandlerExceptionResolver {
         if (failure instanceof ErrorResponse || failure instanceof InvalidParameterException) {
             return view(404, Problem.of(PortalCode.PAGE_NOT_FOUND, "There is no page at this address."));
         }
-        IsletException explained = Failures.explain(failure);
-        return view(Problems.statusOf(explained), explained.problem());
+        IsletException explained = FailureExplainer.explain(failure);
+        return view(ProblemResponses.statusOf(explained), explained.problem());
     }
 
     void formExpired(HttpServletRequest request, HttpServletResponse response) throws IOException {
@@ -54,7 +54,7 @@ final class ErrorPages implements HandlerExceptionResolver {
         if (wantsPage(request)) {
             write(response, 403, problem);
         } else {
-            Problems.write(response, 403, problem);
+            ProblemResponses.write(response, 403, problem);
         }
     }
 
@@ -72,7 +72,7 @@ final class ErrorPages implements HandlerExceptionResolver {
                 .with("problem", problem)
                 .html();
         response.setStatus(status);
-        response.setContentType(Pages.HTML.toString());
+        response.setContentType(PageRenderer.HTML.toString());
         response.getOutputStream().write(html.getBytes(UTF_8));
     }
 }

@@ -3,9 +3,9 @@ package dev.islet.portal;
 import dev.islet.access.Caller;
 import dev.islet.hook.Hook;
 import dev.islet.hook.HookRequest;
-import dev.islet.hook.Hooks;
+import dev.islet.hook.HookService;
 import dev.islet.job.Job;
-import dev.islet.job.Jobs;
+import dev.islet.job.JobService;
 import dev.islet.problem.IsletException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.HashMap;
@@ -23,12 +23,12 @@ import org.springframework.web.bind.annotation.RequestParam;
 @Controller
 @RequestMapping("/hooks")
 class HookPageController {
-    private final Pages pages;
-    private final Forms forms;
-    private final Hooks hooks;
-    private final Jobs jobs;
+    private final PageRenderer pages;
+    private final FormReader forms;
+    private final HookService hooks;
+    private final JobService jobs;
 
-    HookPageController(Pages pages, Forms forms, Hooks hooks, Jobs jobs) {
+    HookPageController(PageRenderer pages, FormReader forms, HookService hooks, JobService jobs) {
         this.pages = pages;
         this.forms = forms;
         this.hooks = hooks;
@@ -46,22 +46,22 @@ class HookPageController {
         Map<String, String> values = new HashMap<>(Map.of("refs", "main"));
         if (!from.isEmpty()) {
             Job job = jobs.get(caller, from);
-            values.putAll(Form.of(job.request()).values());
+            values.putAll(SubmittedForm.of(job.request()).values());
             values.put("targets", job.request().target());
             String ref = Objects.toString(job.fullRef(), "");
             if (ref.startsWith("refs/")) {
                 values.put("refs", ref.replaceFirst("^refs/heads/", ""));
             }
         }
-        return pages.page("newHook").with("form", new Form(values)).show();
+        return pages.page("newHook").with("form", new SubmittedForm(values)).show();
     }
 
     /** The answer is the hook's page itself: after a redirect, the secret would have to be kept somewhere. */
     @PostMapping("/new")
     ResponseEntity<String> create(Caller caller, HttpServletRequest request) {
-        Form form = forms.read(request);
+        SubmittedForm form = forms.read(request);
         try {
-            Hooks.Created created = hooks.create(caller, HookRequest.parse(form.hook()));
+            HookService.Created created = hooks.create(caller, HookRequest.parse(form.hook()));
             return page(caller, created.hook()).with("secret", created.secret()).show();
         } catch (IsletException e) {
             return pages.page("newHook").with("form", form).failed(e).show();
@@ -76,13 +76,13 @@ class HookPageController {
     @PostMapping("/{id}/delete")
     ResponseEntity<String> delete(Caller caller, @PathVariable String id) {
         hooks.delete(caller, id);
-        return Pages.redirect("/hooks");
+        return PageRenderer.redirect("/hooks");
     }
 
-    private Pages.Page page(Caller caller, Hook hook) {
+    private PageRenderer.Page page(Caller caller, Hook hook) {
         return pages.page("hook")
                 .with("hook", hook)
-                .with("pushUrl", Pages.serviceUrl() + hook.pushPath())
+                .with("pushUrl", PageRenderer.serviceUrl() + hook.pushPath())
                 .with("deliveries", hooks.deliveries(caller, hook.id()));
     }
 }

@@ -5,8 +5,8 @@ import dev.islet.git.RepoUrl;
 import dev.islet.job.Job;
 import dev.islet.job.JobFilter;
 import dev.islet.job.JobPage;
+import dev.islet.job.JobService;
 import dev.islet.job.JobStatus;
-import dev.islet.job.Jobs;
 import dev.islet.problem.IsletException;
 import java.util.List;
 import java.util.Map;
@@ -23,11 +23,11 @@ class JobListController {
     private static final int PAGE = 25;
     private static final int MOST_TARGETS = 5000;
 
-    private final Pages pages;
-    private final Jobs jobs;
-    private final Example example;
+    private final PageRenderer pages;
+    private final JobService jobs;
+    private final ExampleMonorepo example;
 
-    JobListController(Pages pages, Jobs jobs, Example example) {
+    JobListController(PageRenderer pages, JobService jobs, ExampleMonorepo example) {
         this.pages = pages;
         this.jobs = jobs;
         this.example = example;
@@ -35,8 +35,8 @@ class JobListController {
 
     @GetMapping({"/", "/jobs"})
     ResponseEntity<String> list(Caller caller, @RequestParam Map<String, String> query) {
-        Form form = new Form(query);
-        Pages.Page page = pages.page("jobs").with("form", form).with("example", example.repoUrl());
+        SubmittedForm form = new SubmittedForm(query);
+        PageRenderer.Page page = pages.page("jobs").with("form", form).with("example", example.repoUrl());
         try {
             JobPage found = jobs.list(
                     caller,
@@ -64,20 +64,20 @@ class JobListController {
             Caller caller, @RequestParam(defaultValue = "") String q, @RequestParam(defaultValue = "") String page) {
         List<Job> latest = jobs.latestByTarget(caller, MOST_TARGETS);
         Function<Job, String> text =
-                job -> Words.target(job) + " " + job.request().repoUrl() + " " + Words.ref(job);
+                job -> ReadableText.target(job) + " " + job.request().repoUrl() + " " + ReadableText.ref(job);
         return pages.page("artifacts")
                 .with("q", q)
                 .with("any", !latest.isEmpty())
-                .with("slice", Slice.of(latest, text, q, page, Href.of("/artifacts", "q", q)))
+                .with("slice", SearchPage.of(latest, text, q, page, PortalLinks.of("/artifacts", "q", q)))
                 .show();
     }
 
-    private static Optional<String> given(Form form, String name) {
+    private static Optional<String> given(SubmittedForm form, String name) {
         return Optional.of(form.get(name)).filter(value -> !value.isEmpty());
     }
 
-    private static String at(Form form, String cursor) {
-        return Href.of(
+    private static String at(SubmittedForm form, String cursor) {
+        return PortalLinks.of(
                 "/",
                 "target",
                 form.get("target"),

@@ -4,15 +4,17 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.islet.access.Caller;
 import dev.islet.access.Permission;
-import dev.islet.job.Insights;
 import dev.islet.job.Job;
 import dev.islet.job.JobCode;
 import dev.islet.job.JobRequest;
+import dev.islet.job.JobService;
 import dev.islet.job.JobStatus;
-import dev.islet.job.Jobs;
-import dev.islet.job.Submitter;
+import dev.islet.job.JobSubmitter;
+import dev.islet.job.result.ArtifactReports;
+import dev.islet.portal.drawing.PackageGraph;
+import dev.islet.portal.drawing.Treemap;
 import dev.islet.problem.IsletException;
-import dev.islet.report.Diff;
+import dev.islet.report.ArtifactDiff;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +31,11 @@ import org.springframework.web.bind.annotation.RequestMapping;
 class JobPageController {
     private static final Duration PATIENCE = Duration.ofMillis(700);
 
-    private final Pages pages;
-    private final Jobs jobs;
-    private final Insights insights;
+    private final PageRenderer pages;
+    private final JobService jobs;
+    private final ArtifactReports insights;
 
-    JobPageController(Pages pages, Jobs jobs, Insights insights) {
+    JobPageController(PageRenderer pages, JobService jobs, ArtifactReports insights) {
         this.pages = pages;
         this.jobs = jobs;
         this.insights = insights;
@@ -46,7 +48,7 @@ class JobPageController {
             return completedFuture(logOf(job).show());
         }
         try {
-            Pages.Page page = pages.page("job/overview").with("job", job).with("diff", sincePrevious(job));
+            PageRenderer.Page page = pages.page("job/overview").with("job", job).with("diff", sincePrevious(job));
             return insights.report(job, PATIENCE)
                     .thenApply(report -> page.with("report", report)
                             .with("graph", PackageGraph.of(report.packages()))
@@ -57,7 +59,7 @@ class JobPageController {
         }
     }
 
-    private @Nullable Diff sincePrevious(Job job) {
+    private @Nullable ArtifactDiff sincePrevious(Job job) {
         try {
             return jobs.previous(job).map(base -> insights.diff(base, job)).orElse(null);
         } catch (IsletException e) {
@@ -79,13 +81,13 @@ class JobPageController {
         return pages.page("job/progress").with("job", jobs.get(caller, id)).show();
     }
 
-    private Pages.Page logOf(Job job) {
+    private PageRenderer.Page logOf(Job job) {
         return pages.page("job/log").with("job", job).with("log", LogTail.of(jobs.log(job)));
     }
 
     @PostMapping("/cancel")
     ResponseEntity<String> cancel(Caller caller, @PathVariable String id) {
-        return Pages.redirect(Href.job(jobs.cancel(caller, id)));
+        return PageRenderer.redirect(PortalLinks.job(jobs.cancel(caller, id)));
     }
 
     /** For the ref as it stands now. The callback stays out: a look at an artifact must not set off a deploy. */
@@ -95,6 +97,6 @@ class JobPageController {
         caller.require(Permission.SUBMIT, first.repoUrl());
         JobRequest again =
                 new JobRequest(first.repoUrl(), first.ref(), first.target(), first.options(), null, null, null);
-        return Pages.redirect(Href.job(jobs.submit(again, new Submitter(caller.name(), null))));
+        return PageRenderer.redirect(PortalLinks.job(jobs.submit(again, new JobSubmitter(caller.name(), null))));
     }
 }

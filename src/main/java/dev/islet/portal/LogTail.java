@@ -8,7 +8,7 @@ package dev.islet.portal;
 public record LogTail(String text, boolean cut) {
     public static final int LONGEST = 200_000;
 
-    static LogTail of(String log) {
+    public static LogTail of(String log) {
         return log.length() <= LONGEST
                 ? new LogTail(log, false)
                 : new LogTail(log.substring(log.length() - LONGEST).replaceFirst("^[^\n]*\n(?!\\z)", ""), true);

@@ -3,18 +3,18 @@ package dev.islet.portal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import dev.islet.access.Access;
+import dev.islet.access.AccessControl;
 import dev.islet.access.Caller;
 import dev.islet.access.Permission;
 import dev.islet.git.Mirrors;
 import dev.islet.git.RepoUrl;
-import dev.islet.job.Failures;
-import dev.islet.job.HostQueues;
 import dev.islet.job.JobFilter;
 import dev.islet.job.JobRequest;
-import dev.islet.job.Jobs;
-import dev.islet.job.Packages;
-import dev.islet.job.Submitter;
+import dev.islet.job.JobService;
+import dev.islet.job.JobSubmitter;
+import dev.islet.job.PackageLister;
+import dev.islet.job.run.FailureExplainer;
+import dev.islet.job.run.HostQueues;
 import dev.islet.problem.IsletException;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Map;
@@ -29,24 +29,24 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** The form for a job. A repository's URL may hold credentials, so it travels by POST alone. */
 @Controller
 class NewJobController {
-    private final Pages pages;
-    private final Forms forms;
-    private final Jobs jobs;
-    private final Packages packages;
+    private final PageRenderer pages;
+    private final FormReader forms;
+    private final JobService jobs;
+    private final PackageLister packages;
     private final Mirrors mirrors;
     private final HostQueues hosts;
-    private final Example example;
-    private final Access access;
+    private final ExampleMonorepo example;
+    private final AccessControl access;
 
     NewJobController(
-            Pages pages,
-            Forms forms,
-            Jobs jobs,
-            Packages packages,
+            PageRenderer pages,
+            FormReader forms,
+            JobService jobs,
+            PackageLister packages,
             Mirrors mirrors,
             HostQueues hosts,
-            Example example,
-            Access access) {
+            ExampleMonorepo example,
+            AccessControl access) {
         this.pages = pages;
         this.forms = forms;
         this.jobs = jobs;
@@ -61,20 +61,20 @@ class NewJobController {
     @GetMapping("/new")
     CompletableFuture<ResponseEntity<String>> form(Caller caller, @RequestParam(defaultValue = "") String from) {
         if (!from.isEmpty()) {
-            return withChoices(caller, Form.of(jobs.get(caller, from).request()))
-                    .thenApply(Pages.Page::show);
+            return withChoices(caller, SubmittedForm.of(jobs.get(caller, from).request()))
+                    .thenApply(PageRenderer.Page::show);
         }
         boolean firstUse = jobs.list(caller, new JobFilter(null, null, null, null, null, 1))
                 .jobs()
                 .isEmpty();
-        return completedFuture(page(new Form(Map.of()))
+        return completedFuture(page(new SubmittedForm(Map.of()))
                 .with("example", firstUse ? example.repoUrl() : null)
                 .show());
     }
 
     @PostMapping("/new")
     CompletableFuture<ResponseEntity<String>> findPackages(Caller caller, HttpServletRequest request) {
-        return withChoices(caller, forms.read(request)).thenApply(Pages.Page::show);
+        return withChoices(caller, forms.read(request)).thenApply(PageRenderer.Page::show);
     }
 
     @PostMapping("/new/curl")
@@ -86,41 +86,43 @@ class NewJobController {
 
     @PostMapping("/jobs")
     CompletableFuture<ResponseEntity<String>> submit(Caller caller, HttpServletRequest request) {
-        Form form = forms.read(request);
+        SubmittedForm form = forms.read(request);
         try {
             JobRequest wanted = JobRequest.parse(form.job());
             caller.require(Permission.SUBMIT, wanted.repoUrl());
-            return completedFuture(Pages.redirect(Href.job(jobs.submit(wanted, new Submitter(caller.name(), null)))));
+            return completedFuture(
+                    PageRenderer.redirect(PortalLinks.job(jobs.submit(wanted, new JobSubmitter(caller.name(), null)))));
         } catch (IsletException e) {
             return withChoices(caller, form).thenApply(page -> page.failed(e).show());
         }
     }
 
-    private CompletableFuture<Pages.Page> withChoices(Caller caller, Form form) {
-        Pages.Page page = page(form);
+    private CompletableFuture<PageRenderer.Page> withChoices(Caller caller, SubmittedForm form) {
+        PageRenderer.Page page = page(form);
         try {
             RepoUrl url = RepoUrl.parse(form.get("repoUrl"));
             caller.require(Permission.READ, url);
             return hosts.ask(url, () -> addChoices(page, caller, url, form))
-                    .exceptionally(failure -> page.failed(Failures.explain(failure)));
+                    .exceptionally(failure -> page.failed(FailureExplainer.explain(failure)));
         } catch (IsletException e) {
             return completedFuture(page.failed(e));
         }
     }
 
     /** The refs come first, so that they are on offer when the chosen one is wrong. */
-    private Pages.Page addChoices(Pages.Page page, Caller caller, RepoUrl url, Form form) {
+    private PageRenderer.Page addChoices(PageRenderer.Page page, Caller caller, RepoUrl url, SubmittedForm form) {
         page.with("refs", mirrors.refs(url));
-        Packages.Listing listing = packages.list(caller, url, form.get("ref").isEmpty() ? null : form.get("ref"));
+        PackageLister.Listing listing =
+                packages.list(caller, url, form.get("ref").isEmpty() ? null : form.get("ref"));
         return page.with("commit", listing.commit())
                 .with("targets", TargetChoice.among(listing.packages(), form.get("target")));
     }
 
-    private Pages.Page page(Form form) {
+    private PageRenderer.Page page(SubmittedForm form) {
         return pages.page("newJob").with("form", form).with("curl", curlOf(form));
     }
 
-    private String curlOf(Form form) {
-        return Curl.of(form.job(), Pages.serviceUrl(), access.isShared());
+    private String curlOf(SubmittedForm form) {
+        return CurlCommand.of(form.job(), PageRenderer.serviceUrl(), access.isShared());
     }
 }

@@ -4,7 +4,7 @@ import dev.islet.problem.Code;
 import dev.islet.problem.Fault;
 
 /** What goes wrong in a browser alone. */
-enum PortalCode implements Code {
+public enum PortalCode implements Code {
     FORM_EXPIRED,
     SIGN_IN_FAILED,
     PAGE_NOT_FOUND;

@@ -1,8 +1,12 @@
 package dev.islet.portal;
 
-import dev.islet.access.Access;
+import dev.islet.access.AccessControl;
+import dev.islet.access.BrowserSessions;
 import dev.islet.access.CallerAuthentication;
-import dev.islet.access.Sessions;
+import dev.islet.portal.signin.FormTokens;
+import dev.islet.portal.signin.OidcSettings;
+import dev.islet.portal.signin.OidcSignIn;
+import dev.islet.portal.signin.SignInController;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
@@ -35,8 +39,8 @@ class PortalConfiguration implements WebMvcConfigurer {
     @Order(2)
     SecurityFilterChain portalChain(
             HttpSecurity http,
-            Access access,
-            Sessions sessions,
+            AccessControl access,
+            BrowserSessions sessions,
             OidcSettings oidc,
             OidcSignIn oidcSignIn,
             ErrorPages errors) {
@@ -68,7 +72,7 @@ class PortalConfiguration implements WebMvcConfigurer {
         return http.build();
     }
 
-    private static Filter signedIn(Sessions sessions) {
+    private static Filter signedIn(BrowserSessions sessions) {
         return (request, response, chain) -> {
             if (request.getDispatcherType() == DispatcherType.REQUEST) {
                 sessions.caller((HttpServletRequest) request)
@@ -83,7 +87,7 @@ class PortalConfiguration implements WebMvcConfigurer {
         String wanted =
                 request.getRequestURI() + (request.getQueryString() == null ? "" : "?" + request.getQueryString());
         boolean worthReturning = request.getMethod().equals("GET") && !wanted.equals("/");
-        Pages.redirect(response, Href.of(SignInController.PATH, "next", worthReturning ? wanted : null));
+        PageRenderer.redirect(response, PortalLinks.of(SignInController.PATH, "next", worthReturning ? wanted : null));
     }
 
     /** Pages name their assets with a hash of the content. */

@@ -14,16 +14,16 @@ import org.springframework.web.bind.annotation.GetMapping;
 /** The API's reference. */
 @Controller
 class ReferenceController {
-    private final Pages pages;
+    private final PageRenderer pages;
 
-    ReferenceController(Pages pages) {
+    ReferenceController(PageRenderer pages) {
         this.pages = pages;
     }
 
     @GetMapping("/api")
     ResponseEntity<String> reference() throws IOException {
         String yaml = new ClassPathResource("openapi.yaml").getContentAsString(UTF_8);
-        Reference reference = new Reference(Yaml.parse(yaml, Syntax.of("openapi.yaml", CoreCode.INTERNAL_ERROR)));
+        ApiReference reference = new ApiReference(Yaml.parse(yaml, Syntax.of("openapi.yaml", CoreCode.INTERNAL_ERROR)));
         return pages.page("api").with("reference", reference).show();
     }
 }

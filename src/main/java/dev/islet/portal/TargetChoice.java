@@ -1,6 +1,6 @@
 package dev.islet.portal;
 
-import dev.islet.job.Packages;
+import dev.islet.job.PackageLister;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
  */
 public record TargetChoice(String value, String name, String path, boolean chosen) {
     /** The chosen one leads, so that it is in sight in a long list. */
-    static List<TargetChoice> among(List<Packages.Package> packages, String chosen) {
+    static List<TargetChoice> among(List<PackageLister.Package> packages, String chosen) {
         Map<String, Long> namesakes =
-                packages.stream().collect(Collectors.groupingBy(Packages.Package::name, Collectors.counting()));
+                packages.stream().collect(Collectors.groupingBy(PackageLister.Package::name, Collectors.counting()));
         return packages.stream()
                 .map(one -> {
                     String value = namesakes.getOrDefault(one.name(), 0L) == 1 ? one.name() : one.path();

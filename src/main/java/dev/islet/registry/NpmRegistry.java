@@ -3,14 +3,14 @@ package dev.islet.registry;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.archive.Release;
-import dev.islet.lockfile.Registry;
+import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.net.Credential;
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
+import dev.islet.net.HttpReply;
+import dev.islet.net.NormalizedUrl;
 import dev.islet.net.OutboundHttp;
 import dev.islet.net.OutboundPolicy;
-import dev.islet.net.Place;
-import dev.islet.net.Redaction;
-import dev.islet.net.Reply;
+import dev.islet.net.SecretMask;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import java.io.IOException;
@@ -36,13 +36,13 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Reads packuments. The operator's own registries are always allowed; any other must pass the outbound policy. */
-public final class NpmRegistry implements Registry, AutoCloseable {
+public final class NpmRegistry implements ReleaseLookup, AutoCloseable {
     private static final int PARALLEL_REQUESTS = 12;
     private static final int REMEMBERED_RELEASES = 50_000;
 
     private final NpmConfig config;
     private final OutboundPolicy policy;
-    private final Credentials credentials;
+    private final CredentialStore credentials;
     private final Map<Route, OutboundHttp> clients = new HashMap<>();
     /** A published version never changes, so its facts are kept until they are the least recently used. */
     private final Map<Release, JsonNode> known = Collections.synchronizedMap(new LinkedHashMap<>(16, 0.75f, true) {
@@ -54,7 +54,7 @@ public final class NpmRegistry implements Registry, AutoCloseable {
 
     private record Route(OutboundPolicy policy, @Nullable URI proxy) {}
 
-    public NpmRegistry(NpmConfig config, OutboundPolicy policy, Credentials credentials) {
+    public NpmRegistry(NpmConfig config, OutboundPolicy policy, CredentialStore credentials) {
         this.config = config;
         this.policy = policy;
         this.credentials = credentials;
@@ -97,19 +97,19 @@ public final class NpmRegistry implements Registry, AutoCloseable {
 
     /** Every published version of a package in the operator's registry. */
     public List<String> versions(String name) {
-        return List.copyOf(Packuments.read(this, packumentOf(null, name), name, version -> false)
+        return List.copyOf(PackumentReader.read(this, packumentOf(null, name), name, version -> false)
                 .keySet());
     }
 
     private Map<Release, JsonNode> fetch(URI url, List<Release> wanted) {
         Set<String> versions = wanted.stream().map(Release::version).collect(Collectors.toSet());
         Map<String, JsonNode> published =
-                Packuments.read(this, url, wanted.get(0).name(), versions::contains);
+                PackumentReader.read(this, url, wanted.get(0).name(), versions::contains);
         Map<Release, JsonNode> facts = new HashMap<>();
         for (Release release : wanted) {
             JsonNode entry = published.get(release.version());
             if (entry == null) {
-                throw Packuments.notPublished(url, release.name() + "@" + release.version());
+                throw PackumentReader.notPublished(url, release.name() + "@" + release.version());
             }
             facts.put(release, entry);
         }
@@ -133,7 +133,7 @@ public final class NpmRegistry implements Registry, AutoCloseable {
         } catch (URISyntaxException e) {
             throw new IsletException(
                             CoreCode.INVALID_CONFIG,
-                            "The registry address \"" + Redaction.NONE.apply(address) + "\" can't be used: "
+                            "The registry address \"" + SecretMask.NONE.apply(address) + "\" can't be used: "
                                     + e.getReason() + ".")
                     .withHint("Spell it out as an http or https URL, without variables.");
         }
@@ -150,7 +150,7 @@ public final class NpmRegistry implements Registry, AutoCloseable {
     /** Throws unless an install may use this registry, which a pattern for its packages covers too. */
     public void requireAllowedRegistry(String address) {
         if (!policy.equals(OutboundPolicy.open())
-                && !policy.allows(Place.of(parse(address)).asFolder())) {
+                && !policy.allows(NormalizedUrl.of(parse(address)).asFolder())) {
             requireAllowed(address);
         }
     }
@@ -159,7 +159,7 @@ public final class NpmRegistry implements Registry, AutoCloseable {
         if (policy.equals(OutboundPolicy.open())) {
             return policy;
         }
-        boolean operators = !Place.of(url).hasDotSegments()
+        boolean operators = !NormalizedUrl.of(url).hasDotSegments()
                 && config.registries().values().stream().anyMatch((url + "/")::startsWith);
         return operators ? OutboundPolicy.open() : policy;
     }
@@ -171,7 +171,7 @@ public final class NpmRegistry implements Registry, AutoCloseable {
     /** The credential for the packages of the registry at this address. */
     Optional<String> authorizationBelow(URI root) {
         return credentials
-                .tokenFor(Place.of(root).asFolder())
+                .tokenFor(NormalizedUrl.of(root).asFolder())
                 .map(Credential::bearer)
                 .or(() -> authorization(root));
     }
@@ -180,12 +180,12 @@ public final class NpmRegistry implements Registry, AutoCloseable {
         return config.proxyFor(url).isPresent() && config.proxyLogin().isPresent();
     }
 
-    Reply get(URI url, String accept) throws IOException {
+    HttpReply get(URI url, String accept) throws IOException {
         return get(url, accept, authorization(url));
     }
 
     /** A redirect keeps the credential where that holds too. It never gains another, which may be one for git. */
-    Reply get(URI url, String accept, Optional<String> credential) throws IOException {
+    HttpReply get(URI url, String accept, Optional<String> credential) throws IOException {
         return client(new Route(
                         policyFor(url),
                         config.proxyFor(url).map(NpmRegistry::parse).orElse(null)))
@@ -204,7 +204,7 @@ public final class NpmRegistry implements Registry, AutoCloseable {
                 route,
                 same -> new OutboundHttp(
                         route.policy(),
-                        authorities.map(Authorities::alsoTrusting).orElse(null),
+                        authorities.map(TrustedAuthorities::alsoTrusting).orElse(null),
                         route.proxy(),
                         config.proxyLogin().orElse(null)));
     }

@@ -1,6 +1,6 @@
 package dev.islet.registry;
 
-import dev.islet.net.Place;
+import dev.islet.net.NormalizedUrl;
 import java.net.URI;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -23,7 +23,7 @@ final class PackageRoutes {
     private PackageRoutes() {}
 
     static boolean isPlain(URI url) {
-        return !Place.of(url).hasDotSegments()
+        return !NormalizedUrl.of(url).hasDotSegments()
                 && !AMBIGUOUS.matcher(url.getPath()).find();
     }
 
@@ -40,7 +40,7 @@ final class PackageRoutes {
     /** The rest of the URL's path, if it lies in the registry. */
     static Optional<String> below(URI url, URI registry) {
         String root = registry.getPath().replaceFirst("/*$", "/");
-        return Place.of(url).origin().equals(Place.of(registry).origin())
+        return NormalizedUrl.of(url).origin().equals(NormalizedUrl.of(registry).origin())
                         && url.getPath().startsWith(root)
                 ? Optional.of(url.getPath().substring(root.length()))
                 : Optional.empty();

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import dev.islet.net.Place;
-import dev.islet.net.Reply;
+import dev.islet.net.HttpReply;
+import dev.islet.net.NormalizedUrl;
 import dev.islet.problem.IsletException;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -166,11 +166,11 @@ public final class RegistryRelay implements AutoCloseable {
     }
 
     private boolean isLocked(URI url) {
-        return downloads.stream().map(Place::of).anyMatch(Place.of(url)::equals);
+        return downloads.stream().map(NormalizedUrl::of).anyMatch(NormalizedUrl.of(url)::equals);
     }
 
     private void passFile(URI url, Optional<String> credential, HttpExchange exchange) throws IOException {
-        try (Reply reply = registry.get(url, "*/*", credential)) {
+        try (HttpReply reply = registry.get(url, "*/*", credential)) {
             if (reply.status() != 200) {
                 // An error page may repeat the request, credential and all.
                 exchange.sendResponseHeaders(reply.status(), -1);
@@ -184,10 +184,10 @@ public final class RegistryRelay implements AutoCloseable {
 
     /** A repository can call any folder of a host its registry, so the answer must prove to be a packument. */
     private void passPackument(URI url, String name, HttpExchange exchange) throws IOException {
-        try (Reply reply = registry.get(
+        try (HttpReply reply = registry.get(
                 url, Objects.requireNonNullElse(exchange.getRequestHeaders().getFirst("Accept"), "*/*"))) {
             byte[] body = reply.status() == 200 ? reply.body().readNBytes(LARGEST_PACKUMENT) : new byte[0];
-            if (!Packuments.describes(body, name)) {
+            if (!PackumentReader.describes(body, name)) {
                 exchange.sendResponseHeaders(reply.status() == 200 ? 404 : reply.status(), -1);
                 return;
             }

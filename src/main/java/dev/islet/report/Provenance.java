@@ -1,7 +1,7 @@
 package dev.islet.report;
 
 import dev.islet.document.Json;
-import dev.islet.isolate.Inventory;
+import dev.islet.isolate.ArtifactInventory;
 import tools.jackson.databind.node.ObjectNode;
 
 /** An in-toto statement with a SLSA provenance v1 predicate. It is not signed. */
@@ -10,7 +10,7 @@ public final class Provenance {
 
     private Provenance() {}
 
-    public static ObjectNode of(Inventory inventory, Making making) {
+    public static ObjectNode of(ArtifactInventory inventory, BuildRecord making) {
         ObjectNode statement = Json.object().put("_type", "https://in-toto.io/Statement/v1");
         statement
                 .putArray("subject")

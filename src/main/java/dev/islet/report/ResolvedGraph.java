@@ -24,7 +24,7 @@ final class ResolvedGraph {
     private final Map<String, Resolved> byId = new LinkedHashMap<>();
     private final Map<Component, List<Resolved>> instances = new TreeMap<>(Component.ORDER);
     private final List<Resolved> roots = new ArrayList<>();
-    private final Map<Component, Scope> scopes = new HashMap<>();
+    private final Map<Component, DependencyScope> scopes = new HashMap<>();
 
     ResolvedGraph(Contents contents) {
         for (Resolved instance : contents.dependencies()) {
@@ -39,21 +39,21 @@ final class ResolvedGraph {
                 .sorted(Comparator.comparing(instance -> !Component.of(instance).isWorkspace()));
         workspacesFirst.filter(instance -> !reached.contains(instance.id())).forEachOrdered(root -> {
             roots.add(root);
-            walk(root, Scope.DEV, reached);
+            walk(root, DependencyScope.DEV, reached);
         });
-        for (Scope scope : Scope.values()) {
+        for (DependencyScope scope : DependencyScope.values()) {
             Set<String> ids = new HashSet<>();
-            (scope == Scope.DEV ? roots : List.of(target())).forEach(root -> walk(root, scope, ids));
+            (scope == DependencyScope.DEV ? roots : List.of(target())).forEach(root -> walk(root, scope, ids));
             ids.forEach(id -> scopes.putIfAbsent(Component.of(get(id)), scope));
         }
     }
 
-    private void walk(Resolved start, Scope weakest, Set<String> reached) {
+    private void walk(Resolved start, DependencyScope weakest, Set<String> reached) {
         Deque<Resolved> open = new ArrayDeque<>(List.of(start));
         reached.add(start.id());
         while (!open.isEmpty()) {
             for (Link link : open.remove().links()) {
-                if (Scope.ofEdge(link.kind()).compareTo(weakest) <= 0 && reached.add(link.to())) {
+                if (DependencyScope.ofEdge(link.kind()).compareTo(weakest) <= 0 && reached.add(link.to())) {
                     open.add(get(link.to()));
                 }
             }
@@ -81,7 +81,7 @@ final class ResolvedGraph {
         return instances.keySet();
     }
 
-    Scope scopeOf(Component component) {
+    DependencyScope scopeOf(Component component) {
         return requireNonNull(scopes.get(component));
     }
 

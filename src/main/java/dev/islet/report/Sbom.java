@@ -3,7 +3,7 @@ package dev.islet.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.document.Json;
-import dev.islet.isolate.Inventory;
+import dev.islet.isolate.ArtifactInventory;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
@@ -14,18 +14,18 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Sbom {
     public static final String MEDIA_TYPE = "application/vnd.cyclonedx+json";
 
-    private final Inventory inventory;
-    private final Making making;
+    private final ArtifactInventory inventory;
+    private final BuildRecord making;
     private final ResolvedGraph graph;
     private final Map<Component, String> packageUrls = new HashMap<>();
 
-    private Sbom(Inventory inventory, Making making) {
+    private Sbom(ArtifactInventory inventory, BuildRecord making) {
         this.inventory = inventory;
         this.making = making;
         this.graph = new ResolvedGraph(inventory.contents());
     }
 
-    public static ObjectNode of(Inventory inventory, Making making) {
+    public static ObjectNode of(ArtifactInventory inventory, BuildRecord making) {
         return new Sbom(inventory, making).document();
     }
 

@@ -1,12 +1,14 @@
 package dev.islet.server;
 
-import dev.islet.access.Access;
+import dev.islet.access.AccessControl;
 import dev.islet.build.BuildSettings;
-import dev.islet.build.Producer;
+import dev.islet.build.BuildWorkshop;
+import dev.islet.build.sandbox.Bubblewrap;
 import dev.islet.document.ContentCache;
 import dev.islet.isolate.Isolator;
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundPolicy;
+import dev.islet.pipeline.Pipeline;
 import dev.islet.problem.Limits;
 import dev.islet.registry.NpmConfig;
 import dev.islet.registry.NpmRegistry;
@@ -70,7 +72,7 @@ class IsolatorConfiguration {
     }
 
     @Bean
-    BuildSettings buildSettings(GivenBuild given, GivenLimits limits, DataDir dataDir, Access access) {
+    BuildSettings buildSettings(GivenBuild given, GivenLimits limits, DataDir dataDir, AccessControl access) {
         BuildSettings local = BuildSettings.in(dataDir.root().resolve("build"));
         return new BuildSettings(
                 local.dir(),
@@ -90,13 +92,18 @@ class IsolatorConfiguration {
     }
 
     @Bean
-    NpmRegistry npmRegistry(OutboundPolicy policy, Credentials credentials) {
+    NpmRegistry npmRegistry(OutboundPolicy policy, CredentialStore credentials) {
         return new NpmRegistry(NpmConfig.ofOperator(), policy, credentials);
     }
 
     @Bean
-    Producer producer(Isolator isolator, NpmRegistry registry, BuildSettings settings) {
-        return new Producer(isolator, registry, settings);
+    BuildWorkshop buildWorkshop(NpmRegistry registry, BuildSettings settings) {
+        return BuildWorkshop.of(settings, registry, Bubblewrap.COMMAND);
+    }
+
+    @Bean
+    Pipeline pipeline(Isolator isolator, BuildWorkshop workshop) {
+        return new Pipeline(isolator, workshop);
     }
 
     private static Path absolute(String path) {

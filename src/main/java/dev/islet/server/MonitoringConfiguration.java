@@ -1,7 +1,7 @@
 package dev.islet.server;
 
+import dev.islet.store.BlobStorage;
 import dev.islet.store.Database;
-import dev.islet.store.Storage;
 import java.io.IOException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,7 +27,7 @@ class MonitoringConfiguration {
     }
 
     @Bean
-    HealthIndicator storageHealthIndicator(Storage storage) {
+    HealthIndicator storageHealthIndicator(BlobStorage storage) {
         return indicator(storage::check);
     }
 

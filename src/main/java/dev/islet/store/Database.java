@@ -43,8 +43,8 @@ public final class Database implements AutoCloseable {
     private Database(HikariDataSource writers, HikariDataSource readers) {
         this.writers = writers;
         this.readers = readers;
-        this.durable = isShared() ? writers : new Synchronous(writers, SQLiteConfig.SynchronousMode.FULL);
-        this.relaxed = isShared() ? writers : new Synchronous(writers, SQLiteConfig.SynchronousMode.NORMAL);
+        this.durable = isShared() ? writers : new SqliteWriter(writers, SQLiteConfig.SynchronousMode.FULL);
+        this.relaxed = isShared() ? writers : new SqliteWriter(writers, SQLiteConfig.SynchronousMode.NORMAL);
         this.writes = JdbcClient.create(durable);
         this.repeatableWrites = JdbcClient.create(relaxed);
         this.reads = JdbcClient.create(readers);

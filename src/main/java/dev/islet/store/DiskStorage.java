@@ -12,7 +12,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 
 /** Files in a folder: synced, then renamed into place. */
-record DiskStorage(Path root) implements Storage {
+record DiskStorage(Path root) implements BlobStorage {
     private static final long LEAST_FREE_BYTES = 1 << 20;
 
     @Override

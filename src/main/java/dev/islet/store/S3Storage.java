@@ -16,7 +16,7 @@ import software.amazon.awssdk.services.s3.S3ClientBuilder;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
 
 /** Objects in a bucket of S3 or a compatible service. */
-final class S3Storage implements Storage, AutoCloseable {
+final class S3Storage implements BlobStorage, AutoCloseable {
     private final S3Client s3;
     private final String bucket;
     private final String prefix;

@@ -27,7 +27,7 @@ class StoreConfiguration {
     }
 
     @Bean
-    Storage storage(S3Settings s3, DataDir dataDir) {
+    BlobStorage storage(S3Settings s3, DataDir dataDir) {
         return s3.bucket().isBlank() ? new DiskStorage(dataDir.root()) : new S3Storage(s3);
     }
 }

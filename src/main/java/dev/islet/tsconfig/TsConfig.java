@@ -13,18 +13,18 @@ import java.util.Set;
  * @param aliases {@code paths}: each pattern with its substitutions
  * @param references the config files of referenced projects; tsc doesn't inherit these
  */
-record TsConfig(
+public record TsConfig(
         Set<String> chain,
         Map<String, List<String>> settings,
         Map<String, List<String>> aliases,
         List<String> references) {
 
-    List<String> setting(String name) {
+    public List<String> setting(String name) {
         return settings.getOrDefault(name, List.of());
     }
 
     /** Where {@code paths} and {@code baseUrl} send an import, in the order that tsc tries. */
-    List<String> candidatesFor(String specifier) {
+    public List<String> candidatesFor(String specifier) {
         if (aliases.containsKey(specifier)) {
             return aliases.get(specifier);
         }

@@ -1,5 +1,6 @@
 package dev.islet.tsconfig;
 
+import dev.islet.app.module.ImportedNames;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
 import dev.islet.problem.IsletException;
@@ -33,7 +34,7 @@ public final class TsConfigs {
     /** A setting as written, and the folder of the file that wrote it. */
     private record Written(JsonNode value, String folder) {}
 
-    TsConfigs(Documents documents, Map<String, String> packageDirsByName) {
+    public TsConfigs(Documents documents, Map<String, String> packageDirsByName) {
         this.documents = documents;
         this.packageDirsByName = packageDirsByName;
     }
@@ -67,11 +68,11 @@ public final class TsConfigs {
     }
 
     /** A project is named by its config file or by the folder that holds tsconfig.json. */
-    Optional<String> projectFile(String path) {
+    public Optional<String> projectFile(String path) {
         return firstFile(path, RepoPaths.child(path, "tsconfig.json"));
     }
 
-    TsConfig load(String file) {
+    public TsConfig load(String file) {
         Set<String> chain = new LinkedHashSet<>();
         Map<String, Written> written = new HashMap<>();
         collect(file, chain, written);
@@ -129,7 +130,7 @@ public final class TsConfigs {
                 .toList();
     }
 
-    static String referencedPath(String file, JsonNode reference) {
+    public static String referencedPath(String file, JsonNode reference) {
         return RepoPaths.resolve(RepoPaths.parent(file), Json.text(reference.path("path")));
     }
 
@@ -138,7 +139,7 @@ public final class TsConfigs {
             String path = RepoPaths.resolve(folder, specifier);
             return firstFile(path, path + ".json");
         }
-        String name = Imports.packageName(specifier);
+        String name = ImportedNames.packageName(specifier);
         String subpath = RepoPaths.below(name, specifier);
         Stream<String> installed =
                 RepoPaths.upwardsFrom(folder).stream().map(above -> RepoPaths.child(above, "node_modules/" + name));
@@ -184,7 +185,7 @@ public final class TsConfigs {
                 .findFirst();
     }
 
-    JsonNode read(String file) {
+    public JsonNode read(String file) {
         try {
             return documents.config(file).orElseGet(Json::object);
         } catch (IsletException unreadable) {

@@ -13,7 +13,7 @@ public record NameAndSpec(String name, String spec) {
             return new NameAndSpec(name, spec);
         }
         String rest = spec.substring("npm:".length());
-        return Ranges.isRange(rest) && rest.indexOf('@') < 0 ? new NameAndSpec(name, rest) : parse(rest);
+        return VersionRanges.isRange(rest) && rest.indexOf('@') < 0 ? new NameAndSpec(name, rest) : parse(rest);
     }
 
     @Override

@@ -96,7 +96,8 @@ public final class Workspace {
     }
 
     private void addMembers(String dir, List<String> globs) {
-        for (String member : globs.isEmpty() ? List.<String>of() : Members.matching(documents, pathOf(dir), globs)) {
+        for (String member :
+                globs.isEmpty() ? List.<String>of() : MemberFolders.matching(documents, pathOf(dir), globs)) {
             String memberDir = RepoPaths.child(dir, member);
             if (!byDir.containsKey(memberDir)) {
                 Project project = add(memberDir);
@@ -166,7 +167,7 @@ public final class Workspace {
                     .or(() -> at("").filter(top -> top.name().equals(wanted)));
         }
         return named(name)
-                .filter(found -> Ranges.admits(found.version(), spec)
+                .filter(found -> VersionRanges.admits(found.version(), spec)
                         && rules().linksPlainRanges().test(this));
     }
 

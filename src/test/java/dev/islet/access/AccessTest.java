@@ -23,9 +23,9 @@ class AccessTest {
     private static final String HOST = "https://git.example.com/";
     private static final String ISSUER = "https://login.example.com";
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
-    private static final Token TOKEN = Token.generate();
+    private static final BearerToken TOKEN = BearerToken.generate();
 
-    private static TokenEntry entry(Token token, Permission permission, String... paths) {
+    private static TokenEntry entry(BearerToken token, Permission permission, String... paths) {
         return new TokenEntry(
                 "team",
                 token.hash(),
@@ -33,10 +33,11 @@ class AccessTest {
                 Stream.of(paths).map(path -> HOST + path).toList());
     }
 
-    private static Access access(List<TokenEntry> tokens, Rule... rules) {
+    private static AccessControl access(List<TokenEntry> tokens, Rule... rules) {
         List<Issuer> issuers =
                 rules.length == 0 ? List.of() : List.of(new Issuer(ISSUER, "islet", null, List.of(rules)));
-        return new Access(new AccessSettings(tokens, issuers, List.of(), Duration.ZERO), LOOPBACK, List.of("**"));
+        return new AccessControl(
+                new AccessSettings(tokens, issuers, List.of(), Duration.ZERO), LOOPBACK, List.of("**"));
     }
 
     private static RepoUrl repo(String path) {
@@ -50,11 +51,14 @@ class AccessTest {
                 new AccessSettings(List.of(entry(TOKEN, Permission.READ)), List.of(), List.of(), Duration.ZERO);
         InetAddress network = InetAddress.getByName("203.0.113.7");
 
-        assertThat(new Access(nobody, LOOPBACK, List.of()).isShared()).isFalse();
-        assertThat(new Access(somebody, LOOPBACK, List.of("**")).isShared()).isTrue();
-        assertThatThrownBy(() -> new Access(nobody, network, List.of("**"))).hasMessageContaining("without any token");
-        assertThatThrownBy(() -> new Access(nobody, null, List.of("**"))).hasMessageContaining("without any token");
-        assertThatThrownBy(() -> new Access(somebody, LOOPBACK, List.of()))
+        assertThat(new AccessControl(nobody, LOOPBACK, List.of()).isShared()).isFalse();
+        assertThat(new AccessControl(somebody, LOOPBACK, List.of("**")).isShared())
+                .isTrue();
+        assertThatThrownBy(() -> new AccessControl(nobody, network, List.of("**")))
+                .hasMessageContaining("without any token");
+        assertThatThrownBy(() -> new AccessControl(nobody, null, List.of("**")))
+                .hasMessageContaining("without any token");
+        assertThatThrownBy(() -> new AccessControl(somebody, LOOPBACK, List.of()))
                 .hasMessageContaining("list of the repositories");
     }
 
@@ -103,7 +107,7 @@ class AccessTest {
 
     @Test
     void aSignedInPersonGetsTheGrantsOfAllTheirGroups() {
-        Access access = access(
+        AccessControl access = access(
                 List.of(),
                 new Rule(Map.of("groups", "shop"), Permission.SUBMIT, List.of(HOST + "acme/shop")),
                 new Rule(Map.of("groups", "audit"), Permission.READ, List.of("**")));
@@ -122,7 +126,8 @@ class AccessTest {
     @Test
     void aRepositoryMayPullInOnlyWhatAllItsReadersMayRead() {
         List<TokenEntry> tokens = List.of(
-                entry(TOKEN, Permission.ADMIN, "acme/*"), entry(Token.generate(), Permission.READ, "acme/public"));
+                entry(TOKEN, Permission.ADMIN, "acme/*"),
+                entry(BearerToken.generate(), Permission.READ, "acme/public"));
         Rule ownRepositoryAndUi =
                 new Rule(Map.of("owner", "acme"), Permission.READ, List.of(HOST + "{repository}", HOST + "acme/ui"));
 

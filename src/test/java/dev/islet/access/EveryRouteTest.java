@@ -74,7 +74,7 @@ class EveryRouteTest {
                 headers -> ISLET.send(route.split(" ")[0], path, body.getBytes(UTF_8), headers);
 
         Reply none = call.apply(new String[0]);
-        Reply wrong = call.apply(as(Token.generate()));
+        Reply wrong = call.apply(as(BearerToken.generate()));
         Reply rival = call.apply(as(OTHER_TEAM));
 
         if (ANYONE_GETS.containsKey(route)) {

@@ -13,10 +13,10 @@ import java.util.List;
 
 /** One service in shared mode, with two teams, their git server and an OIDC issuer. */
 final class SharedIslet {
-    static final Token ADMIN = Token.generate();
-    static final Token SUBMITTER = Token.generate();
-    static final Token READER = Token.generate();
-    static final Token OTHER_TEAM = Token.generate();
+    static final BearerToken ADMIN = BearerToken.generate();
+    static final BearerToken SUBMITTER = BearerToken.generate();
+    static final BearerToken READER = BearerToken.generate();
+    static final BearerToken OTHER_TEAM = BearerToken.generate();
     static final String GIT_TOKEN = "operators-hunter2";
 
     private static final Path REPOS = Scratch.folder("islet-shared");
@@ -32,7 +32,7 @@ final class SharedIslet {
         return SmallMonorepo.at(REPOS.resolve(name), GIT.url(name));
     }
 
-    static String[] as(Token token) {
+    static String[] as(BearerToken token) {
         return as(token.secret());
     }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.nimbusds.jwt.PlainJWT;
 import dev.islet.source.Sha256;
-import dev.islet.store.Secrets;
+import dev.islet.store.SharedKeys;
 import dev.islet.testing.Reply;
 import dev.islet.testing.SmallMonorepo;
 import java.io.IOException;
@@ -116,7 +116,7 @@ class SharedModeTest {
         ISLET.post("/v1/jobs/" + id + "/signed-url" + query, "").problem(401, "unauthenticated");
 
         Clock earlier = Clock.offset(Clock.systemUTC(), Duration.ofMinutes(-11));
-        SignedUrls past = new SignedUrls(ISLET.bean(Secrets.class), Duration.ofMinutes(10), earlier);
+        SignedUrls past = new SignedUrls(ISLET.bean(SharedKeys.class), Duration.ofMinutes(10), earlier);
         ISLET.get(past.sign("/v1/jobs/" + id + "/artifact").url()).problem(403, "invalid-signed-url");
     }
 
@@ -169,7 +169,7 @@ class SharedModeTest {
         reply.problem(502, "issuer-unavailable");
     }
 
-    private static String errorOf(String request, Token token) {
+    private static String errorOf(String request, BearerToken token) {
         return ISLET.run(request, as(token)).get("error").toString();
     }
 

@@ -4,7 +4,9 @@ import static dev.islet.testing.NodeRepo.BUILT;
 import static dev.islet.testing.NodeRepo.needs;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.islet.app.task.BuildOrder;
 import dev.islet.archive.ArtifactFile;
+import dev.islet.pipeline.PreparedArtifact;
 import dev.islet.problem.Problem;
 import dev.islet.source.Sha256;
 import java.io.IOException;
@@ -167,7 +169,7 @@ class BuildTest extends BuildFixture {
                 .pack("hoisted", "`main`: `src/index.js`", "")
                 .lock();
         for (List<String> built : List.of(List.of("@acme/lib", "@acme/app", "@acme/app"), List.<String>of())) {
-            try (Product product = bench.produce(repo.dir(), "@acme/app", "")) {
+            try (PreparedArtifact product = bench.produce(repo.dir(), "@acme/app", "")) {
                 assertThat(bench.built()).isEqualTo(built);
                 assertThat(product.plan().files())
                         .extracting(ArtifactFile::path)

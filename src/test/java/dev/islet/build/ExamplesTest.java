@@ -3,6 +3,7 @@ package dev.islet.build;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.archive.Archives;
+import dev.islet.pipeline.PreparedArtifact;
 import dev.islet.testing.Programs;
 import dev.islet.workspace.Family;
 import java.io.IOException;
@@ -65,7 +66,7 @@ class ExamplesTest {
     @Test
     void aLambdaZipsHandlerRunsWithNoInstall() throws IOException {
         Path folder = Files.createDirectories(dir.resolve("lambda"));
-        try (Product product = bench.produce(
+        try (PreparedArtifact product = bench.produce(
                         example("functions"), "apps/lambda", "`platform`: `lambda`, `verify`: true, `strict`: true");
                 OutputStream zip = Files.newOutputStream(folder.resolve("function.zip"))) {
             Archives.write(product.plan().files(), product.plan().format(), zip);

@@ -3,6 +3,7 @@ package dev.islet.build;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.islet.pipeline.PreparedArtifact;
 import dev.islet.problem.Problem;
 import dev.islet.testing.Programs;
 import java.io.IOException;
@@ -126,7 +127,7 @@ class SandboxTest extends BuildFixture {
         assertThat(bench.installed()).isFalse();
 
         bench.configure(BuildSettings.Sandboxing.PREFERRED, false, PLENTY);
-        try (Product product = bench.produce(repo.dir(), "@acme/app", "")) {
+        try (PreparedArtifact product = bench.produce(repo.dir(), "@acme/app", "")) {
             assertThat(product.plan().warnings()).extracting(Problem::code).containsExactly("sandbox-unavailable");
         }
     }

@@ -3,6 +3,8 @@ package dev.islet.build;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.islet.build.sandbox.BuildTool;
+import dev.islet.build.sandbox.Toolchain;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,13 +13,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ToolchainTest {
     private static String node(String... ranges) {
         return Toolchain.choose(
-                Tool.NODE, List.of(ranges), () -> List.of("21.6.0", "21.7.3", "24.14.0", "24.14.1", "24.99.0"));
+                BuildTool.NODE, List.of(ranges), () -> List.of("21.6.0", "21.7.3", "24.14.0", "24.14.1", "24.99.0"));
     }
 
     @Test
     void takesAFixedReleaseWhereOneFitsSoThatNoDayDiffers() {
-        assertThat(node()).startsWith("24.").isIn(Tool.NODE.preferred());
-        assertThat(node(">=18", "22")).startsWith("22.").isIn(Tool.NODE.preferred());
+        assertThat(node()).startsWith("24.").isIn(BuildTool.NODE.preferred());
+        assertThat(node(">=18", "22")).startsWith("22.").isIn(BuildTool.NODE.preferred());
         assertThat(node(">=18", "20.11.1")).isEqualTo("20.11.1");
     }
 

@@ -1,13 +1,17 @@
 package dev.islet.build;
 
 import dev.islet.archive.Folders;
+import dev.islet.build.sandbox.ToolVersions;
+import dev.islet.build.sandbox.Toolchain;
 import dev.islet.document.ContentCache;
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Options;
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundPolicy;
+import dev.islet.pipeline.Pipeline;
+import dev.islet.pipeline.PreparedArtifact;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
@@ -32,7 +36,7 @@ import tools.jackson.databind.JsonNode;
 /** A producer with caches of its own, which records what its last job reported. */
 final class Workbench implements Progress {
     private static final NpmRegistry OPERATORS =
-            new NpmRegistry(NpmConfig.ofOperator(), OutboundPolicy.open(), Credentials.NONE);
+            new NpmRegistry(NpmConfig.ofOperator(), OutboundPolicy.open(), CredentialStore.NONE);
 
     final List<String> log = Collections.synchronizedList(new ArrayList<>());
     final Path dir;
@@ -54,22 +58,27 @@ final class Workbench implements Progress {
                 dir.resolve("data/build"), Programs.TOOLS, sandbox, network, Map.of(), List.of(), timeLimit);
     }
 
-    Producer producer() {
-        return new Producer(new Isolator(Limits.DEFAULT, ContentCache.NONE), registry, settings, bubblewrap);
+    BuildWorkshop workshop() {
+        return BuildWorkshop.of(settings, registry, bubblewrap);
     }
 
     /** @param options JSON members, with backticks for quotes */
-    Product produce(Path repo, String target, String options) {
+    PreparedArtifact produce(Path repo, String target, String options) {
         log.clear();
         slow = false;
         JsonNode json =
                 Json.parse("{" + options.replace('`', '"') + "}", Syntax.of("options", CoreCode.INVALID_OPTION));
-        return producer().produce(new DirectoryTree(repo), target, Options.parse(json), repository, this);
+        Isolator isolator = new Isolator(Limits.DEFAULT, ContentCache.NONE);
+        return new Pipeline(isolator, workshop())
+                .run(
+                        isolator.select(new DirectoryTree(repo), target, Options.parse(json)),
+                        new BuildJob(repository, this, true))
+                .orElseThrow();
     }
 
     /** The artifact, in a new folder. */
     Path unpack(Path repo, String target, String options) throws IOException {
-        try (Product product = produce(repo, target, options)) {
+        try (PreparedArtifact product = produce(repo, target, options)) {
             Path folder = dir.resolve("artifact-" + ++written);
             Folders.write(product.plan().files(), folder);
             return folder;
@@ -97,15 +106,15 @@ final class Workbench implements Progress {
 
     /** An environment in which Islet's own Node and this manager come first. */
     Map<String, String> tools(Family family, String version) throws IOException {
-        Shelf caches = new Shelf(settings.dir());
-        Sandbox sandbox = new Sandbox(bubblewrap, settings, List::of);
-        try (Session session = new Session(
-                new Session.Workshop(settings, caches, new Shelf(Programs.TOOLS), sandbox, registry),
-                "",
-                Progress.SILENT)) {
-            String path = Toolchain.of(new Pins(family, version, List.of(), false), session).folders().values().stream()
-                    .map(folder -> folder + "/node_modules/.bin:")
-                    .collect(Collectors.joining());
+        try (BuildSession session =
+                new BuildSession(workshop(), new BuildJob("", Progress.SILENT, true), Options.NONE)) {
+            String path =
+                    Toolchain.of(new ToolVersions(family, version, List.of(), false), session)
+                            .folders()
+                            .values()
+                            .stream()
+                            .map(folder -> folder + "/node_modules/.bin:")
+                            .collect(Collectors.joining());
             return new HashMap<>(Map.of("PATH", path + System.getenv("PATH")));
         }
     }

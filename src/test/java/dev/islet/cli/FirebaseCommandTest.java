@@ -1,6 +1,6 @@
 package dev.islet.cli;
 
-import static dev.islet.cli.Run.islet;
+import static dev.islet.cli.CommandRun.islet;
 import static dev.islet.testing.NodeRepo.BUILT;
 import static dev.islet.testing.NodeRepo.needs;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -88,7 +88,7 @@ class FirebaseCommandTest {
         repo.dir().resolve("node_modules/.bin/firebase").toFile().setExecutable(true);
     }
 
-    private Run firebase(String words) {
+    private CommandRun firebase(String words) {
         Map<String, String> environment = Map.of(
                 "SCHEMA", SCHEMA.toString(), "SEEN", dir.resolve("seen.json").toString());
         return islet(repo.dir(), environment, ("firebase " + words).split(" "));

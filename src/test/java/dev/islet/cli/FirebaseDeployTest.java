@@ -1,6 +1,6 @@
 package dev.islet.cli;
 
-import static dev.islet.cli.Run.islet;
+import static dev.islet.cli.CommandRun.islet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.build.RealManagers;

@@ -1,6 +1,6 @@
 package dev.islet.cli;
 
-import static dev.islet.cli.Run.islet;
+import static dev.islet.cli.CommandRun.islet;
 import static dev.islet.testing.NodeRepo.BUILT;
 import static dev.islet.testing.NodeRepo.needs;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -75,7 +75,7 @@ class IsolateCommandTest {
                 "{`targetPackagePath`: `packages/app`, `isolateOutDir`: `out`, `strict`: true, `extraFiles`: [`absent`]}");
         islet(dir, "isolate").failedWith("strict-warning");
 
-        Run run = islet(dir, "isolate", "--strict=false", "-p", "build", "--log-level", "error")
+        CommandRun run = islet(dir, "isolate", "--strict=false", "-p", "build", "--log-level", "error")
                 .succeeded();
         assertThat(app.resolve("out/package.json")).content().contains("cp -r src dist");
         assertThat(run.err()).isEmpty();

@@ -1,6 +1,6 @@
 package dev.islet.cli;
 
-import static dev.islet.cli.Run.islet;
+import static dev.islet.cli.CommandRun.islet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.testing.NodeRepo;
@@ -46,7 +46,7 @@ class LocalEnvFilesTest {
     void noRuleShipsOne(String fields, String file, String layout) throws IOException {
         repo.pack("app", fields, "").file("packages/app/" + file, MINE).lock();
 
-        Run run = islet(app, "isolate", "--layout", layout).succeeded();
+        CommandRun run = islet(app, "isolate", "--layout", layout).succeeded();
 
         assertThat(shipped()).isEmpty();
         assertThat(run.err()).contains("env-file-left-out", "js/packages/app/" + file);
@@ -82,7 +82,7 @@ class LocalEnvFilesTest {
                 .file("packages/app/.env.local", MINE)
                 .lock();
 
-        Run run = islet(app, "isolate", "--platform", "firebase");
+        CommandRun run = islet(app, "isolate", "--platform", "firebase");
 
         assertThat(run.succeeded().err()).doesNotContain("env-file-left-out");
         assertThat(shipped()).containsExactly(".env");

@@ -1,6 +1,6 @@
 package dev.islet.cli;
 
-import static dev.islet.cli.Run.islet;
+import static dev.islet.cli.CommandRun.islet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,7 +28,7 @@ class SubmitCommandTest {
     @TempDir
     Path dir;
 
-    private Run submit(String... args) {
+    private CommandRun submit(String... args) {
         GitRepo git = GitRepo.create(dir.resolve("repo"));
         new NodeRepo(git.dir()).pack("app", NodeRepo.BUILT, "console.log(1)").lock();
         git.commit("first");
@@ -38,13 +38,13 @@ class SubmitCommandTest {
                 Stream.concat(Stream.of("submit", "repo"), Stream.of(args)).toArray(String[]::new));
     }
 
-    private static JsonNode json(Run run) {
+    private static JsonNode json(CommandRun run) {
         return Json.parse(run.out(), Syntax.of("the output", CoreCode.INVALID_CONFIG));
     }
 
     @Test
     void showsProgressAndDownloadsWhatTheJobMade() throws IOException {
-        Run run = submit("@acme/app", "--json", "-o", "out/app.zip", "--format", "zip")
+        CommandRun run = submit("@acme/app", "--json", "-o", "out/app.zip", "--format", "zip")
                 .succeeded();
 
         assertThat(run.err()).contains("Building @acme/app");
@@ -58,7 +58,7 @@ class SubmitCommandTest {
 
     @Test
     void aFailedJobExitsNonZeroWithItsError() {
-        Run run = submit("@acme/ap", "--json").failedWith("unknown-target", "@acme/app");
+        CommandRun run = submit("@acme/ap", "--json").failedWith("unknown-target", "@acme/app");
         assertThat(json(run).at("/error/code").asString()).isEqualTo("unknown-target");
     }
 

@@ -1,16 +1,16 @@
 package dev.islet.cli;
 
-import static dev.islet.cli.Run.islet;
+import static dev.islet.cli.CommandRun.islet;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.islet.access.Token;
+import dev.islet.access.BearerToken;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class TokenCommandTest {
     @Test
     void printsSettingsThatHoldTheHashButNotTheToken() {
-        Run run = islet(
+        CommandRun run = islet(
                         Path.of("."),
                         "token",
                         "ci",
@@ -22,7 +22,7 @@ class TokenCommandTest {
         String secret = run.err().strip().replaceFirst(".* ", "");
 
         assertThat(run.out())
-                .contains(new Token(secret).hash(), "permission: read", "git.example.com/acme/*")
+                .contains(new BearerToken(secret).hash(), "permission: read", "git.example.com/acme/*")
                 .doesNotContain(secret);
         assertThat(islet(Path.of("."), "token", "ci", "--repository", "*", "--permission", "all")
                         .exitCode())

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.net.Credential;
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundPolicy;
 import dev.islet.net.UrlPattern;
 import dev.islet.problem.Code;
@@ -36,7 +36,7 @@ abstract class MirrorFixture {
     long fetchSize = 1L << 30;
     Duration fetchTime = Duration.ofMinutes(2);
     OutboundPolicy policy = OutboundPolicy.open();
-    Credentials credentials = Credentials.NONE;
+    CredentialStore credentials = CredentialStore.NONE;
     BiPredicate<RepoUrl, RepoUrl> linking = (from, to) -> true;
     private Mirrors mirrors;
 
@@ -114,9 +114,10 @@ abstract class MirrorFixture {
         return Base64.getMimeEncoder().encodeToString(random);
     }
 
-    static Credentials token(String pattern, String token) {
-        return new Credentials(
-                List.of(new Credentials.Rule<>(UrlPattern.parse(pattern), new Credential("bot", token))), List.of());
+    static CredentialStore token(String pattern, String token) {
+        return new CredentialStore(
+                List.of(new CredentialStore.Rule<>(UrlPattern.parse(pattern), new Credential("bot", token))),
+                List.of());
     }
 
     /** Goes on with the message and the hint. */

@@ -2,7 +2,7 @@ package dev.islet.git;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
 import dev.islet.net.NetCode;
 import dev.islet.net.OutboundPolicy;
 import dev.islet.net.SshKey;
@@ -139,8 +139,8 @@ class SshTest extends MirrorFixture {
     private void use(Path key, String passphrase) {
         restart();
         SshKey secret = new SshKey(key, passphrase, temp.resolve("known_hosts"));
-        credentials = new Credentials(
-                List.of(), List.of(new Credentials.Rule<>(UrlPattern.parse("ssh://127.0.0.1:*/**"), secret)));
+        credentials = new CredentialStore(
+                List.of(), List.of(new CredentialStore.Rule<>(UrlPattern.parse("ssh://127.0.0.1:*/**"), secret)));
     }
 
     private void trust(String key) throws IOException {

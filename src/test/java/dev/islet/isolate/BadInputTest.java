@@ -85,7 +85,7 @@ class BadInputTest {
                 .edited(family.lockfile(), text -> null);
 
         assertThat(repo.refusal("api").describe()).contains("lockfile-missing", family.lockfile(), "excludeLockfile");
-        Artifact unlocked = repo.isolate("api", "'excludeLockfile': true");
+        PlannedArtifact unlocked = repo.isolate("api", "'excludeLockfile': true");
         assertThat(unlocked.paths())
                 .contains("packages/core/index.js")
                 .doesNotContain(family.lockfile(), "apps/web/index.js");
@@ -179,7 +179,7 @@ class BadInputTest {
                 limit.applyAsInt("artifact-size"),
                 limit.applyAsInt("artifact-files"));
 
-        assertThatThrownBy(() -> Artifact.of(
+        assertThatThrownBy(() -> PlannedArtifact.of(
                         new Isolator(limits, ContentCache.NONE),
                         shop(Family.NPM).tree(),
                         "api"))

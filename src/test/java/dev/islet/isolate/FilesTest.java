@@ -30,7 +30,8 @@ class FilesTest {
 
     @Test
     void aPackageMakesWayForTheTargetsOwnFolder() {
-        Artifact artifact = repo.file("apps/api/packages/core/own.js", "").isolate("api");
+        PlannedArtifact artifact =
+                repo.file("apps/api/packages/core/own.js", "").isolate("api");
 
         assertThat(artifact.paths())
                 .contains("packages/core/own.js", "_workspace/packages/core/index.js")
@@ -69,7 +70,7 @@ class FilesTest {
 
     @Test
     void linksStayInsideTheArtifactOrBecomeTheirContent() {
-        Artifact artifact = repo.link("apps/api/same.js", "index.js")
+        PlannedArtifact artifact = repo.link("apps/api/same.js", "index.js")
                 .link("apps/api/core.js", "../../packages/core/index.js")
                 .file("apps/api/lib/a.js", "")
                 .link("apps/api/current", "lib")
@@ -118,7 +119,7 @@ class FilesTest {
 
     @Test
     void secretsAreWarnedOfAndCredentialsRemoved() {
-        Artifact artifact = repo.file("apps/api/.env", "DB_PASSWORD=hunter2")
+        PlannedArtifact artifact = repo.file("apps/api/.env", "DB_PASSWORD=hunter2")
                 .file("apps/api/.env.example", "DB_PASSWORD=x")
                 .file("apps/api/.env.prod", "REGION=eu")
                 .file("apps/api/service-account.json", "{\"private_key\": \"-----BEGIN PRIVATE KEY-----\\nMIIE\"}")
@@ -137,7 +138,7 @@ class FilesTest {
 
     @Test
     void extraFilesShipAtTheirPaths() {
-        Artifact artifact = repo.file("prisma/schema.prisma", "")
+        PlannedArtifact artifact = repo.file("prisma/schema.prisma", "")
                 .file("prisma/dev.db", "")
                 .with("apps/api", "{'files': []}")
                 .file("apps/api/views/a.html", "")

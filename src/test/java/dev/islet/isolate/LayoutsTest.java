@@ -46,7 +46,7 @@ class LayoutsTest {
                 .file("apps/api/src/main.ts", "")
                 .file("tsconfig.base.json", "{}")
                 .file("README.md", "");
-        Artifact artifact = repo.isolate("api", "'layout': 'workspace'");
+        PlannedArtifact artifact = repo.isolate("api", "'layout': 'workspace'");
 
         assertThat(artifact.paths())
                 .contains("apps/api/src/main.ts", "packages/config/index.js", "tsconfig.base.json")
@@ -81,7 +81,7 @@ class LayoutsTest {
 
     @Test
     void dockersJsonFolderHasAStandInForEachLinkedCommand() {
-        Artifact artifact = shop(Family.NPM)
+        PlannedArtifact artifact = shop(Family.NPM)
                 .with("packages/core", "{'bin': './cli.sh'}")
                 .file("packages/core/cli.sh", "#!/bin/sh\necho real")
                 .isolate("api", "'layout': 'docker'");
@@ -94,7 +94,7 @@ class LayoutsTest {
 
     @Test
     void forceNpmTakesFactsFromTheRegistryAndVersionsFromTheLockfile() {
-        Artifact artifact = shop(Family.YARN_BERRY)
+        PlannedArtifact artifact = shop(Family.YARN_BERRY)
                 .with("", "{'packageManager': 'yarn@4.0.0'}")
                 .file(".yarnrc.yml", "npmScopes: {acme: {npmRegistryServer: 'https://example.com'}}")
                 .isolate("api", "'forceNpm': true");
@@ -126,7 +126,7 @@ class LayoutsTest {
         Monorepo repo = shop(Family.NPM)
                 .with("", "{'overrides': {'leaf': '^7.0.0'}}")
                 .edited("package-lock.json", text -> text.replace("\"leaf\": \"1.0.0\"", "\"leaf\": \"^0.5.0\""));
-        Artifact artifact = repo.isolate("api");
+        PlannedArtifact artifact = repo.isolate("api");
 
         assertThat(artifact.json("package-lock.json")
                         .at("/packages/node_modules~1mid/dependencies/leaf")
@@ -137,7 +137,7 @@ class LayoutsTest {
 
     @Test
     void rootSettingsThatWereIdleInTheTargetStayIdle() {
-        Artifact artifact = shop(Family.NPM)
+        PlannedArtifact artifact = shop(Family.NPM)
                 .with("", "{'engines': {'node': '>=20'}, 'packageManager': 'npm@11.0.0'}")
                 .with("apps/api", "{'overrides': {'leaf': '9.0.0'}}")
                 .isolate("api");

@@ -134,7 +134,7 @@ public final class Monorepo {
         Map<String, String> texts = new TreeMap<>();
         manifests.forEach(
                 (dir, manifest) -> texts.put(RepoPaths.child(dir, "package.json"), JsonWriter.pretty(manifest)));
-        texts.put(family.lockfile(), new Locker(this).lock());
+        texts.put(family.lockfile(), new TestLockfileWriter(this).lock());
         if (family == Family.PNPM) {
             texts.put("pnpm-workspace.yaml", "packages:\n  - apps/*\n  - packages/*\n");
         }
@@ -146,8 +146,8 @@ public final class Monorepo {
     }
 
     /** @param options JSON members with single quotes */
-    public Artifact isolate(String target, String... options) {
-        return Artifact.of(tree(), target, options);
+    public PlannedArtifact isolate(String target, String... options) {
+        return PlannedArtifact.of(tree(), target, options);
     }
 
     public Problem refusal(String target, String... options) {

@@ -81,24 +81,25 @@ class PruningPropertiesTest {
     void pruningKeepsEveryEdgeAndNoOther(@ForAll Family family, @ForAll long seed) {
         Monorepo repo = random(family, seed);
 
-        assertThat(Artifact.of(repo.isolate("api").tree(), "api").edges()).isEqualTo(productionEdges(repo));
+        assertThat(PlannedArtifact.of(repo.isolate("api").tree(), "api").edges())
+                .isEqualTo(productionEdges(repo));
     }
 
     @Property(tries = 150, seed = "2")
     void conversionToNpmKeepsEveryEdge(@ForAll Family family, @ForAll long seed) {
         Monorepo repo = random(family, seed);
-        Artifact converted = repo.isolate("api", "'forceNpm': true");
+        PlannedArtifact converted = repo.isolate("api", "'forceNpm': true");
 
         assertThat(converted.paths())
                 .contains("package-lock.json")
                 .doesNotContain("yarn.lock", "bun.lock", "pnpm-lock.yaml");
-        assertThat(Artifact.of(converted.tree(), "api").edges()).isEqualTo(productionEdges(repo));
+        assertThat(PlannedArtifact.of(converted.tree(), "api").edges()).isEqualTo(productionEdges(repo));
     }
 
     @Property(tries = 100, seed = "5")
     void npmFlagsAsDevOnlyWhatProductionDoesNotNeed(@ForAll long seed) {
         Monorepo repo = random(Family.NPM, seed);
-        Artifact withDev = repo.isolate("api", "'includeDevDependencies': true");
+        PlannedArtifact withDev = repo.isolate("api", "'includeDevDependencies': true");
         JsonNode lockfile = withDev.json("package-lock.json");
         lockfile.withObjectProperty("packages").removeIf(entry -> entry.has("dev"));
         String manifest =
@@ -107,15 +108,15 @@ class PruningPropertiesTest {
                 .put("package-lock.json", JsonWriter.pretty(lockfile))
                 .put("package.json", manifest);
 
-        assertThat(Artifact.of(omitted, "api").edges()).isEqualTo(productionEdges(repo));
+        assertThat(PlannedArtifact.of(omitted, "api").edges()).isEqualTo(productionEdges(repo));
     }
 
     @Property(tries = 200, seed = "3")
     void pruningTwiceChangesNothing(@ForAll Family family, @ForAll long seed, @ForAll boolean keepShape) {
         String layout = keepShape ? "'layout': 'workspace'" : "'layout': 'isolate'";
-        Artifact once = random(family, seed).isolate("api", layout);
+        PlannedArtifact once = random(family, seed).isolate("api", layout);
 
-        assertThat(Artifact.of(once.tree(), "api", layout).text(family.lockfile()))
+        assertThat(PlannedArtifact.of(once.tree(), "api", layout).text(family.lockfile()))
                 .isEqualTo(once.text(family.lockfile()));
     }
 

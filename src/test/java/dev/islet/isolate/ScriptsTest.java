@@ -17,7 +17,7 @@ class ScriptsTest {
 
     @Test
     void theTargetKeepsWhatInstallsAndStartsIt() {
-        Artifact artifact = shop(Family.NPM)
+        PlannedArtifact artifact = shop(Family.NPM)
                 .with("apps/api", SCRIPTS)
                 .with("apps/api", "{'files': []}")
                 .file("apps/api/setup/run.js", "")
@@ -56,7 +56,7 @@ class ScriptsTest {
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "PNPM")
     void patchPackageMovesToTheTargetWithThePatchesThatItNeeds(Family family) {
-        Artifact artifact = shop(family)
+        PlannedArtifact artifact = shop(family)
                 .rootNeeds("dev:patch-package@8.0.0")
                 .with("", "{'scripts': {'postinstall': 'patch-package && husky'}}")
                 .file("patches/mid+1.0.0.patch", "")
@@ -102,7 +102,7 @@ class ScriptsTest {
 
     @Test
     void aDevDependencyThatAloneMeetsAPeerBecomesADependency() {
-        Artifact artifact = shop(Family.YARN_CLASSIC)
+        PlannedArtifact artifact = shop(Family.YARN_CLASSIC)
                 .library("core", "dev:host@1.0.0", "dev:tool@1.0.0")
                 .with("packages/core", "{'peerDependencies': {'host': '*'}}")
                 .isolate("api");

@@ -80,10 +80,10 @@ class TargetTest {
                 .put("two/pnpm-workspace.yaml", "packages: [api]")
                 .put("two/api/package.json", "{\"name\": \"api\"}");
 
-        assertThatThrownBy(() -> Artifact.of(tree, "api"))
+        assertThatThrownBy(() -> PlannedArtifact.of(tree, "api"))
                 .hasMessageContaining("ambiguous-target")
                 .hasMessageContaining("./one/apps/api, ./two/api");
-        assertThat(Artifact.of(tree, "./one/apps/api").paths()).contains("packages/core/index.js");
+        assertThat(PlannedArtifact.of(tree, "./one/apps/api").paths()).contains("packages/core/index.js");
     }
 
     @Test
@@ -104,7 +104,7 @@ class TargetTest {
 
     @Test
     void aRepositoryWithoutJavaScript() {
-        assertThatThrownBy(() -> Artifact.of(new MemoryTree().put("pom.xml", ""), "api"))
+        assertThatThrownBy(() -> PlannedArtifact.of(new MemoryTree().put("pom.xml", ""), "api"))
                 .hasMessageContaining("workspace-not-found");
     }
 

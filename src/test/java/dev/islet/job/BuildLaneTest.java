@@ -25,6 +25,25 @@ class BuildLaneTest extends ServiceFixture {
             assertThat(List.of(status(islet, slow), status(islet, next))).containsExactly("running", "queued");
             islet.post("/v1/jobs/" + slow + "/cancel", "");
             assertThat(digest(islet.await(next))).isNotEmpty();
+            assertThat(islet.get("/v1/jobs/" + next + "/log").text())
+                    .containsOnlyOnce("Fetching HEAD")
+                    .containsOnlyOnce("Commit ");
+        }
+    }
+
+    @Test
+    void aJobThatWaitedForABuildWorkerKeepsItsCommit() {
+        try (RunningIslet islet = RunningIslet.start("--islet.jobs.build-workers=1")) {
+            String slow = islet.submit(building("echo Building slowly; sleep 900"));
+            awaitLog(islet, slow, "\nBuilding slowly");
+            String next = islet.submit(building("echo 1 > built.txt"));
+            awaitLog(islet, next, "Waiting for a build worker");
+            String resolved = repo.head();
+
+            repo.changeCore();
+            islet.post("/v1/jobs/" + slow + "/cancel", "");
+
+            assertThat(islet.await(next).get("commit").asString()).isEqualTo(resolved);
         }
     }
 

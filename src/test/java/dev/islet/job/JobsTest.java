@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.islet.access.Caller;
-import dev.islet.access.Grant;
 import dev.islet.access.Permission;
+import dev.islet.access.RepositoryGrant;
 import dev.islet.git.RepoUrl;
-import dev.islet.isolate.Inventory;
+import dev.islet.isolate.ArtifactInventory;
 import dev.islet.isolate.Options;
 import dev.islet.net.UrlPattern;
 import dev.islet.testing.Backend;
@@ -49,13 +49,13 @@ class JobsTest extends ServiceFixture {
 
     @Test
     void theInventoryListsTheFiles() {
-        Jobs jobs = islet.bean(Jobs.class);
+        JobService jobs = islet.bean(JobService.class);
 
-        Inventory inventory = jobs.inventory(jobs.get(Caller.LOCAL, id(islet.run(repo.request()))));
+        ArtifactInventory inventory = jobs.inventory(jobs.get(Caller.LOCAL, id(islet.run(repo.request()))));
 
         assertThat(inventory.contents().target()).isEqualTo("@acme/api");
         assertThat(inventory.files())
-                .extracting(Inventory.File::path)
+                .extracting(ArtifactInventory.File::path)
                 .contains("index.js", "package-lock.json", "packages/core/index.js")
                 .doesNotContain("packages/other/index.js");
     }
@@ -100,12 +100,12 @@ class JobsTest extends ServiceFixture {
 
     @Test
     void oneCallersKeyNeverMeetsAnothers() {
-        Jobs jobs = islet.bean(Jobs.class);
+        JobService jobs = islet.bean(JobService.class);
         JobRequest request = new JobRequest(RepoUrl.parse(repo.url()), null, "core", Options.NONE, null, null, null);
 
         List<String> ids = Stream.of("ann", "bob", "ann")
                 .map(name ->
-                        jobs.submit(request, new Submitter(name, repo.url())).id())
+                        jobs.submit(request, new JobSubmitter(name, repo.url())).id())
                 .toList();
 
         assertThat(ids.get(0)).isEqualTo(ids.get(2)).isNotEqualTo(ids.get(1));
@@ -116,8 +116,9 @@ class JobsTest extends ServiceFixture {
     void aCallerSeesOnlyItsOwnRepositories() {
         JsonNode own = islet.run(repo.request());
         JsonNode foreign = islet.run(SmallMonorepo.at(dir.resolve("foreign")).request());
-        Jobs jobs = islet.bean(Jobs.class);
-        Caller team = new Caller("team", List.of(new Grant(Permission.READ, UrlPattern.parseAll(List.of(repo.url())))));
+        JobService jobs = islet.bean(JobService.class);
+        Caller team = new Caller(
+                "team", List.of(new RepositoryGrant(Permission.READ, UrlPattern.parseAll(List.of(repo.url())))));
         JobFilter all = new JobFilter(null, null, null, null, null, 1);
 
         assertThat(jobs.list(team, all).jobs()).extracting(Job::id).containsExactly(id(own));
@@ -152,7 +153,7 @@ class JobsTest extends ServiceFixture {
                         .get("nextCursor")
                         .isNull())
                 .isTrue();
-        assertThat(islet.bean(Jobs.class).latestByTarget(Caller.LOCAL, 500))
+        assertThat(islet.bean(JobService.class).latestByTarget(Caller.LOCAL, 500))
                 .extracting(Job::id)
                 .contains(later, core)
                 .doesNotContain(byName, byFolder);

@@ -2,6 +2,7 @@ package dev.islet.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.islet.job.log.LogLines;
 import dev.islet.testing.RunningIslet;
 import org.junit.jupiter.api.Test;
 

@@ -2,7 +2,7 @@ package dev.islet.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.islet.access.Token;
+import dev.islet.access.BearerToken;
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.problem.CoreCode;
@@ -12,15 +12,15 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class NamesakeTokensTest extends ServiceFixture {
-    private final List<Token> tokens = List.of(Token.generate(), Token.generate());
+    private final List<BearerToken> tokens = List.of(BearerToken.generate(), BearerToken.generate());
 
     @Test
     void eachHasItsOwnIdempotencyKeysAndOlderKeysStillCount() {
         try (RunningIslet islet = RunningIslet.start(settings())) {
             JobRequest request =
                     JobRequest.parse(Json.parse(repo.request(), Syntax.of("A test", CoreCode.INTERNAL_ERROR)));
-            String byName = islet.bean(Jobs.class)
-                    .submit(request, new Submitter("ci", "old"))
+            String byName = islet.bean(JobService.class)
+                    .submit(request, new JobSubmitter("ci", "old"))
                     .id();
 
             String first = islet.submit(repo.request(), headers(0, "1"));

@@ -4,8 +4,9 @@ import static dev.islet.testing.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.islet.job.run.FailureExplainer;
 import dev.islet.store.Blob;
-import dev.islet.store.Blobs;
+import dev.islet.store.BlobStore;
 import dev.islet.store.DataDir;
 import dev.islet.store.StoreCode;
 import dev.islet.testing.Backend;
@@ -126,10 +127,11 @@ class RecoveryTest extends ServiceFixture {
     void aDraftThatMeetsAFullDiskLeavesNothingBehind() throws IOException {
         RunningIslet islet = on(Backend.SQLITE_AND_DISK);
 
-        assertThatThrownBy(() -> islet.bean(Blobs.class)
+        assertThatThrownBy(() -> islet.bean(BlobStore.class)
                         .draft(Blob.Kind.ARTIFACTS, out -> Files.write(Path.of("/dev/full"), new byte[1])))
-                .satisfies(failure -> assertThat(Failures.explain(failure).is(StoreCode.DISK_FULL))
-                        .isTrue());
+                .satisfies(
+                        failure -> assertThat(FailureExplainer.explain(failure).is(StoreCode.DISK_FULL))
+                                .isTrue());
 
         assertThat(islet.bean(DataDir.class).root().resolve("incoming")).isEmptyDirectory();
     }

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.access.Caller;
 import dev.islet.git.Mirrors;
+import dev.islet.job.log.JobLogs;
+import dev.islet.job.retention.RetentionSweep;
 import dev.islet.source.Sha256;
-import dev.islet.store.Blobs;
+import dev.islet.store.BlobStore;
 import dev.islet.testing.Backend;
 import dev.islet.testing.CallbackReceiver;
 import dev.islet.testing.IsletClient;
@@ -39,14 +41,18 @@ class RetentionTest extends ServiceFixture {
             JsonNode unreported = islet.run(repo.request("callbackUrl", receiver.url()));
             SmallMonorepo other = SmallMonorepo.at(dir.resolve("other"));
             JsonNode newest = runWithNoise(islet);
-            InputStream download = islet.bean(Jobs.class)
-                    .open(islet.bean(Jobs.class).get(Caller.LOCAL, id(oldest)).requireArtifact(), 0);
+            InputStream download = islet.bean(JobService.class)
+                    .open(
+                            islet.bean(JobService.class)
+                                    .get(Caller.LOCAL, id(oldest))
+                                    .requireArtifact(),
+                            0);
             gitHost.stall();
             String running = islet.submit(repo.request());
             awaitLog(islet, running, "Fetching");
             List<JsonNode> later = List.of(islet.run(other.request()), islet.run(other.request()));
 
-            islet.bean(Retention.class).sweep();
+            islet.bean(RetentionSweep.class).sweep();
 
             assertThat(islet.bean(Mirrors.class).count()).isZero();
             islet.get(path(oldest)).problem(404, "job-not-found");
@@ -55,7 +61,7 @@ class RetentionTest extends ServiceFixture {
             try (download) {
                 assertThat("sha256:" + Sha256.of(download.readAllBytes())).isEqualTo(digest(oldest));
             }
-            assertThat(islet.bean(Blobs.class).totalSize()).isBetween(100_000L, 150L << 10);
+            assertThat(islet.bean(BlobStore.class).totalSize()).isBetween(100_000L, 150L << 10);
             gitHost.restore();
             assertThat(digest(islet.await(running))).isEqualTo(digest(newest));
 
@@ -64,7 +70,7 @@ class RetentionTest extends ServiceFixture {
                     .param(Duration.ofDays(31).toMillis())
                     .update();
             assertThat(digestOf(islet.get("/v1/jobs/" + running + "/artifact"))).isEqualTo(digest(newest));
-            islet.bean(Retention.class).sweep();
+            islet.bean(RetentionSweep.class).sweep();
 
             islet.get(path(later.get(1)) + "/artifact").problem(410, "artifact-expired");
             assertThat(digestOf(islet.get("/v1/artifacts/" + digest(newest)))).isEqualTo(digest(newest));

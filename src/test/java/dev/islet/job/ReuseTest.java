@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.islet.access.Caller;
 import dev.islet.git.RepoUrl;
 import dev.islet.isolate.Options;
-import dev.islet.store.Storage;
+import dev.islet.store.BlobStorage;
 import dev.islet.testing.Backend;
 import dev.islet.testing.RunningIslet;
 import dev.islet.testing.SmallMonorepo;
@@ -118,7 +118,7 @@ class ReuseTest extends ServiceFixture {
     void aLostArchiveIsMadeAgain() throws IOException {
         JsonNode job = islet.run(repo.request());
         String hash = digest(job).substring(7);
-        islet.bean(Storage.class).delete("artifacts/" + hash.substring(0, 2) + "/" + hash);
+        islet.bean(BlobStorage.class).delete("artifacts/" + hash.substring(0, 2) + "/" + hash);
         assertThat(islet.get(path(job) + "/artifact").problem(410, "artifact-expired"))
                 .contains(repo.head());
 
@@ -137,7 +137,7 @@ class ReuseTest extends ServiceFixture {
         assertThat(digest(late)).isNotEqualTo(digest(newer));
         assertThat(Stream.of(newer, late).map(job -> job.get("superseded").asBoolean()))
                 .containsExactly(false, true);
-        Jobs jobs = islet.bean(Jobs.class);
+        JobService jobs = islet.bean(JobService.class);
         assertThat(jobs.latestByTarget(Caller.LOCAL, 500))
                 .extracting(Job::id)
                 .contains(id(newer))
@@ -158,8 +158,8 @@ class ReuseTest extends ServiceFixture {
     private JsonNode pushed(String ref, String commit) {
         JobRequest request =
                 new JobRequest(RepoUrl.parse(repo.url()), ref, "@acme/api", Options.NONE, null, null, commit);
-        return islet.await(islet.bean(Jobs.class)
-                .submit(request, new Submitter("hook", null))
+        return islet.await(islet.bean(JobService.class)
+                .submit(request, new JobSubmitter("hook", null))
                 .id());
     }
 

@@ -24,7 +24,10 @@ class EdgeCheckTest {
                 new DependencyClosure(new PnpmLockfile(source), source.rootProject(), (project, name) -> false);
         closure.include(List.of(source.named("api").orElseThrow()));
         EdgeCheck.require(
-                closure.graph(), new Places(source, "", Set.of()), open(written), new PnpmLockfile(open(written)));
+                closure.graph(),
+                new ArtifactPlaces(source, "", Set.of()),
+                open(written),
+                new PnpmLockfile(open(written)));
     }
 
     @Test

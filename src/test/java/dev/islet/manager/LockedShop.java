@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.islet.document.Documents;
 import dev.islet.document.JsonWriter;
-import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.DependencyClosure;
-import dev.islet.lockfile.Edge;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
-import dev.islet.lockfile.Node;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import dev.islet.source.MemoryTree;
@@ -119,10 +119,10 @@ public final class LockedShop {
     }
 
     /** The last edge of a chain of dependencies that starts at a folder's package. */
-    public Edge edge(String dir, String... names) {
+    public LockedDependency edge(String dir, String... names) {
         Lockfile lockfile = lockfile();
-        Node node = lockfile.nodeOf(workspace().at(dir).orElseThrow());
-        Edge edge = null;
+        LockedPackage node = lockfile.nodeOf(workspace().at(dir).orElseThrow());
+        LockedDependency edge = null;
         for (String name : names) {
             edge = lockfile.edges(node).stream()
                     .filter(next -> next.name().equals(name))
@@ -141,7 +141,7 @@ public final class LockedShop {
                 new DependencyClosure(lockfile, workspace.rootProject(), (project, name) -> withDev);
         closure.include(
                 Stream.of(dirs).map(dir -> workspace.at(dir).orElseThrow()).toList());
-        Cut cut = new Cut(workspace, closure.graph());
+        PrunedWorkspace cut = new PrunedWorkspace(workspace, closure.graph());
         lockfile.write(cut);
         LockedShop pruned = new LockedShop(family, cut.written());
         cut.manifests()

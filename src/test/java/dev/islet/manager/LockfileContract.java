@@ -2,8 +2,8 @@ package dev.islet.manager;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.PackageOrigin;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Family;
 import org.junit.jupiter.api.Test;
@@ -74,18 +74,18 @@ public abstract class LockfileContract {
     void edgesKnowTheirKindAndOrigin() {
         assertThat(shop().edge(API, "dev-tool").kind()).isEqualTo(DependencyKind.DEV);
         assertThat(shop().edge(API, "mid").kind()).isEqualTo(DependencyKind.PROD);
-        assertThat(shop().edge(API, "mid").to().origin()).isEqualTo(Origin.REGISTRY);
-        assertThat(shop().edge(API, "core").to().origin()).isEqualTo(Origin.WORKSPACE);
+        assertThat(shop().edge(API, "mid").to().origin()).isEqualTo(PackageOrigin.REGISTRY);
+        assertThat(shop().edge(API, "core").to().origin()).isEqualTo(PackageOrigin.WORKSPACE);
         assertThat(shop().edge(API, "core").to().location()).isEqualTo("packages/core");
     }
 
     @Test
     void anAliasKeepsBothNames() {
-        Edge alias = shop().edge(API, "renamed");
+        LockedDependency alias = shop().edge(API, "renamed");
 
         assertThat(alias.spec()).isEqualTo("npm:leaf@^3.0.0");
         assertThat(alias.to().name()).isEqualTo("leaf");
-        assertThat(alias.to().origin()).isEqualTo(Origin.REGISTRY);
+        assertThat(alias.to().origin()).isEqualTo(PackageOrigin.REGISTRY);
     }
 
     @Test

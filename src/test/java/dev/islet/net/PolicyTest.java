@@ -67,7 +67,7 @@ class PolicyTest {
         "**, file:///srv/git/shop, false"
     })
     void aPatternAllowsWhatItSaysAndNoMore(String pattern, URI url, boolean allowed) {
-        assertThat(OutboundPolicy.allowing(List.of(pattern), "x").allows(Place.of(url)))
+        assertThat(OutboundPolicy.allowing(List.of(pattern), "x").allows(NormalizedUrl.of(url)))
                 .isEqualTo(allowed);
     }
 
@@ -80,7 +80,7 @@ class PolicyTest {
             String expression =
                     pattern.replace("**", ".#").replace("*", "[^/]#").replace('#', '*');
 
-            assertThat(Wildcard.matches(pattern, text))
+            assertThat(WildcardPattern.matches(pattern, text))
                     .as("%s on %s", pattern, text)
                     .isEqualTo(text.matches(expression));
         }
@@ -88,7 +88,7 @@ class PolicyTest {
 
     @Test
     void redactionMasksKnownSecretsAndAnyPasswordInAUrl() {
-        Redaction redaction = new Redaction(List.of("hunter2", "hunter2000", ""));
+        SecretMask redaction = new SecretMask(List.of("hunter2", "hunter2000", ""));
 
         assertThat(redaction.apply("hunter2000 at https://me:p@ss@example.com/x and https://example.com/@acme/core"))
                 .isEqualTo("*** at https://***@example.com/x and https://example.com/@acme/core");

@@ -7,7 +7,7 @@ import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Format;
 import dev.islet.document.ContentCache;
 import dev.islet.isolate.ArtifactPlan;
-import dev.islet.isolate.Built;
+import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
@@ -49,7 +49,7 @@ class PlatformsTest {
         Isolator isolator = new Isolator(Limits.DEFAULT, ContentCache.NONE);
         Selection selection = isolator.select(tree, "app", Platforms.withDefaults(options));
         return Platforms.adapt(
-                isolator.plan(selection, Built.nothing(tree), releases -> Map.of()), selection, List.of());
+                isolator.plan(selection, BuiltTree.nothing(tree), releases -> Map.of()), selection, List.of());
     }
 
     @ParameterizedTest

@@ -1,7 +1,7 @@
 package dev.islet.portal;
 
 import com.nimbusds.jose.JOSEException;
-import dev.islet.access.Token;
+import dev.islet.access.BearerToken;
 import dev.islet.testing.GitServer;
 import dev.islet.testing.RunningIslet;
 import dev.islet.testing.Scratch;
@@ -13,9 +13,9 @@ import tools.jackson.databind.JsonNode;
 
 /** One service in shared mode, with its git host, its provider and three tokens. */
 final class Company {
-    static final Token SUBMITTER = Token.generate();
-    static final Token READER = Token.generate();
-    static final Token RIVAL = Token.generate();
+    static final BearerToken SUBMITTER = BearerToken.generate();
+    static final BearerToken READER = BearerToken.generate();
+    static final BearerToken RIVAL = BearerToken.generate();
 
     private static final Path REPOS = Scratch.folder("islet-company");
     static final GitServer GIT = GitServer.serving(REPOS);
@@ -67,7 +67,7 @@ final class Company {
         return SmallMonorepo.at(REPOS.resolve(name), GIT.url(name));
     }
 
-    static JsonNode run(SmallMonorepo repo, Token token) {
+    static JsonNode run(SmallMonorepo repo, BearerToken token) {
         return ISLET.run(repo.request(), "Authorization", "Bearer " + token.secret());
     }
 }

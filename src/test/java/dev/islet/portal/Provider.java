@@ -62,7 +62,7 @@ final class Provider {
             case "/keys" -> json(exchange, new JWKSet(key).toString());
             case "/authorize" -> {
                 authorization = given;
-                String back = Href.of(given.get("redirect_uri"), "code", "code", "state", given.get("state"));
+                String back = PortalLinks.of(given.get("redirect_uri"), "code", "code", "state", given.get("state"));
                 yield GitServer.answer(exchange, 302, "", "Location", back);
             }
             case "/token" -> {

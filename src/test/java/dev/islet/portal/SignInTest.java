@@ -12,7 +12,7 @@ import com.microsoft.playwright.options.Cookie;
 import com.microsoft.playwright.options.FormData;
 import com.microsoft.playwright.options.RequestOptions;
 import com.microsoft.playwright.options.SameSiteAttribute;
-import dev.islet.access.Token;
+import dev.islet.access.BearerToken;
 import dev.islet.source.Sha256;
 import dev.islet.testing.Reply;
 import dev.islet.testing.RunningIslet;
@@ -51,7 +51,7 @@ class SignInTest {
         who.press("Sign in");
     }
 
-    private void arriveAs(Token token) {
+    private void arriveAs(BearerToken token) {
         visitor.open("/");
         signIn(visitor, token.secret());
     }
@@ -203,7 +203,7 @@ class SignInTest {
         APIResponse response = visitor.page
                 .request()
                 .get(
-                        ISLET.url() + Href.of("/sign-in", "next", next),
+                        ISLET.url() + PortalLinks.of("/sign-in", "next", next),
                         RequestOptions.create().setMaxRedirects(0));
 
         assertThat(response.headers()).containsEntry("location", "/");
@@ -224,7 +224,7 @@ class SignInTest {
 
     @Test
     void aSessionOutlivesARestartButNotItsToken(@TempDir Path data) {
-        Function<List<Token>, RunningIslet> start = tokens -> {
+        Function<List<BearerToken>, RunningIslet> start = tokens -> {
             List<String> args =
                     new ArrayList<>(List.of("--islet.data-dir=" + data, "--islet.outbound.repositories=" + SHOP.url()));
             for (int i = 0; i < tokens.size(); i++) {

@@ -3,7 +3,7 @@ package dev.islet.registry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundPolicy;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +15,7 @@ class NamedAddressesTest {
     private static final NpmRegistry REGISTRY = new NpmRegistry(
             NpmConfig.ofOperator(),
             OutboundPolicy.allowing(List.of("https://npm.example.com/ok/**"), "islet.outbound.registries"),
-            Credentials.NONE);
+            CredentialStore.NONE);
 
     @ParameterizedTest
     @ValueSource(

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
-import dev.islet.lockfile.Registry;
+import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.net.Credential;
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundPolicy;
 import dev.islet.testing.PrivateRegistry;
 import java.io.Closeable;
@@ -49,14 +49,14 @@ class NpmRegistryTest {
         server.close();
     }
 
-    private Registry.Release leaf(String version) {
-        return new Registry.Release(server.url(), "@private/leaf", version);
+    private ReleaseLookup.Release leaf(String version) {
+        return new ReleaseLookup.Release(server.url(), "@private/leaf", version);
     }
 
     @Test
     void asksForEachPackumentOnceAndRemembersExactVersions() {
         try (NpmRegistry registry = new NpmRegistry(OPERATORS, OutboundPolicy.open(), server.credentials())) {
-            Map<Registry.Release, JsonNode> facts = registry.describe(List.of(leaf("1.0.0"), leaf("2.0.0")));
+            Map<ReleaseLookup.Release, JsonNode> facts = registry.describe(List.of(leaf("1.0.0"), leaf("2.0.0")));
             registry.describe(List.of(leaf("1.0.0")));
 
             assertThat(facts.get(leaf("1.0.0")).at("/dist/tarball").asString()).endsWith("leaf-1.0.0.tgz");
@@ -84,7 +84,7 @@ class NpmRegistryTest {
                 List::of);
 
         try (NpmRegistry registry =
-                new NpmRegistry(config, OutboundPolicy.allowing(List.of(), "setting"), Credentials.NONE)) {
+                new NpmRegistry(config, OutboundPolicy.allowing(List.of(), "setting"), CredentialStore.NONE)) {
             assertThat(registry.versions("@private/leaf")).containsExactly("1.0.0", "2.0.0");
         }
         assertThat(config.authorization(URI.create("https://npm.example.com/leaf")))
@@ -94,10 +94,10 @@ class NpmRegistryTest {
     @Test
     void saysWhyThereIsNoAnswer() {
         try (NpmRegistry allowed = new NpmRegistry(OPERATORS, OutboundPolicy.open(), server.credentials());
-                NpmRegistry anonymous = new NpmRegistry(OPERATORS, OutboundPolicy.open(), Credentials.NONE);
+                NpmRegistry anonymous = new NpmRegistry(OPERATORS, OutboundPolicy.open(), CredentialStore.NONE);
                 NpmRegistry forbidden = new NpmRegistry(
                         OPERATORS, OutboundPolicy.allowing(List.of(), "setting"), server.credentials())) {
-            List<Registry.Release> wanted = List.of(leaf("3.0.0"));
+            List<ReleaseLookup.Release> wanted = List.of(leaf("3.0.0"));
             assertThatThrownBy(() -> forbidden.describe(wanted)).hasMessageContaining("url-not-allowed");
             assertThat(server.requests()).isEmpty();
             assertThatThrownBy(() -> allowed.describe(wanted))
@@ -138,7 +138,7 @@ class NpmRegistryTest {
                 : operator(home, setting + "=" + url, Map.of());
 
         assertThat(config.registryFor("@private/leaf")).isEqualTo(server.url());
-        try (NpmRegistry registry = new NpmRegistry(config, OutboundPolicy.open(), Credentials.NONE)) {
+        try (NpmRegistry registry = new NpmRegistry(config, OutboundPolicy.open(), CredentialStore.NONE)) {
             assertThat(registry.versions("@private/leaf")).containsExactly("1.0.0", "2.0.0");
         }
     }
@@ -157,7 +157,7 @@ class NpmRegistryTest {
         NpmConfig config = operator(home, "proxy=http://me:p%40ss@" + address, Map.of());
         // Nothing resolves this name: the proxy answers for it.
         String url = "http://npm.example.com/";
-        try (NpmRegistry registry = new NpmRegistry(config, OutboundPolicy.open(), Credentials.NONE);
+        try (NpmRegistry registry = new NpmRegistry(config, OutboundPolicy.open(), CredentialStore.NONE);
                 RegistryRelay relay = RegistryRelay.forPrivate(List.of(url), List.of(), registry)) {
             assertThat(config.proxy()).contains("http://" + address);
             assertThat(relay.redirect(url)).startsWith("http://127.0.0.1:");

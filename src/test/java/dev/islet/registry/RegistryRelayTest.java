@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.islet.net.Credential;
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundPolicy;
 import dev.islet.net.UrlPattern;
 import java.io.IOException;
@@ -37,7 +37,7 @@ class RegistryRelayTest {
         server.createContext("/", this::answer);
         server.start();
         host = "http://127.0.0.1:" + server.getAddress().getPort();
-        Credentials credentials = new Credentials(
+        CredentialStore credentials = new CredentialStore(
                 List.of(token("/npm/**", "npm"), token("/download/**", "npm"), token("/b/**", "git")), List.of());
         registry = new NpmRegistry(OPERATORS, OutboundPolicy.open(), credentials);
     }
@@ -95,8 +95,8 @@ class RegistryRelayTest {
         }
     }
 
-    private Credentials.Rule<Credential> token(String paths, String token) {
-        return new Credentials.Rule<>(UrlPattern.parse(host + paths), new Credential("", token));
+    private CredentialStore.Rule<Credential> token(String paths, String token) {
+        return new CredentialStore.Rule<>(UrlPattern.parse(host + paths), new Credential("", token));
     }
 
     private void answer(HttpExchange exchange) throws IOException {

@@ -21,19 +21,21 @@ class ReportTest {
                 "test@1 > both@2",
                 "root dev> lint@1");
 
-        Report report = Report.of(sample.inventory(), null);
+        ArtifactReport report = ArtifactReport.of(sample.inventory(), null);
 
         assertThat(report.dependencies())
                 .extracting(
-                        one -> one.name() + "@" + one.version(), Report.ThirdParty::scope, Report.ThirdParty::direct)
+                        one -> one.name() + "@" + one.version(),
+                        ArtifactReport.ThirdParty::scope,
+                        ArtifactReport.ThirdParty::direct)
                 .containsExactly(
-                        tuple("below@1", Scope.OPTIONAL, false),
-                        tuple("both@1", Scope.PROD, true),
-                        tuple("both@2", Scope.DEV, false),
-                        tuple("lint@1", Scope.DEV, true),
-                        tuple("native@1", Scope.OPTIONAL, false),
-                        tuple("test@1", Scope.DEV, true));
-        assertThat(report.monorepo()).isEqualTo(new Report.Totals(9, 99, null, null));
+                        tuple("below@1", DependencyScope.OPTIONAL, false),
+                        tuple("both@1", DependencyScope.PROD, true),
+                        tuple("both@2", DependencyScope.DEV, false),
+                        tuple("lint@1", DependencyScope.DEV, true),
+                        tuple("native@1", DependencyScope.OPTIONAL, false),
+                        tuple("test@1", DependencyScope.DEV, true));
+        assertThat(report.monorepo()).isEqualTo(new ArtifactReport.Totals(9, 99, null, null));
     }
 
     @Test
@@ -46,20 +48,20 @@ class ReportTest {
                 .file("packages/core/inner/a.js", "123456")
                 .file("node_modules/a/node_modules/@s/b/lib/x.js", "1234567");
 
-        Report report = Report.of(sample.inventory(), null);
+        ArtifactReport report = ArtifactReport.of(sample.inventory(), null);
 
         assertThat(report.parts())
                 .containsExactly(
-                        new Report.Part("node_modules/@s/b", 1, 7),
-                        new Report.Part("core/inner", 1, 6),
-                        new Report.Part("core", 1, 5),
-                        new Report.Part("src/", 2, 4),
-                        new Report.Part("package.json", 1, 1));
+                        new ArtifactReport.Part("node_modules/@s/b", 1, 7),
+                        new ArtifactReport.Part("core/inner", 1, 6),
+                        new ArtifactReport.Part("core", 1, 5),
+                        new ArtifactReport.Part("src/", 2, 4),
+                        new ArtifactReport.Part("package.json", 1, 1));
         assertThat(report.packages())
                 .extracting(
-                        Report.WorkspacePackage::name,
-                        Report.WorkspacePackage::size,
-                        Report.WorkspacePackage::dependencies)
+                        ArtifactReport.WorkspacePackage::name,
+                        ArtifactReport.WorkspacePackage::size,
+                        ArtifactReport.WorkspacePackage::dependencies)
                 .containsExactly(
                         tuple("app", 5L, List.of("packages/core")),
                         tuple("core", 5L, List.of("packages/core/inner")),
@@ -74,8 +76,9 @@ class ReportTest {
                 .file("json/packages/app/package.json", "12")
                 .file("json/package-lock.json", "1");
 
-        assertThat(Report.of(sample.inventory(), null).parts())
-                .containsExactly(new Report.Part("app", 2, 5), new Report.Part("package-lock.json", 1, 1));
+        assertThat(ArtifactReport.of(sample.inventory(), null).parts())
+                .containsExactly(
+                        new ArtifactReport.Part("app", 2, 5), new ArtifactReport.Part("package-lock.json", 1, 1));
     }
 
     @Test
@@ -86,6 +89,6 @@ class ReportTest {
                 .put("web/deep/er/b", "12")
                 .put("web/vendor", Entry.Kind.SUBMODULE, new byte[9]);
 
-        assertThat(Footprint.of(tree, "web")).isEqualTo(new Footprint(2, 5));
+        assertThat(FileTotals.of(tree, "web")).isEqualTo(new FileTotals(2, 5));
     }
 }

@@ -1,7 +1,7 @@
 package dev.islet.report;
 
+import dev.islet.isolate.ArtifactInventory;
 import dev.islet.isolate.Contents;
-import dev.islet.isolate.Inventory;
 import dev.islet.isolate.Layout;
 import dev.islet.source.Entry;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import java.util.Map;
 /** An inventory written as edges. {@code app} is the target, and a name without a version is a workspace package. */
 final class Sample {
     private final Map<String, Contents.Resolved> nodes = new LinkedHashMap<>();
-    private final List<Inventory.File> files = new ArrayList<>();
+    private final List<ArtifactInventory.File> files = new ArrayList<>();
     private Layout layout = Layout.ISOLATE;
 
     Sample() {
@@ -59,7 +59,7 @@ final class Sample {
     }
 
     Sample file(String path, Entry.Kind kind, String content) {
-        files.add(new Inventory.File(path, kind, content.length(), content));
+        files.add(new ArtifactInventory.File(path, kind, content.length(), content));
         return this;
     }
 
@@ -68,7 +68,7 @@ final class Sample {
         return this;
     }
 
-    Inventory inventory() {
+    ArtifactInventory inventory() {
         List<Contents.Shipped> packages = nodes.values().stream()
                 .filter(node -> node.origin().equals("workspace"))
                 .map(node -> new Contents.Shipped(
@@ -86,7 +86,7 @@ final class Sample {
                 List.copyOf(nodes.values()),
                 List.of(),
                 new Contents.Totals(9, 99));
-        return new Inventory("1.2.3", contents, files);
+        return new ArtifactInventory("1.2.3", contents, files);
     }
 
     static String integrity(String algorithm, int length, int fill) {

@@ -48,8 +48,8 @@ class SbomTest {
                     .inventory(),
             making("https://git.example.com/shop.git"));
 
-    private static Making making(String repoUrl) {
-        return new Making(
+    private static BuildRecord making(String repoUrl) {
+        return new BuildRecord(
                 "job",
                 repoUrl,
                 "refs/heads/main",

@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 
 class WhyTest {
     private static List<String> chains(Sample sample, String name) {
-        return Why.of(sample.inventory().contents(), name).chains().stream()
-                .map(chain -> chain.stream().map(Why.Step::name).collect(Collectors.joining(" ")))
+        return DependencyChains.of(sample.inventory().contents(), name).chains().stream()
+                .map(chain -> chain.stream().map(DependencyChains.Step::name).collect(Collectors.joining(" ")))
                 .toList();
     }
 
@@ -51,7 +51,8 @@ class WhyTest {
     void oneVersionMayLieOnTheWayToAnother() {
         Sample sample = Sample.of("app > @s/x@2", "@s/x@2 > @s/x@1");
 
-        assertThat(Why.of(sample.inventory().contents(), "@s/x").versions()).containsExactly("1", "2");
+        assertThat(DependencyChains.of(sample.inventory().contents(), "@s/x").versions())
+                .containsExactly("1", "2");
         assertThat(chains(sample, "@s/x")).containsExactly("app @s/x", "app @s/x @s/x");
         assertThat(chains(sample, "@s/x@2")).containsExactly("app @s/x");
     }
@@ -60,8 +61,10 @@ class WhyTest {
     void anAliasFindsItsPackage() {
         Sample sample = Sample.of().link("app", "old-x", "optional", "x@1");
 
-        assertThat(Why.of(sample.inventory().contents(), "old-x").chains().get(0))
-                .endsWith(new Why.Step("x", "1", false, "optional", "old-x"));
+        assertThat(DependencyChains.of(sample.inventory().contents(), "old-x")
+                        .chains()
+                        .get(0))
+                .endsWith(new DependencyChains.Step("x", "1", false, "optional", "old-x"));
     }
 
     @Test
@@ -89,7 +92,7 @@ class WhyTest {
                 .flatMap(i -> Stream.of("app > n" + i + "@1", "n" + i + "@1 > x@1"))
                 .toArray(String[]::new);
 
-        Why why = Why.of(Sample.of(edges).inventory().contents(), "x");
+        DependencyChains why = DependencyChains.of(Sample.of(edges).inventory().contents(), "x");
 
         assertThat(why.total()).isEqualTo(150);
         assertThat(why.chains()).hasSize(100);

@@ -36,8 +36,8 @@ public final class IsletProcess extends IsletClient implements AutoCloseable {
     }
 
     public void launch() {
-        process = Commands.java(arguments, home.resolve("log"));
-        Commands.awaitStart(
+        process = TestProcesses.java(arguments, home.resolve("log"));
+        TestProcesses.awaitStart(
                 process,
                 home.resolve("log"),
                 () -> get("/actuator/health/readiness").status() == 200);
@@ -53,7 +53,7 @@ public final class IsletProcess extends IsletClient implements AutoCloseable {
     }
 
     public String output() {
-        return Commands.read(home.resolve("log"));
+        return TestProcesses.read(home.resolve("log"));
     }
 
     @Override

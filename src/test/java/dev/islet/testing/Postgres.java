@@ -68,7 +68,7 @@ public final class Postgres {
         }
         command.addAll(List.of(binaries().resolve(name).toString(), "-D", "data"));
         command.addAll(List.of(arguments));
-        Commands.run(home, command);
+        TestProcesses.run(home, command);
     }
 
     private static Path binaries() {

@@ -10,7 +10,7 @@ import dev.islet.archive.Format;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.net.Credential;
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
 import dev.islet.net.UrlPattern;
 import dev.islet.source.RepoPaths;
 import java.io.ByteArrayOutputStream;
@@ -109,9 +109,9 @@ public final class PrivateRegistry implements AutoCloseable {
     }
 
     /** As an operator would set them in {@code islet.credentials}. */
-    public Credentials credentials() {
-        return new Credentials(
-                List.of(new Credentials.Rule<>(
+    public CredentialStore credentials() {
+        return new CredentialStore(
+                List.of(new CredentialStore.Rule<>(
                         UrlPattern.parseAll(List.of(url() + "**")).get(0), new Credential("", TOKEN))),
                 List.of());
     }

@@ -67,10 +67,10 @@ public final class S3Server {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        Process process = Commands.java(
+        Process process = TestProcesses.java(
                 List.of("-jar", JAR.toString(), "--properties", properties.toString()), home.resolve("log"));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> Scratch.delete(home)));
-        Commands.awaitStart(
+        TestProcesses.awaitStart(
                 process,
                 home.resolve("log"),
                 () -> new IsletClient("http://" + address).get("/").status() > 0);

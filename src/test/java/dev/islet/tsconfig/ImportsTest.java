@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.islet.app.module.ImportedNames;
 import dev.islet.document.ContentCache;
 import dev.islet.document.Documents;
 import dev.islet.problem.CoreCode;
@@ -23,7 +24,8 @@ class ImportsTest {
     void aLatin1ByteHidesNoImport() {
         tree.put("a.ts", Entry.Kind.FILE, "// © Müller\nimport 'core';".getBytes(ISO_8859_1));
 
-        assertThat(Imports.of(documents(tree), tree.find("a.ts").orElseThrow())).containsExactly("core");
+        assertThat(ImportedNames.of(documents(tree), tree.find("a.ts").orElseThrow()))
+                .containsExactly("core");
     }
 
     @Test
@@ -36,8 +38,8 @@ class ImportsTest {
                     throw failure;
                 });
 
-        assertThatThrownBy(() -> Imports.of(documents(failing), file)).isSameAs(failure);
-        assertThat(Imports.of(documents(tree), file)).containsExactly("core");
+        assertThatThrownBy(() -> ImportedNames.of(documents(failing), file)).isSameAs(failure);
+        assertThat(ImportedNames.of(documents(tree), file)).containsExactly("core");
     }
 
     private Documents documents(SourceTree source) {

@@ -28,6 +28,6 @@ class RangesTest {
             1.0.0, ^99999999999999999999.0.0, false
             """)
     void satisfies(String version, String range, boolean expected) {
-        assertThat(Ranges.satisfies(version, range)).isEqualTo(expected);
+        assertThat(VersionRanges.satisfies(version, range)).isEqualTo(expected);
     }
 }

@@ -12,8 +12,8 @@ import dev.islet.git.transport.HttpRemote;
 import dev.islet.git.transport.LocalRemote;
 import dev.islet.git.transport.RemotePool;
 import dev.islet.git.transport.SshRemote;
-import dev.islet.net.Place;
-import dev.islet.net.Reply;
+import dev.islet.net.HttpReply;
+import dev.islet.net.NormalizedUrl;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
@@ -149,7 +149,7 @@ public final class LfsClient {
             }
             return (needsOwnCredentials ? offer.api() : download).headersFor(hop);
         };
-        try (Reply reply = remotes.http().get(url, download.href(), headers, transfer)) {
+        try (HttpReply reply = remotes.http().get(url, download.href(), headers, transfer)) {
             return saver.save(successful(reply));
         }
     }
@@ -185,7 +185,7 @@ public final class LfsClient {
             Map<String, String> headers = new HashMap<>(api.headers());
             headers.putAll(Map.of("Accept", MEDIA_TYPE, "Content-Type", MEDIA_TYPE, "User-Agent", GitHostClient.AGENT));
             URI address = URI.create(api.href() + BATCH);
-            try (Reply reply = remotes.http()
+            try (HttpReply reply = remotes.http()
                     .post(url, address, headers, request.toString().getBytes(UTF_8), transfer)) {
                 Optional<String> location = reply.header("Location").filter(unused -> reply.status() / 100 == 3);
                 if (location.isEmpty()) {
@@ -243,7 +243,7 @@ public final class LfsClient {
         return new Action(URI.create(json.path("href").asString()), headers);
     }
 
-    private InputStream successful(Reply reply) throws IOException {
+    private InputStream successful(HttpReply reply) throws IOException {
         if (reply.status() == 200) {
             return reply.body();
         }
@@ -257,6 +257,6 @@ public final class LfsClient {
     }
 
     private static boolean sameServer(URI one, URI other) {
-        return Place.of(one).origin().equals(Place.of(other).origin());
+        return NormalizedUrl.of(one).origin().equals(NormalizedUrl.of(other).origin());
     }
 }

@@ -7,9 +7,9 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.islet.git.GitErrors;
 import dev.islet.git.GitSettings;
 import dev.islet.git.RepoUrl;
+import dev.islet.net.HttpReply;
+import dev.islet.net.NormalizedUrl;
 import dev.islet.net.OutboundHttp;
-import dev.islet.net.Place;
-import dev.islet.net.Reply;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
@@ -49,7 +49,7 @@ public final class GitHostClient implements AutoCloseable {
     private record Pause(Instant until, String why) {}
 
     private interface Request {
-        Reply send() throws IOException;
+        HttpReply send() throws IOException;
     }
 
     GitHostClient(GitSettings settings) {
@@ -58,18 +58,18 @@ public final class GitHostClient implements AutoCloseable {
     }
 
     /** Follows redirects, asking for the headers at each hop. */
-    public Reply get(RepoUrl repository, URI url, Function<URI, Map<String, String>> headers, GitTransfer transfer)
+    public HttpReply get(RepoUrl repository, URI url, Function<URI, Map<String, String>> headers, GitTransfer transfer)
             throws IOException {
         return patiently(repository, url, transfer, () -> http.get(url, headers, transfer::abortWith));
     }
 
-    public Reply post(RepoUrl repository, URI url, Map<String, String> headers, byte[] body, GitTransfer transfer)
+    public HttpReply post(RepoUrl repository, URI url, Map<String, String> headers, byte[] body, GitTransfer transfer)
             throws IOException {
         return patiently(repository, url, transfer, () -> http.post(url, headers, body, transfer::abortWith));
     }
 
-    private Reply patiently(RepoUrl repository, URI url, GitTransfer transfer, Request request) throws IOException {
-        List<Object> account = List.of(Place.of(url).origin(), settings.authorization(repository));
+    private HttpReply patiently(RepoUrl repository, URI url, GitTransfer transfer, Request request) throws IOException {
+        List<Object> account = List.of(NormalizedUrl.of(url).origin(), settings.authorization(repository));
         for (int tries = 0; ; tries++) {
             Pause pause = pauses.getIfPresent(account);
             if (pause != null) {
@@ -83,7 +83,7 @@ public final class GitHostClient implements AutoCloseable {
                     transfer.pause(left);
                 }
             }
-            Reply reply = request.send();
+            HttpReply reply = request.send();
             // GitHub answers 403 to a client that is over its rate limit.
             Optional<Instant> until = reply.header("Retry-After")
                     .filter(header -> Set.of(403, 429, 503).contains(reply.status()))
@@ -108,7 +108,7 @@ public final class GitHostClient implements AutoCloseable {
     }
 
     /** The status of a failure, with the host's explanation unless that is a web page. */
-    public String describe(RepoUrl repository, Reply reply) {
+    public String describe(RepoUrl repository, HttpReply reply) {
         String words;
         try {
             words = new String(reply.body().readNBytes(LONGEST_EXPLANATION), UTF_8)

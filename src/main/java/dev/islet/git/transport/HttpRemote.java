@@ -7,8 +7,8 @@ import dev.islet.git.GitCode;
 import dev.islet.git.GitErrors;
 import dev.islet.git.GitSettings;
 import dev.islet.git.RepoUrl;
-import dev.islet.net.Place;
-import dev.islet.net.Reply;
+import dev.islet.net.HttpReply;
+import dev.islet.net.NormalizedUrl;
 import dev.islet.problem.IsletException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -85,7 +85,7 @@ public final class HttpRemote extends NetworkRemote {
         private final GitTransfer transfer;
         private final HostAnswers answers;
         private final ByteArrayOutputStream request = new ByteArrayOutputStream();
-        private final List<Reply> replies = new ArrayList<>();
+        private final List<HttpReply> replies = new ArrayList<>();
         private InputStream answer = InputStream.nullInputStream();
         private @Nullable Endpoint endpoint;
         private boolean hostFailed;
@@ -108,7 +108,7 @@ public final class HttpRemote extends NetworkRemote {
             } catch (IOException e) {
                 throw GitErrors.ofNetwork(url, e);
             } finally {
-                replies.forEach(Reply::close);
+                replies.forEach(HttpReply::close);
             }
         }
 
@@ -117,7 +117,7 @@ public final class HttpRemote extends NetworkRemote {
             for (String spelling : url.spellings()) {
                 URI address = URI.create(spelling + DISCOVERY + "?service=git-upload-pack");
                 try {
-                    Reply reply = http.get(url, address, hop -> headers(repositoryAt(hop), true), transfer);
+                    HttpReply reply = http.get(url, address, hop -> headers(repositoryAt(hop), true), transfer);
                     answer = bodyOf(reply);
                     String start = new String(answer.readNBytes(LONGEST_REMEMBERED), ISO_8859_1);
                     Endpoint found = new Endpoint(
@@ -157,7 +157,7 @@ public final class HttpRemote extends NetworkRemote {
             request.reset();
             try {
                 hostFailed = true;
-                Reply reply = http.post(url, URI.create(to.url() + "/git-upload-pack"), headers, body, transfer);
+                HttpReply reply = http.post(url, URI.create(to.url() + "/git-upload-pack"), headers, body, transfer);
                 hostFailed = reply.status() >= 500 || reply.status() == 429;
                 return bodyOf(reply);
             } catch (IOException e) {
@@ -166,7 +166,7 @@ public final class HttpRemote extends NetworkRemote {
             }
         }
 
-        private InputStream bodyOf(Reply reply) throws IOException {
+        private InputStream bodyOf(HttpReply reply) throws IOException {
             replies.add(reply);
             if (reply.status() != 200) {
                 throw GitErrors.ofStatus(url, reply.status(), http.describe(url, reply));
@@ -185,7 +185,7 @@ public final class HttpRemote extends NetworkRemote {
             throw GitErrors.unknownRepository(url, "the server redirects to a web page, perhaps to sign in");
         }
         RepoUrl repository =
-                RepoUrl.parse(Place.of(hop).origin() + path.substring(0, path.length() - DISCOVERY.length()));
+                RepoUrl.parse(NormalizedUrl.of(hop).origin() + path.substring(0, path.length() - DISCOVERY.length()));
         settings.requireLink(url, repository);
         return repository.withCredentialsOf(url);
     }

@@ -2,7 +2,7 @@ package dev.islet.lockfile.tree;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.islet.lockfile.Node;
+import dev.islet.lockfile.LockedPackage;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 public final class ModulesSlot {
     private final @Nullable ModulesSlot parent;
     private final String name;
-    private final Node node;
+    private final LockedPackage node;
     private final int depth;
     private final Map<String, ModulesSlot> children = new HashMap<>();
 
     /** What each name must mean when a lookup passes here. Nothing else may be placed under that name. */
-    private final Map<String, Node> promised = new HashMap<>();
+    private final Map<String, LockedPackage> promised = new HashMap<>();
 
     /** @param name empty for a package's own folder, which is in nobody's node_modules */
-    ModulesSlot(@Nullable ModulesSlot parent, String name, Node node) {
+    ModulesSlot(@Nullable ModulesSlot parent, String name, LockedPackage node) {
         this.parent = parent;
         this.name = name;
         this.node = node;
@@ -30,7 +30,7 @@ public final class ModulesSlot {
         }
     }
 
-    public Node node() {
+    public LockedPackage node() {
         return node;
     }
 
@@ -69,7 +69,7 @@ public final class ModulesSlot {
 
     /** The slot of that very node, if a lookup from here finds it and always will. */
     @Nullable
-    ModulesSlot sees(String wanted, Node expected) {
+    ModulesSlot sees(String wanted, LockedPackage expected) {
         for (ModulesSlot level = this; level != null; level = level.parent) {
             ModulesSlot child = level.children.get(wanted);
             if (child != null) {
@@ -82,12 +82,12 @@ public final class ModulesSlot {
         return null;
     }
 
-    boolean accepts(String wanted, Node candidate) {
+    boolean accepts(String wanted, LockedPackage candidate) {
         return !children.containsKey(wanted)
                 && promised.getOrDefault(wanted, candidate).equals(candidate);
     }
 
-    void promise(String wanted, Node expected) {
+    void promise(String wanted, LockedPackage expected) {
         promised.putIfAbsent(wanted, expected);
     }
 

@@ -1,6 +1,6 @@
 package dev.islet.lockfile.tree;
 
-import dev.islet.lockfile.Graph;
+import dev.islet.lockfile.DependencyGraph;
 import dev.islet.workspace.DependencyKind;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
  * @param graph the graph with its interchangeable nodes merged, which is the one that the slots hold
  * @param slots parents first; each workspace package has one home
  */
-public record ModulesTree(Graph graph, List<ModulesSlot> slots) {
+public record ModulesTree(DependencyGraph graph, List<ModulesSlot> slots) {
     /** The slots that the workspace packages reach without an edge of these kinds. Two copies of one package may differ. */
     public Set<ModulesSlot> reachedWithout(DependencyKind... avoided) {
         List<DependencyKind> kinds = List.of(avoided);

@@ -2,11 +2,11 @@ package dev.islet.lockfile.tree;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Graph;
+import dev.islet.lockfile.ArtifactPlaces;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.LockfileErrors;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Places;
 import dev.islet.source.RepoPaths;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -30,19 +30,20 @@ public final class TreePlacement {
 
     private record Request(ModulesSlot from, String name) {}
 
-    private final Graph graph;
+    private final DependencyGraph graph;
     private final TreeRules rules;
     private final List<ModulesSlot> slots = new ArrayList<>();
     private final Deque<ModulesSlot> open = new ArrayDeque<>();
     private final Set<Request> underWay = new HashSet<>();
 
-    private TreePlacement(Graph graph, TreeRules rules) {
+    private TreePlacement(DependencyGraph graph, TreeRules rules) {
         this.graph = graph;
         this.rules = rules;
     }
 
     /** @param linkedAtRoot the workspace packages that the manager links at the root by name, needed there or not */
-    public static ModulesTree place(Graph graph, Places places, Map<String, Node> linkedAtRoot, TreeRules rules) {
+    public static ModulesTree place(
+            DependencyGraph graph, ArtifactPlaces places, Map<String, LockedPackage> linkedAtRoot, TreeRules rules) {
         TreePlacement placement = new TreePlacement(withoutDuplicates(graph, rules), rules);
         placement.start(places, linkedAtRoot);
         while (!placement.open.isEmpty()) {
@@ -53,29 +54,29 @@ public final class TreePlacement {
     }
 
     /** Copies that the source needed only for other apps' sake must not change the result. */
-    private static Graph withoutDuplicates(Graph graph, TreeRules rules) {
-        Map<Node, Integer> numbers = graph.interchangeable(
+    private static DependencyGraph withoutDuplicates(DependencyGraph graph, TreeRules rules) {
+        Map<LockedPackage, Integer> numbers = graph.interchangeable(
                 node -> node.origin().isLocal() || rules.isEnclosed(node) ? node.key() : node.identity());
-        Map<Integer, Node> chosen = new HashMap<>();
+        Map<Integer, LockedPackage> chosen = new HashMap<>();
         graph.nodes()
                 .forEach(node -> chosen.merge(
                         numbers.getOrDefault(node, 0),
                         node,
                         (first, other) -> rules.wasHoisted(other) ? other : first));
-        return Graph.reachedFrom(
+        return DependencyGraph.reachedFrom(
                 graph.workspaceNodes(),
                 node -> graph.edges(node).stream()
                         .map(edge -> edge.towards(requireNonNull(chosen.get(numbers.get(edge.to())))))
                         .toList());
     }
 
-    private void start(Places places, Map<String, Node> linkedAtRoot) {
+    private void start(ArtifactPlaces places, Map<String, LockedPackage> linkedAtRoot) {
         ModulesSlot root = add(null, "", graph.root());
         Map<String, ModulesSlot> homes = new HashMap<>(Map.of("", root));
-        List<Node> byFolder = graph.workspaceNodes().stream()
+        List<LockedPackage> byFolder = graph.workspaceNodes().stream()
                 .sorted(Comparator.comparing(node -> places.of(node.location())))
                 .toList();
-        for (Node node : byFolder.subList(1, byFolder.size())) {
+        for (LockedPackage node : byFolder.subList(1, byFolder.size())) {
             String dir = places.of(node.location());
             ModulesSlot around = RepoPaths.upwardsFrom(dir).stream()
                     .flatMap(above -> Stream.ofNullable(homes.get(above)))
@@ -84,7 +85,7 @@ public final class TreePlacement {
             homes.put(dir, add(rules.nestsFolders() ? around : root, "", node));
         }
         linkedAtRoot.forEach((name, node) -> add(root, name, node));
-        for (Node node : graph.nodes()) {
+        for (LockedPackage node : graph.nodes()) {
             graph.edges(node).stream()
                     .filter(edge -> rules.wasHoisted(edge.to())
                             && edge.name().equals(edge.to().name()))
@@ -92,7 +93,7 @@ public final class TreePlacement {
         }
     }
 
-    private ModulesSlot add(@Nullable ModulesSlot holder, String name, Node node) {
+    private ModulesSlot add(@Nullable ModulesSlot holder, String name, LockedPackage node) {
         ModulesSlot slot = new ModulesSlot(holder, name, node);
         slots.add(slot);
         if (slot.depth() > DEEPEST || slots.size() > MOST_SLOTS) {
@@ -111,7 +112,7 @@ public final class TreePlacement {
         return slot;
     }
 
-    private void satisfy(ModulesSlot from, Edge edge) {
+    private void satisfy(ModulesSlot from, LockedDependency edge) {
         Request request = new Request(from, edge.name());
         if (from.sees(edge.name(), edge.to()) == null && underWay.add(request)) {
             int highest = placeSharedPeers(from, edge.to());
@@ -128,9 +129,9 @@ public final class TreePlacement {
     }
 
     /** Places the peers that the dependent itself provides, and tells the least depth from which all of them are seen. */
-    private int placeSharedPeers(ModulesSlot from, Node node) {
+    private int placeSharedPeers(ModulesSlot from, LockedPackage node) {
         int highest = rules.staysWithDependent(node) ? from.depth() : 0;
-        for (Edge peer : peersOf(node)) {
+        for (LockedDependency peer : peersOf(node)) {
             graph.edge(from.node(), peer.name())
                     .filter(own -> own.to().equals(peer.to()))
                     .ifPresent(own -> satisfy(from, own));
@@ -141,7 +142,7 @@ public final class TreePlacement {
         return highest;
     }
 
-    private void install(ModulesSlot from, Edge edge, int highest) {
+    private void install(ModulesSlot from, LockedDependency edge, int highest) {
         if (!from.accepts(edge.name(), edge.to())) {
             throw LockfileErrors.cannotRelocate(from.node().label() + " needs "
                     + edge.to().label() + " as " + edge.name() + ", but that name is taken there.");
@@ -156,23 +157,23 @@ public final class TreePlacement {
         }
         ModulesSlot slot = add(holder, edge.name(), edge.to());
         from.holdOn(slot);
-        for (Edge peer : peersOf(edge.to())) {
+        for (LockedDependency peer : peersOf(edge.to())) {
             satisfy(fitsBeside(peer, holder) ? holder : slot, peer);
         }
     }
 
-    private boolean peersFit(Node node, ModulesSlot level, Set<Node> visited) {
+    private boolean peersFit(LockedPackage node, ModulesSlot level, Set<LockedPackage> visited) {
         return !visited.add(node)
                 || peersOf(node).stream()
                         .allMatch(peer -> level.sees(peer.name(), peer.to()) != null
                                 || (level.accepts(peer.name(), peer.to()) && peersFit(peer.to(), level, visited)));
     }
 
-    private static boolean fitsBeside(Edge peer, ModulesSlot level) {
+    private static boolean fitsBeside(LockedDependency peer, ModulesSlot level) {
         return level.sees(peer.name(), peer.to()) != null || level.accepts(peer.name(), peer.to());
     }
 
-    private List<Edge> peersOf(Node node) {
+    private List<LockedDependency> peersOf(LockedPackage node) {
         return node.isWorkspace()
                 ? List.of()
                 : graph.edges(node).stream()

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.islet.workspace.LocalSpec;
 import dev.islet.workspace.NameAndSpec;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.List;
@@ -65,7 +65,7 @@ record BerryDescriptor(
         }
         boolean fromRegistry = protocol.isEmpty()
                 && selector == null
-                && (Ranges.isRange(source) || TAG.matcher(source).matches());
+                && (VersionRanges.isRange(source) || TAG.matcher(source).matches());
         String body = isPatch() ? "(" + patched().canonical() + ")" : source;
         return name + "@" + (fromRegistry ? NPM : protocol) + body + (selector == null ? "" : "#" + decode(selector))
                 + parent().map(parent -> " of " + parent).orElse("");

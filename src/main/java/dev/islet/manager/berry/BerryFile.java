@@ -6,7 +6,7 @@ import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.document.Yaml;
 import dev.islet.source.RepoPaths;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -50,7 +50,7 @@ final class BerryFile {
     }
 
     int version() {
-        return Ranges.major(Json.text(metadata.path("version")));
+        return VersionRanges.major(Json.text(metadata.path("version")));
     }
 
     JsonNode metadata() {

@@ -1,13 +1,13 @@
 package dev.islet.manager.berry;
 
 import dev.islet.document.Json;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.LockfileErrors;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.PackageOrigin;
 import dev.islet.lockfile.PackageSelectors;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.VersionCatalogs;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Dependency;
@@ -43,7 +43,7 @@ public final class BerryLockfile implements Lockfile {
     private final VersionCatalogs catalogs;
     private final PackageExtensions extensions;
     private final List<Resolution> resolutions = new ArrayList<>();
-    private final Map<Edge, Set<String>> resolutionsApplied = new HashMap<>();
+    private final Map<LockedDependency, Set<String>> resolutionsApplied = new HashMap<>();
 
     public BerryLockfile(Workspace workspace) {
         this.workspace = workspace;
@@ -69,20 +69,21 @@ public final class BerryLockfile implements Lockfile {
     }
 
     @Override
-    public Node nodeOf(Project project) {
-        return Node.of(project, file.workspace(project.dir()).orElseThrow(() -> errors.unknownProject(project)));
+    public LockedPackage nodeOf(Project project) {
+        return LockedPackage.of(
+                project, file.workspace(project.dir()).orElseThrow(() -> errors.unknownProject(project)));
     }
 
     @Override
-    public List<Edge> edges(Node node) {
-        Map<String, Edge> edges = new LinkedHashMap<>();
+    public List<LockedDependency> edges(LockedPackage node) {
+        Map<String, LockedDependency> edges = new LinkedHashMap<>();
         for (Dependency wanted : node.isWorkspace() ? declaredBy(node) : lockedFor(node.entry())) {
             edges.put(wanted.name(), resolve(node, wanted).orElseThrow(() -> errors.unresolved(node, wanted)));
         }
         for (PackageExtensions.Added added : extensions.of(node.name(), node.version())) {
             Dependency wanted = added.dependency();
             if (!edges.containsKey(wanted.name())) {
-                Optional<Edge> edge = resolve(node, wanted);
+                Optional<LockedDependency> edge = resolve(node, wanted);
                 if (edge.isEmpty() && !added.builtIn()) {
                     throw errors.outdated(BerrySettings.FILE + " gives " + node.name() + " the dependency "
                             + wanted.name() + ", which " + errors.file() + " doesn't have.");
@@ -106,7 +107,7 @@ public final class BerryLockfile implements Lockfile {
     }
 
     /** Where a name is in two fields, Yarn takes the devDependency's range. */
-    private List<Dependency> declaredBy(Node node) {
+    private List<Dependency> declaredBy(LockedPackage node) {
         Project project = node.requireProject();
         Map<String, String> dev = project.declared(DependencyKind.DEV);
         Map<String, String> locked = Json.stringMap(node.entry().path("dependencies"));
@@ -132,7 +133,7 @@ public final class BerryLockfile implements Lockfile {
         return declared;
     }
 
-    private Optional<Edge> resolve(Node from, Dependency wanted) {
+    private Optional<LockedDependency> resolve(LockedPackage from, Dependency wanted) {
         BerryDescriptor parent = BerryFile.resolutionOf(from.entry());
         BerryDescriptor asked = BerryDescriptor.of(wanted.name(), wanted.spec());
         Resolution resolution = resolutions.stream()
@@ -144,10 +145,10 @@ public final class BerryLockfile implements Lockfile {
                 ? parent.toString()
                 : BerryFile.resolutionOf(nodeOf(workspace.rootProject()).entry())
                         .toString();
-        Optional<Edge> edge = file.spellingOf(
+        Optional<LockedDependency> edge = file.spellingOf(
                         BerryDescriptor.of(wanted.name(), range).boundTo(binder))
                 .or(() -> range.startsWith("jsr:") ? file.spellingOf(jsrAlias(wanted.name(), range)) : Optional.empty())
-                .map(spelling -> new Edge(wanted, node(file.entry(spelling)), spelling));
+                .map(spelling -> new LockedDependency(wanted, node(file.entry(spelling)), spelling));
         if (resolution != null && edge.isPresent()) {
             resolutionsApplied
                     .computeIfAbsent(edge.get().as(DependencyKind.PROD), any -> new HashSet<>())
@@ -181,7 +182,7 @@ public final class BerryLockfile implements Lockfile {
                 && (pattern.range().isEmpty() || pattern.canonical().equals(actual.canonical()));
     }
 
-    private Node node(JsonNode entry) {
+    private LockedPackage node(JsonNode entry) {
         BerryDescriptor locator = BerryFile.resolutionOf(entry);
         if (locator.protocol().equals(BerryDescriptor.WORKSPACE)) {
             return nodeOf(workspace
@@ -193,15 +194,15 @@ public final class BerryLockfile implements Lockfile {
         while (base.isPatch()) {
             base = base.patched();
         }
-        Origin origin = base.protocol().equals(BerryDescriptor.NPM)
-                ? Origin.REGISTRY
-                : base.range().contains("commit=") ? Origin.GIT : Origin.URL;
-        String location = origin == Origin.REGISTRY ? "" : base.range().replace("#commit=", "#");
+        PackageOrigin origin = base.protocol().equals(BerryDescriptor.NPM)
+                ? PackageOrigin.REGISTRY
+                : base.range().contains("commit=") ? PackageOrigin.GIT : PackageOrigin.URL;
+        String location = origin == PackageOrigin.REGISTRY ? "" : base.range().replace("#commit=", "#");
         if (base.isPath()) {
             Optional<String> path = pathOf(base);
             origin = path.isEmpty()
-                    ? Origin.EMBEDDED
-                    : base.protocol().equals("link:") ? Origin.LINK : Origin.ofLocalPath(base.source());
+                    ? PackageOrigin.EMBEDDED
+                    : base.protocol().equals("link:") ? PackageOrigin.LINK : PackageOrigin.ofLocalPath(base.source());
             location = path.orElse("");
             // A link or portal to a workspace package finds that package's own install.
             if (path.isPresent()
@@ -213,7 +214,7 @@ public final class BerryLockfile implements Lockfile {
         String patch = locator.isPatch() && !locator.isBuiltInPatch()
                 ? locator.params().replaceFirst(".*hash=(\\w*).*", "patch $1")
                 : "";
-        return new Node(
+        return new LockedPackage(
                 locator.toString(),
                 locator.name(),
                 Json.text(entry.path("version")),
@@ -234,18 +235,18 @@ public final class BerryLockfile implements Lockfile {
                 ? Optional.empty()
                 : locator.parent()
                         .flatMap(BerryLockfile::pathOf)
-                        .filter(parent -> Origin.ofLocalPath(parent) == Origin.FOLDER)
+                        .filter(parent -> PackageOrigin.ofLocalPath(parent) == PackageOrigin.FOLDER)
                         .map(parent -> new LocalSpec(locator.protocol(), BerryDescriptor.decode(locator.source()))
                                 .from(parent));
     }
 
     /** The keys of the resolutions that redirected an edge. */
-    Set<String> resolutionsOf(Edge edge) {
+    Set<String> resolutionsOf(LockedDependency edge) {
         return resolutionsApplied.getOrDefault(edge.as(DependencyKind.PROD), Set.of());
     }
 
     @Override
-    public List<String> openPeers(Node node) {
+    public List<String> openPeers(LockedPackage node) {
         return Dependency.requiredPeers(
                 node.isWorkspace() ? node.requireProject().manifest() : node.entry());
     }
@@ -259,7 +260,7 @@ public final class BerryLockfile implements Lockfile {
     }
 
     @Override
-    public void write(Cut cut) {
+    public void write(PrunedWorkspace cut) {
         new BerryWriter(this, file, errors, cut).write();
     }
 }

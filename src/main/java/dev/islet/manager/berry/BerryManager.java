@@ -4,9 +4,9 @@ import dev.islet.document.Documents;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.document.Text;
-import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.LockfileErrors;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
@@ -17,7 +17,7 @@ import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Family;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import dev.islet.workspace.Workspace;
 import dev.islet.workspace.WorkspaceRules;
 import java.io.IOException;
@@ -57,7 +57,7 @@ public final class BerryManager implements PackageManager {
                 .filter(Entry::isFile)
                 .orElse(null);
         if (lockfile == null) {
-            return Ranges.major(pinnedVersion) > 1 || tree.isFile(RepoPaths.child(root, BerrySettings.FILE));
+            return VersionRanges.major(pinnedVersion) > 1 || tree.isFile(RepoPaths.child(root, BerrySettings.FILE));
         }
         try (InputStream in = tree.open(lockfile)) {
             return Text.decodeLoosely(in.readNBytes(SNIFFED_BYTES)).contains("__metadata:");
@@ -72,7 +72,7 @@ public final class BerryManager implements PackageManager {
     }
 
     @Override
-    public void writeUnlocked(Cut cut) {
+    public void writeUnlocked(PrunedWorkspace cut) {
         UnlockedGraph.declareMembers(cut);
         Json.stringMap(cut.rootManifest().path("resolutions")).values().stream()
                 .flatMap(range -> PATCH.matcher(range).results())

@@ -2,7 +2,7 @@ package dev.islet.manager.berry;
 
 import dev.islet.document.Json;
 import dev.islet.document.YamlWriter;
-import dev.islet.lockfile.Cut;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.VersionCatalogs;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Npmrc;
@@ -24,7 +24,7 @@ final class BerrySettings {
         return workspace.documents().yaml(workspace.pathOf(FILE)).orElseGet(Json::object);
     }
 
-    static void write(Cut cut) {
+    static void write(PrunedWorkspace cut) {
         ObjectNode configured = read(cut.workspace());
         ObjectNode yarnrc = configured.deepCopy();
         new VersionCatalogs(configured).writeUsed(cut, yarnrc);

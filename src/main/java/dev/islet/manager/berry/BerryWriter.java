@@ -1,12 +1,12 @@
 package dev.islet.manager.berry;
 
 import dev.islet.document.Json;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Graph;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.LockfileErrors;
-import dev.islet.lockfile.Node;
 import dev.islet.lockfile.PackageSelectors;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.VersionCatalogs;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Family;
@@ -28,8 +28,8 @@ final class BerryWriter {
     private final BerryLockfile source;
     private final BerryFile file;
     private final LockfileErrors errors;
-    private final Cut cut;
-    private final Graph graph;
+    private final PrunedWorkspace cut;
+    private final DependencyGraph graph;
     private final DescriptorRelocation relocation;
 
     /** By the source's resolution: the entry, and the descriptors still in use as the artifact spells them. */
@@ -37,7 +37,7 @@ final class BerryWriter {
 
     private final Map<String, SortedSet<String>> headers = new HashMap<>();
 
-    BerryWriter(BerryLockfile source, BerryFile file, LockfileErrors errors, Cut cut) {
+    BerryWriter(BerryLockfile source, BerryFile file, LockfileErrors errors, PrunedWorkspace cut) {
         this.source = source;
         this.file = file;
         this.errors = errors;
@@ -49,14 +49,14 @@ final class BerryWriter {
     void write() {
         requireRootReachable();
         writeRootSettings();
-        for (Node project : graph.workspaceNodes()) {
+        for (LockedPackage project : graph.workspaceNodes()) {
             String resolution = Json.text(project.entry().path("resolution"));
             entries.put(resolution, workspaceEntry(project));
             use(resolution);
         }
-        Set<Node> required = graph.reachedWithout(DependencyKind.OPTIONAL);
-        for (Node from : graph.nodes()) {
-            for (Edge edge : graph.edges(from)) {
+        Set<LockedPackage> required = graph.reachedWithout(DependencyKind.OPTIONAL);
+        for (LockedPackage from : graph.nodes()) {
+            for (LockedDependency edge : graph.edges(from)) {
                 ObjectNode entry = use(edge.reference());
                 Optional<String> builtInPatch = file.builtInPatchOf(edge.reference());
                 ObjectNode installed = builtInPatch.map(this::use).orElse(entry);
@@ -83,7 +83,7 @@ final class BerryWriter {
                         .equals("node-modules")) {
             return;
         }
-        for (Node from : graph.nodes()) {
+        for (LockedPackage from : graph.nodes()) {
             if (graph.edges(from).stream().anyMatch(edge -> edge.to().equals(graph.root()))) {
                 throw LockfileErrors.cannotRelocate(
                         from.label() + " depends on the target, " + graph.root().label()
@@ -108,12 +108,12 @@ final class BerryWriter {
         return entry;
     }
 
-    private ObjectNode workspaceEntry(Node project) {
+    private ObjectNode workspaceEntry(LockedPackage project) {
         JsonNode locked = project.entry().path("dependencies");
         JsonNode lockedForRoot =
                 source.nodeOf(cut.workspace().rootProject()).entry().path("dependencies");
         ObjectNode dependencies = Json.object();
-        for (Edge edge : graph.edges(project)) {
+        for (LockedDependency edge : graph.edges(project)) {
             // An edge that no manifest field has comes from a package extension.
             if (cut.manifest(project).path(edge.kind().field()).has(edge.name())) {
                 cut.setSpec(project, edge, moved(project, edge.name(), edge.spec()));
@@ -133,7 +133,7 @@ final class BerryWriter {
         return entry;
     }
 
-    private String moved(Node project, String name, String range) {
+    private String moved(LockedPackage project, String name, String range) {
         return relocation
                 .within(BerryDescriptor.of(name, range), project.location(), cut.dirOf(project))
                 .range();

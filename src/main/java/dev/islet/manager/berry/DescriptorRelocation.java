@@ -1,11 +1,11 @@
 package dev.islet.manager.berry;
 
-import dev.islet.lockfile.Cut;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.source.RepoPaths;
 import java.util.List;
 
 /** Rewrites the paths in descriptors and locators for the artifact, and ships the patches that they name. */
-record DescriptorRelocation(Cut cut) {
+record DescriptorRelocation(PrunedWorkspace cut) {
     /** Yarn's name for a root without one. */
     private static final String NAMELESS_ROOT = "root-workspace-0b6124";
 

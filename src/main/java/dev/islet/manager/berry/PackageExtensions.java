@@ -9,7 +9,7 @@ import dev.islet.problem.CoreCode;
 import dev.islet.workspace.Dependency;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.NameAndSpec;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -54,7 +54,7 @@ final class PackageExtensions {
     List<Added> of(String name, String version) {
         List<Added> added = new ArrayList<>();
         for (Rule rule : rules.getOrDefault(name, List.of())) {
-            if (Ranges.admits(version, rule.range())) {
+            if (VersionRanges.admits(version, rule.range())) {
                 rule.dependencies()
                         .forEachEntry((dependency, range) -> added.add(new Added(
                                 new Dependency(dependency, Json.text(range), DependencyKind.PROD), rule.builtIn())));

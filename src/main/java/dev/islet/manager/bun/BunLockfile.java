@@ -2,12 +2,12 @@ package dev.islet.manager.bun;
 
 import dev.islet.document.Json;
 import dev.islet.lockfile.ChangedRange;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.LockfileErrors;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.PackageOrigin;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.VersionCatalogs;
 import dev.islet.lockfile.tree.TreeRules;
 import dev.islet.problem.CoreCode;
@@ -19,7 +19,7 @@ import dev.islet.workspace.Family;
 import dev.islet.workspace.LocalSpec;
 import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Project;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,8 +40,8 @@ public final class BunLockfile implements Lockfile, TreeRules {
     private final LockfileErrors errors;
     private final JsonNode document;
     private final JsonNode packages;
-    private final Map<String, Node> nodes = new HashMap<>();
-    private final Map<String, Map<String, Node>> enclosed = new HashMap<>();
+    private final Map<String, LockedPackage> nodes = new HashMap<>();
+    private final Map<String, Map<String, LockedPackage>> enclosed = new HashMap<>();
 
     public BunLockfile(Workspace workspace) {
         if (!workspace.hasFile(Family.BUN.lockfile()) && workspace.hasFile("bun.lockb")) {
@@ -63,20 +63,20 @@ public final class BunLockfile implements Lockfile, TreeRules {
     }
 
     @Override
-    public Node nodeOf(Project project) {
+    public LockedPackage nodeOf(Project project) {
         JsonNode entry = document.path("workspaces").path(project.dir());
         if (!entry.isObject()) {
             throw errors.unknownProject(project);
         }
-        return Node.of(project, entry);
+        return LockedPackage.of(project, entry);
     }
 
     @Override
-    public List<Edge> edges(Node node) {
+    public List<LockedDependency> edges(LockedPackage node) {
         String from = !node.isWorkspace()
                 ? node.key()
                 : node.location().isEmpty() ? "" : Json.text(node.entry().path("name"));
-        List<Edge> edges = new ArrayList<>();
+        List<LockedDependency> edges = new ArrayList<>();
         for (Dependency wanted :
                 Dependency.declaredIn(node.isWorkspace() ? node.requireProject().manifest() : manifestFields(node))) {
             if (wanted.kind() == DependencyKind.DEV && !node.isWorkspace()) {
@@ -84,11 +84,11 @@ public final class BunLockfile implements Lockfile, TreeRules {
             }
             String key = lookUp(from, wanted.name());
             if (key != null) {
-                Node found = nodeAt(key, node, wanted);
+                LockedPackage found = nodeAt(key, node, wanted);
                 if (node.isWorkspace() && !document.path("overrides").has(wanted.name())) {
                     requireCurrent(node, wanted, found);
                 }
-                edges.add(new Edge(wanted, found, ""));
+                edges.add(new LockedDependency(wanted, found, ""));
             } else if (!wanted.kind().isPeer() && !wanted.kind().isOptional()) {
                 throw errors.unresolved(node, wanted);
             }
@@ -96,7 +96,7 @@ public final class BunLockfile implements Lockfile, TreeRules {
         return edges;
     }
 
-    private void requireCurrent(Node project, Dependency wanted, Node found) {
+    private void requireCurrent(LockedPackage project, Dependency wanted, LockedPackage found) {
         String range = BunSettings.catalogs(workspace).resolve(wanted.name(), wanted.spec());
         String locked = new VersionCatalogs(document)
                 .resolve(
@@ -129,19 +129,19 @@ public final class BunLockfile implements Lockfile, TreeRules {
         return RepoPaths.name(parent).startsWith("@") ? RepoPaths.parent(parent) : parent;
     }
 
-    private Node nodeAt(String key, Node from, Dependency wanted) {
-        Node node = nodes.get(key);
+    private LockedPackage nodeAt(String key, LockedPackage from, Dependency wanted) {
+        LockedPackage node = nodes.get(key);
         if (node == null) {
             node = read(key, from, wanted);
             nodes.put(key, node);
-            if (node.origin() == Origin.EMBEDDED) {
+            if (node.origin() == PackageOrigin.EMBEDDED) {
                 enclosed.computeIfAbsent(ownerOf(key), any -> new TreeMap<>()).put(wanted.name(), node);
             }
         }
         return node;
     }
 
-    private Node read(String key, Node from, Dependency wanted) {
+    private LockedPackage read(String key, LockedPackage from, Dependency wanted) {
         JsonNode entry = packages.path(key);
         NameAndSpec id = NameAndSpec.parse(Json.text(entry.path(0)));
         String spec = id.spec();
@@ -161,28 +161,28 @@ public final class BunLockfile implements Lockfile, TreeRules {
                             wanted.name() + " is linked with \"bun link\", which works on one machine only.")
                     .withHint("Depend on it with workspace: or file: instead.");
         }
-        boolean remote = spec.contains("://") || Origin.isGitUrl(spec);
-        Origin origin = remote
-                ? (Origin.isGitUrl(spec) ? Origin.GIT : Origin.URL)
-                : spec.startsWith("file:") || Origin.ofLocalPath(spec) == Origin.TARBALL
-                        ? Origin.ofLocalPath(spec)
-                        : Origin.REGISTRY;
-        String location = origin == Origin.REGISTRY ? Json.text(entry.path(1)) : spec;
+        boolean remote = spec.contains("://") || PackageOrigin.isGitUrl(spec);
+        PackageOrigin origin = remote
+                ? (PackageOrigin.isGitUrl(spec) ? PackageOrigin.GIT : PackageOrigin.URL)
+                : spec.startsWith("file:") || PackageOrigin.ofLocalPath(spec) == PackageOrigin.TARBALL
+                        ? PackageOrigin.ofLocalPath(spec)
+                        : PackageOrigin.REGISTRY;
+        String location = origin == PackageOrigin.REGISTRY ? Json.text(entry.path(1)) : spec;
         if (Json.isTrue(detailsIn(entry).path("bundled"))
                 || (origin.isLocal()
                         && !from.origin().isLocal()
                         && !document.path("overrides").has(wanted.name()))) {
-            origin = Origin.EMBEDDED;
+            origin = PackageOrigin.EMBEDDED;
         } else if (origin.isLocal()) {
             // A tarball's path stands as its dependent wrote it; a folder's is from the root.
-            boolean asWritten = origin == Origin.TARBALL
+            boolean asWritten = origin == PackageOrigin.TARBALL
                     && from.isWorkspace()
                     && !document.path("overrides").has(wanted.name());
             location = new LocalSpec("file:", spec.replaceFirst("^file:", "")).from(asWritten ? from.location() : "");
         }
         String last = Json.text(entry.path(entry.size() - 1));
         boolean patched = document.path("patchedDependencies").has(id.toString());
-        return new Node(
+        return new LockedPackage(
                 key,
                 id.name(),
                 remote || origin.isLocal() ? "" : spec,
@@ -191,7 +191,7 @@ public final class BunLockfile implements Lockfile, TreeRules {
                 last.matches("sha\\d+-.*") ? last : "",
                 patched ? id.toString() : "",
                 entry,
-                origin == Origin.FOLDER ? workspace.at(location).orElse(null) : null);
+                origin == PackageOrigin.FOLDER ? workspace.at(location).orElse(null) : null);
     }
 
     @Override
@@ -201,28 +201,28 @@ public final class BunLockfile implements Lockfile, TreeRules {
 
     /** Bun 1.3 and later isolate a new workspace, and hoist a lone package. */
     private boolean isIsolatedByDefault() {
-        return Ranges.major(Json.text(document.path("configVersion"))) > 0
+        return VersionRanges.major(Json.text(document.path("configVersion"))) > 0
                 && document.path("workspaces").size() > 1;
     }
 
     @Override
-    public boolean wasHoisted(Node node) {
+    public boolean wasHoisted(LockedPackage node) {
         return !node.isWorkspace() && ownerOf(node.key()).isEmpty();
     }
 
     @Override
-    public boolean isEnclosed(Node node) {
-        return node.origin() == Origin.EMBEDDED;
+    public boolean isEnclosed(LockedPackage node) {
+        return node.origin() == PackageOrigin.EMBEDDED;
     }
 
     @Override
-    public Map<String, Node> enclosedIn(Node node) {
+    public Map<String, LockedPackage> enclosedIn(LockedPackage node) {
         return enclosed.getOrDefault(node.key(), Map.of());
     }
 
     @Override
-    public boolean staysWithDependent(Node node) {
-        return node.origin() == Origin.FOLDER || node.origin() == Origin.TARBALL;
+    public boolean staysWithDependent(LockedPackage node) {
+        return node.origin() == PackageOrigin.FOLDER || node.origin() == PackageOrigin.TARBALL;
     }
 
     @Override
@@ -231,7 +231,7 @@ public final class BunLockfile implements Lockfile, TreeRules {
     }
 
     @Override
-    public JsonNode manifestFields(Node node) {
+    public JsonNode manifestFields(LockedPackage node) {
         return detailsIn(node.entry());
     }
 
@@ -251,7 +251,7 @@ public final class BunLockfile implements Lockfile, TreeRules {
     }
 
     @Override
-    public void write(Cut cut) {
+    public void write(PrunedWorkspace cut) {
         new BunWriter(cut, document, this).write();
         BunSettings.write(cut, isIsolatedByDefault());
     }

@@ -1,8 +1,8 @@
 package dev.islet.manager.bun;
 
 import dev.islet.document.Documents;
-import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Lockfile;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
@@ -45,7 +45,7 @@ public final class BunManager implements PackageManager {
     }
 
     @Override
-    public void writeUnlocked(Cut cut) {
+    public void writeUnlocked(PrunedWorkspace cut) {
         UnlockedGraph.declareMembers(cut);
         BunSettings.write(cut, false);
     }

@@ -1,8 +1,8 @@
 package dev.islet.manager.bun;
 
 import dev.islet.document.Json;
-import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.NpmrcWriter;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.VersionCatalogs;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Npmrc;
@@ -55,7 +55,7 @@ final class BunSettings {
     }
 
     /** @param isolatedByDefault whether the source has the isolated linker only because it has workspaces */
-    static void write(Cut cut, boolean isolatedByDefault) {
+    static void write(PrunedWorkspace cut, boolean isolatedByDefault) {
         ObjectNode workspaces = Json.object().set("packages", cut.globsOf(cut.members()));
         catalogs(cut.workspace()).writeUsed(cut, workspaces);
         Json.setOrRemove(

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Graph;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.LockfileErrors;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.PackageOrigin;
 import dev.islet.lockfile.PackageSelectors;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.VersionCatalogs;
 import dev.islet.lockfile.tree.ModulesSlot;
 import dev.islet.lockfile.tree.TreePlacement;
@@ -31,12 +31,12 @@ import tools.jackson.databind.node.ObjectNode;
 /** Writes bun.lock and Bun's settings for a cut. */
 final class BunWriter {
 
-    private final Cut cut;
-    private final Graph graph;
+    private final PrunedWorkspace cut;
+    private final DependencyGraph graph;
     private final JsonNode source;
     private final TreeRules rules;
 
-    BunWriter(Cut cut, JsonNode source, TreeRules rules) {
+    BunWriter(PrunedWorkspace cut, JsonNode source, TreeRules rules) {
         this.cut = cut;
         this.graph = cut.graph();
         this.source = source;
@@ -72,7 +72,7 @@ final class BunWriter {
         });
         ObjectNode patches = Json.object();
         graph.nodes().stream()
-                .map(Node::patch)
+                .map(LockedPackage::patch)
                 .filter(id -> !id.isEmpty())
                 .sorted()
                 .forEach(id -> patches.put(
@@ -99,8 +99,8 @@ final class BunWriter {
                         "");
     }
 
-    private ObjectNode workspaceEntry(Node project) {
-        for (Edge edge : graph.edges(project)) {
+    private ObjectNode workspaceEntry(LockedPackage project) {
+        for (LockedDependency edge : graph.edges(project)) {
             if (edge.to().equals(graph.root()) && cut.places().rootMoved()) {
                 cut.setSpec(project, edge, "workspace:" + cut.pathBetween(project, edge.to()));
             }
@@ -116,9 +116,9 @@ final class BunWriter {
     }
 
     private String packages() {
-        Map<String, Node> members = new LinkedHashMap<>();
+        Map<String, LockedPackage> members = new LinkedHashMap<>();
         cut.members().forEach(member -> members.put(member.name(), member));
-        for (Edge edge : graph.edges(graph.root())) {
+        for (LockedDependency edge : graph.edges(graph.root())) {
             if (!members.getOrDefault(edge.name(), edge.to()).equals(edge.to())) {
                 throw LockfileErrors.cannotRelocate(
                         "The target needs " + edge.to().label()
@@ -144,7 +144,7 @@ final class BunWriter {
     }
 
     private JsonNode entry(ModulesSlot slot) {
-        Node node = slot.node();
+        LockedPackage node = slot.node();
         if (node.equals(graph.root())) {
             return Json.array(List.of(node.name() + "@root:")).add(Json.object());
         }
@@ -154,13 +154,14 @@ final class BunWriter {
         if (!node.origin().isLocal()) {
             return node.entry();
         }
-        Node dependent = slot.holder().node();
+        LockedPackage dependent = slot.holder().node();
         String asWritten = dependent.isWorkspace() && !source.path("overrides").has(slot.name())
                 ? cut.specOf(dependent, graph.edge(dependent, slot.name()).orElseThrow())
                         .replaceFirst("^file:", "")
                 : cut.dirOf(node);
         ArrayNode entry = (ArrayNode) node.entry().deepCopy();
-        entry.set(0, node.name() + "@" + (node.origin() == Origin.FOLDER ? "file:" + cut.dirOf(node) : asWritten));
+        entry.set(
+                0, node.name() + "@" + (node.origin() == PackageOrigin.FOLDER ? "file:" + cut.dirOf(node) : asWritten));
         return entry;
     }
 }

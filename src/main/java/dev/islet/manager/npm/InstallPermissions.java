@@ -1,10 +1,10 @@
 package dev.islet.manager.npm;
 
 import dev.islet.document.Json;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Graph;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.PackageOrigin;
 import dev.islet.lockfile.PackageSelectors;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.pack.Glob;
 import dev.islet.workspace.Workspace;
 import java.util.HashSet;
@@ -18,11 +18,12 @@ import tools.jackson.databind.node.ObjectNode;
 final class InstallPermissions {
     private InstallPermissions() {}
 
-    static void write(Cut cut, Graph converted) {
+    static void write(PrunedWorkspace cut, DependencyGraph converted) {
         Predicate<String> runs = policyOf(cut.workspace());
         ObjectNode allowed = Json.object();
         converted.nodes().stream()
-                .filter(node -> node.origin() == Origin.REGISTRY && node.entry().has("hasInstallScript"))
+                .filter(node ->
+                        node.origin() == PackageOrigin.REGISTRY && node.entry().has("hasInstallScript"))
                 .forEach(node -> allowed.put(node.name(), runs.test(node.name())));
         Json.setOrRemove(cut.rootManifest(), "allowScripts", Json.sorted(allowed));
     }

@@ -3,14 +3,14 @@ package dev.islet.manager.npm;
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.document.Json;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Graph;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
-import dev.islet.lockfile.Node;
 import dev.islet.lockfile.NpmrcWriter;
-import dev.islet.lockfile.Origin;
-import dev.islet.lockfile.Registry;
+import dev.islet.lockfile.PackageOrigin;
+import dev.islet.lockfile.PrunedWorkspace;
+import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.lockfile.tree.TreeRules;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
@@ -19,7 +19,7 @@ import dev.islet.problem.IsletException;
 import dev.islet.workspace.Dependency;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Project;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -36,19 +36,19 @@ import tools.jackson.databind.node.ObjectNode;
 public final class NpmConversion {
 
     /** A source node with the peers that it gets in one place. Yarn records neither, so they are worked out here. */
-    private record Instance(Node source, Map<String, Provider> peers) {}
+    private record Instance(LockedPackage source, Map<String, Provider> peers) {}
 
     /** A peer, and the converted node whose dependency it is. */
-    private record Provider(Node source, Node owner) {}
+    private record Provider(LockedPackage source, LockedPackage owner) {}
 
-    private final Cut cut;
-    private final Graph source;
+    private final PrunedWorkspace cut;
+    private final DependencyGraph source;
     private final PackageFacts facts;
     private final boolean peersFromDependents;
-    private final Map<Node, Instance> instances = new HashMap<>();
-    private final Map<String, Node> converted = new HashMap<>();
+    private final Map<LockedPackage, Instance> instances = new HashMap<>();
+    private final Map<String, LockedPackage> converted = new HashMap<>();
 
-    private NpmConversion(Cut cut, PackageFacts facts, boolean peersFromDependents) {
+    private NpmConversion(PrunedWorkspace cut, PackageFacts facts, boolean peersFromDependents) {
         this.peersFromDependents = peersFromDependents;
         this.cut = cut;
         this.source = cut.graph();
@@ -56,15 +56,16 @@ public final class NpmConversion {
     }
 
     /** @return the graph that the new lockfile must give */
-    public static Graph write(Cut cut, PackageManager manager, Lockfile lockfile, Registry registry) {
+    public static DependencyGraph write(
+            PrunedWorkspace cut, PackageManager manager, Lockfile lockfile, ReleaseLookup registry) {
         cut.graph().nodes().forEach(node -> requirePortable(cut, manager.facts(), node));
         RegistrySettings settings = RegistrySettings.of(cut.workspace(), manager);
         NpmConversion conversion = new NpmConversion(
                 cut, new PackageFacts(cut, lockfile, settings, registry), lockfile.takesPeersFromDependents());
-        List<Node> projects = cut.graph().workspaceNodes().stream()
+        List<LockedPackage> projects = cut.graph().workspaceNodes().stream()
                 .map(node -> conversion.instanceOf(node, cut.graph().root()))
                 .toList();
-        Graph graph = Graph.reachedFrom(projects, conversion::edgesOf);
+        DependencyGraph graph = DependencyGraph.reachedFrom(projects, conversion::edgesOf);
         graph.workspaceNodes().forEach(project -> NpmWording.rewriteManifest(cut, project, graph.edges(project)));
         NpmrcWriter.write(cut, settings.npmrc());
         new NpmWriter(cut, graph, new TreeRules() {}).write(Json.object(), Json.object());
@@ -72,7 +73,7 @@ public final class NpmConversion {
         return graph;
     }
 
-    private static void requirePortable(Cut cut, ManagerFacts manager, Node node) {
+    private static void requirePortable(PrunedWorkspace cut, ManagerFacts manager, LockedPackage node) {
         String command = manager.family().command();
         if (!node.patch().isEmpty()) {
             throw new IsletException(
@@ -95,11 +96,11 @@ public final class NpmConversion {
         }
     }
 
-    private List<Edge> edgesOf(Node node) {
+    private List<LockedDependency> edgesOf(LockedPackage node) {
         Instance instance = requireNonNull(instances.get(node));
         JsonNode manifest = manifestOf(instance.source());
-        List<Edge> edges = new ArrayList<>();
-        for (Edge edge : source.edges(instance.source())) {
+        List<LockedDependency> edges = new ArrayList<>();
+        for (LockedDependency edge : source.edges(instance.source())) {
             if (isInstalledByNpm(instance.source(), edge) && !instance.peers().containsKey(edge.name())) {
                 boolean peer = !node.isWorkspace()
                         && Dependency.declaredIn(manifest).stream()
@@ -112,7 +113,7 @@ public final class NpmConversion {
             }
         }
         instance.peers()
-                .forEach((name, provider) -> edges.add(new Edge(
+                .forEach((name, provider) -> edges.add(new LockedDependency(
                         name,
                         "",
                         Dependency.requiredPeers(manifest).contains(name)
@@ -125,31 +126,31 @@ public final class NpmConversion {
         if (!node.isWorkspace()) {
             ObjectNode entry = (ObjectNode) node.entry();
             edges.stream()
-                    .sorted(Comparator.comparing(Edge::name))
+                    .sorted(Comparator.comparing(LockedDependency::name))
                     .forEach(edge -> NpmWording.declare(entry, edge, manifest));
         }
         return edges;
     }
 
     /** Bundled packages come in their owner's tarball, and npm has a Node and a node-gyp of its own. */
-    private boolean isInstalledByNpm(Node from, Edge edge) {
+    private boolean isInstalledByNpm(LockedPackage from, LockedDependency edge) {
         boolean impliedByYarn = edge.name().equals("node-gyp") && edge.spec().endsWith("latest") && !from.isWorkspace();
-        return edge.to().origin() != Origin.EMBEDDED
+        return edge.to().origin() != PackageOrigin.EMBEDDED
                 && !facts.bundledBy(from).contains(edge.name())
                 && !edge.spec().startsWith("runtime:")
                 && !impliedByYarn;
     }
 
-    private JsonNode manifestOf(Node node) {
+    private JsonNode manifestOf(LockedPackage node) {
         return node.project() != null ? node.project().manifest() : facts.of(node);
     }
 
-    private Instance instanceAt(Node node) {
+    private Instance instanceAt(LockedPackage node) {
         return requireNonNull(instances.get(node));
     }
 
-    private Node instanceOf(Node node, Node dependent) {
-        if (node.isWorkspace() || node.origin() == Origin.FOLDER) {
+    private LockedPackage instanceOf(LockedPackage node, LockedPackage dependent) {
+        if (node.isWorkspace() || node.origin() == PackageOrigin.FOLDER) {
             return linked(node);
         }
         Map<String, Provider> peers = peersFor(node, dependent);
@@ -159,8 +160,8 @@ public final class NpmConversion {
                                 + peer.getValue().source().key() + ")")
                         .collect(Collectors.joining());
         return converted.computeIfAbsent(key, any -> {
-            Node instance = node.origin() == Origin.LINK
-                    ? Node.link(node.name(), node.location())
+            LockedPackage instance = node.origin() == PackageOrigin.LINK
+                    ? LockedPackage.link(node.name(), node.location())
                     : NpmWording.installed(key, node, facts);
             instances.put(instance, new Instance(node, peers));
             return instance;
@@ -168,11 +169,11 @@ public final class NpmConversion {
     }
 
     /** npm links a folder where other managers may copy it, so there is one instance. */
-    private Node linked(Node node) {
+    private LockedPackage linked(LockedPackage node) {
         Project project = cut.workspace()
                 .read(node.location())
                 .orElseThrow(() -> cut.workspace().missing(node.location() + "/package.json", node.name()));
-        Node link = Node.of(project, Json.object());
+        LockedPackage link = LockedPackage.of(project, Json.object());
         Instance known = instances.get(link);
         if (known == null) {
             cut.adopt(link);
@@ -187,7 +188,7 @@ public final class NpmConversion {
         return link;
     }
 
-    private Map<String, Provider> peersFor(Node node, Node dependent) {
+    private Map<String, Provider> peersFor(LockedPackage node, LockedPackage dependent) {
         Map<String, Provider> peers = new TreeMap<>();
         for (Dependency peer : Dependency.declaredIn(manifestOf(node))) {
             boolean locked = source.edge(node, peer.name()).isPresent();
@@ -200,7 +201,7 @@ public final class NpmConversion {
         return peers;
     }
 
-    private Optional<Provider> offeredBy(Node dependent, String name) {
+    private Optional<Provider> offeredBy(LockedPackage dependent, String name) {
         Instance instance = instanceAt(dependent);
         return Optional.ofNullable(instance.peers().get(name))
                 .or(() -> source.edge(instance.source(), name).map(edge -> new Provider(edge.to(), dependent)))
@@ -213,8 +214,8 @@ public final class NpmConversion {
         return offeredBy(source.root(), peer.name())
                 .or(() -> source.nodes().stream()
                         .filter(node -> node.name().equals(peer.name())
-                                && node.origin() != Origin.EMBEDDED
-                                && Ranges.admits(node.version(), peer.spec()))
+                                && node.origin() != PackageOrigin.EMBEDDED
+                                && VersionRanges.admits(node.version(), peer.spec()))
                         .findFirst()
                         .map(node -> new Provider(node, source.root())));
     }

@@ -2,15 +2,15 @@ package dev.islet.manager.npm;
 
 import dev.islet.document.Json;
 import dev.islet.lockfile.ChangedRange;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
 import dev.islet.lockfile.LocalModules;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.LockfileErrors;
-import dev.islet.lockfile.Node;
 import dev.islet.lockfile.NpmrcWriter;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.PackageOrigin;
 import dev.islet.lockfile.PackageSelectors;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.tree.TreeRules;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Dependency;
@@ -18,7 +18,7 @@ import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Npmrc;
 import dev.islet.workspace.Project;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,12 +47,12 @@ public final class NpmLockfile implements Lockfile, TreeRules {
     private final JsonNode document;
     private final JsonNode packages;
     private final boolean installsPeers;
-    private final Map<String, Node> nodes = new HashMap<>();
-    private final Map<String, Map<String, Node>> enclosed = new HashMap<>();
+    private final Map<String, LockedPackage> nodes = new HashMap<>();
+    private final Map<String, Map<String, LockedPackage>> enclosed = new HashMap<>();
 
     public NpmLockfile(Workspace workspace) {
         boolean shrinkwrap = workspace.hasFile(SHRINKWRAP)
-                && !(Ranges.major(workspace.manager().version()) >= FIRST_WITHOUT_SHRINKWRAP
+                && !(VersionRanges.major(workspace.manager().version()) >= FIRST_WITHOUT_SHRINKWRAP
                         && workspace.hasFile(Family.NPM.lockfile()));
         this.workspace = workspace;
         this.errors = new LockfileErrors(workspace, shrinkwrap ? SHRINKWRAP : Family.NPM.lockfile());
@@ -68,31 +68,31 @@ public final class NpmLockfile implements Lockfile, TreeRules {
     }
 
     @Override
-    public Node nodeOf(Project project) {
+    public LockedPackage nodeOf(Project project) {
         if (!packages.has(project.dir()) && !project.dir().isEmpty()) {
             throw errors.unknownProject(project);
         }
-        return Node.of(project, packages.path(project.dir()));
+        return LockedPackage.of(project, packages.path(project.dir()));
     }
 
     @Override
-    public List<Edge> edges(Node node) {
-        if (node.origin() == Origin.LINK) {
+    public List<LockedDependency> edges(LockedPackage node) {
+        if (node.origin() == PackageOrigin.LINK) {
             return List.of();
         }
-        List<Edge> edges = new ArrayList<>();
+        List<LockedDependency> edges = new ArrayList<>();
         for (Dependency wanted : Dependency.declaredIn(manifestOf(node))) {
             if (wanted.kind().isPeer() ? !installsPeers : wanted.kind() == DependencyKind.DEV && !node.isWorkspace()) {
                 continue;
             }
-            Node found = lookUp(node.isWorkspace() ? node.location() : node.key(), wanted.name());
+            LockedPackage found = lookUp(node.isWorkspace() ? node.location() : node.key(), wanted.name());
             if (found != null) {
                 if (node.isWorkspace()
                         && !NpmOverrides.names(
                                 workspace.rootProject().manifest().path("overrides"), wanted.name())) {
                     ChangedRange.requireStillFits(errors, node.requireProject(), wanted, node.entry(), found);
                 }
-                edges.add(new Edge(wanted, found, ""));
+                edges.add(new LockedDependency(wanted, found, ""));
             } else if (!mayBeAbsent(node, wanted)) {
                 throw errors.unresolved(node, wanted);
             }
@@ -100,26 +100,26 @@ public final class NpmLockfile implements Lockfile, TreeRules {
         return edges;
     }
 
-    private static boolean mayBeAbsent(Node node, Dependency wanted) {
+    private static boolean mayBeAbsent(LockedPackage node, Dependency wanted) {
         JsonNode bundled = node.entry().path("bundleDependencies");
         return wanted.kind().isPeer()
                 || (wanted.kind().isOptional()
                         && node.entry().path(wanted.kind().field()).has(wanted.name()))
-                || node.origin() == Origin.EMBEDDED
+                || node.origin() == PackageOrigin.EMBEDDED
                 || (!node.isWorkspace()
                         && (Json.isTrue(bundled) || Json.strings(bundled).contains(wanted.name())));
     }
 
     @Override
-    public List<String> openPeers(Node node) {
+    public List<String> openPeers(LockedPackage node) {
         return installsPeers ? List.of() : Dependency.requiredPeers(manifestOf(node));
     }
 
-    private static JsonNode manifestOf(Node node) {
+    private static JsonNode manifestOf(LockedPackage node) {
         return node.isWorkspace() ? node.requireProject().manifest() : node.entry();
     }
 
-    private @Nullable Node lookUp(String from, String name) {
+    private @Nullable LockedPackage lookUp(String from, String name) {
         for (String dir : RepoPaths.upwardsFrom(from)) {
             String key = RepoPaths.child(dir, MODULES + name);
             JsonNode entry = packages.get(key);
@@ -132,7 +132,7 @@ public final class NpmLockfile implements Lockfile, TreeRules {
         return null;
     }
 
-    private Node linked(String name, String dir) {
+    private LockedPackage linked(String name, String dir) {
         if (dir.contains(MODULES)) {
             if (!packages.has(dir)
                     || PackageSelectors.names(dir.substring(dir.lastIndexOf(MODULES) + MODULES.length()))
@@ -145,12 +145,12 @@ public final class NpmLockfile implements Lockfile, TreeRules {
         }
         // npm installs nothing for a folder outside its root.
         return RepoPaths.leavesRoot(dir)
-                ? Node.link(name, dir)
-                : workspace.read(dir).map(this::nodeOf).orElseGet(() -> Node.link(name, dir));
+                ? LockedPackage.link(name, dir)
+                : workspace.read(dir).map(this::nodeOf).orElseGet(() -> LockedPackage.link(name, dir));
     }
 
-    private Node installed(String key) {
-        Node known = nodes.get(key);
+    private LockedPackage installed(String key) {
+        LockedPackage known = nodes.get(key);
         if (known != null) {
             return known;
         }
@@ -160,16 +160,18 @@ public final class NpmLockfile implements Lockfile, TreeRules {
         String owner = ownerOf(key);
         boolean inside =
                 owner.contains(MODULES) && (Json.isTrue(entry.path("inBundle")) && isInBundleOfThirdParty(key));
-        Origin origin = inside
-                ? Origin.EMBEDDED
+        PackageOrigin origin = inside
+                ? PackageOrigin.EMBEDDED
                 : resolved.startsWith("file:")
-                        ? Origin.ofLocalPath(resolved)
-                        : Origin.isGitUrl(resolved)
-                                ? Origin.GIT
-                                : resolved.isEmpty() || Origin.isRegistryUrl(resolved, Json.text(entry.path("version")))
-                                        ? Origin.REGISTRY
-                                        : Origin.URL;
-        Node node = new Node(
+                        ? PackageOrigin.ofLocalPath(resolved)
+                        : PackageOrigin.isGitUrl(resolved)
+                                ? PackageOrigin.GIT
+                                : resolved.isEmpty()
+                                                || PackageOrigin.isRegistryUrl(
+                                                        resolved, Json.text(entry.path("version")))
+                                        ? PackageOrigin.REGISTRY
+                                        : PackageOrigin.URL;
+        LockedPackage node = new LockedPackage(
                 key,
                 entry.has("name") ? Json.text(entry.path("name")) : folderName,
                 Json.text(entry.path("version")),
@@ -205,17 +207,17 @@ public final class NpmLockfile implements Lockfile, TreeRules {
     }
 
     @Override
-    public boolean wasHoisted(Node node) {
+    public boolean wasHoisted(LockedPackage node) {
         return node.key().lastIndexOf(MODULES) == 0;
     }
 
     @Override
-    public boolean isEnclosed(Node node) {
+    public boolean isEnclosed(LockedPackage node) {
         return enclosed.getOrDefault(ownerOf(node.key()), Map.of()).containsValue(node);
     }
 
     @Override
-    public Map<String, Node> enclosedIn(Node node) {
+    public Map<String, LockedPackage> enclosedIn(LockedPackage node) {
         return enclosed.getOrDefault(node.key(), Map.of());
     }
 
@@ -234,7 +236,7 @@ public final class NpmLockfile implements Lockfile, TreeRules {
     }
 
     @Override
-    public void write(Cut cut) {
+    public void write(PrunedWorkspace cut) {
         NpmrcWriter.write(cut);
         cut.carryRootSettings("packageExtensions", "allowScripts");
         NpmOverrides.write(cut);
@@ -253,7 +255,7 @@ public final class NpmLockfile implements Lockfile, TreeRules {
                         Json.filter(rootEntry, field -> field.endsWith("Hash")));
     }
 
-    private void writePatches(Cut cut) {
+    private void writePatches(PrunedWorkspace cut) {
         Set<String> applied = cut.graph().nodes().stream()
                 .map(node -> Json.text(node.entry().path("patched").path("path")))
                 .collect(Collectors.toSet());

@@ -1,9 +1,9 @@
 package dev.islet.manager.npm;
 
 import dev.islet.document.Documents;
-import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.NpmrcWriter;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
@@ -46,7 +46,7 @@ public final class NpmManager implements PackageManager {
     }
 
     @Override
-    public void writeUnlocked(Cut cut) {
+    public void writeUnlocked(PrunedWorkspace cut) {
         UnlockedGraph.declareMembers(cut);
         NpmrcWriter.write(cut);
     }

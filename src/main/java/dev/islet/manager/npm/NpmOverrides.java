@@ -1,9 +1,9 @@
 package dev.islet.manager.npm;
 
 import dev.islet.document.Json;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Node;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.workspace.DependencyKind;
@@ -26,16 +26,16 @@ final class NpmOverrides {
                 .anyMatch(rule -> NameAndSpec.parse(rule.getKey()).name().equals(name) || names(rule.getValue(), name));
     }
 
-    static void write(Cut cut) {
+    static void write(PrunedWorkspace cut) {
         ObjectNode overrides = inUse(cut, cut.rootSetting("overrides"));
         // npm doesn't always apply an override to what is locked already. The locked version is what the monorepo has.
-        for (Node node : cut.graph().nodes()) {
+        for (LockedPackage node : cut.graph().nodes()) {
             cut.graph().edges(node).stream()
                     .filter(edge -> overrides.path(edge.name()).isString()
                             && NpmWriter.isOutOfRange(edge, Json.text(overrides.path(edge.name()))))
                     .forEach(edge -> overrides.remove(edge.name()));
         }
-        Node root = cut.graph().root();
+        LockedPackage root = cut.graph().root();
         if (cut.places().rootMoved()) {
             // Rules for what lies below the target now hold for everything.
             for (String selector : List.copyOf(overrides.propertyNames())) {
@@ -49,7 +49,7 @@ final class NpmOverrides {
     }
 
     /** npm refuses a root that asks for one range and overrides it with another. */
-    private static void agreeOnDirectDependency(Cut cut, ObjectNode overrides, Edge edge) {
+    private static void agreeOnDirectDependency(PrunedWorkspace cut, ObjectNode overrides, LockedDependency edge) {
         for (String selector : List.copyOf(overrides.propertyNames())) {
             JsonNode rule = overrides.path(selector);
             NameAndSpec subject = NameAndSpec.parse(selector);
@@ -68,7 +68,7 @@ final class NpmOverrides {
         }
     }
 
-    private static ObjectNode inUse(Cut cut, JsonNode rules) {
+    private static ObjectNode inUse(PrunedWorkspace cut, JsonNode rules) {
         ObjectNode kept = Json.object();
         rules.forEachEntry((selector, rule) -> {
             if (!selector.equals(SELF) && !cut.uses(NameAndSpec.parse(selector).name())) {
@@ -84,7 +84,7 @@ final class NpmOverrides {
     }
 
     /** {@code $name} stands for the root's own range for that package, and that root may be gone. */
-    private static String dereference(Cut cut, String spec) {
+    private static String dereference(PrunedWorkspace cut, String spec) {
         return !spec.startsWith("$")
                 ? spec
                 : Stream.of(DependencyKind.DEV, DependencyKind.OPTIONAL, DependencyKind.PROD, DependencyKind.PEER)

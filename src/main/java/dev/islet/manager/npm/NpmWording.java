@@ -1,14 +1,14 @@
 package dev.islet.manager.npm;
 
 import dev.islet.document.Json;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
+import dev.islet.lockfile.PackageOrigin;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Project;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,19 +22,21 @@ final class NpmWording {
     private NpmWording() {}
 
     /** A third-party package with its entry, which has no dependencies yet. */
-    static Node installed(String key, Node node, PackageFacts facts) {
+    static LockedPackage installed(String key, LockedPackage node, PackageFacts facts) {
         JsonNode manifest = facts.of(node);
         String version = node.version().isEmpty() ? Json.text(manifest.path("version")) : node.version();
-        String location = node.origin() == Origin.GIT
+        String location = node.origin() == PackageOrigin.GIT
                 ? gitUrl(node.location())
                 : node.origin().isLocal() ? node.location() : node.location().replaceFirst("#.*", "");
-        Origin origin = node.origin() == Origin.URL && Origin.isRegistryUrl(location, version)
-                ? Origin.REGISTRY
+        PackageOrigin origin = node.origin() == PackageOrigin.URL && PackageOrigin.isRegistryUrl(location, version)
+                ? PackageOrigin.REGISTRY
                 : node.origin();
         ObjectNode entry = Json.object();
         Map<String, String> texts = new LinkedHashMap<>();
         texts.put("version", version);
-        texts.put("resolved", origin != Origin.REGISTRY || Origin.isRegistryUrl(location, version) ? location : "");
+        texts.put(
+                "resolved",
+                origin != PackageOrigin.REGISTRY || PackageOrigin.isRegistryUrl(location, version) ? location : "");
         texts.put("integrity", facts.integrityOf(node));
         texts.values().removeIf(String::isEmpty);
         texts.forEach(entry::put);
@@ -46,12 +48,12 @@ final class NpmWording {
         }
         Json.setOrRemove(entry, "bin", Json.object(Project.commands(manifest)));
         COPIED_FACTS.forEach(field -> Json.setOrRemove(entry, field, manifest.path(field)));
-        return new Node(key, node.name(), version, origin, location, facts.integrityOf(node), "", entry, null);
+        return new LockedPackage(key, node.name(), version, origin, location, facts.integrityOf(node), "", entry, null);
     }
 
-    static void declare(ObjectNode entry, Edge edge, JsonNode manifest) {
+    static void declare(ObjectNode entry, LockedDependency edge, JsonNode manifest) {
         String declared = Json.text(manifest.path(edge.kind().field()).path(edge.name()));
-        boolean linked = edge.to().isWorkspace() || edge.to().origin() == Origin.LINK;
+        boolean linked = edge.to().isWorkspace() || edge.to().origin() == PackageOrigin.LINK;
         entry.withObjectProperty(edge.kind().field())
                 .put(edge.name(), linked || edge.to().origin().isLocal() ? "*" : specFor(edge, declared));
         if (edge.kind() == DependencyKind.OPTIONAL_PEER) {
@@ -61,7 +63,7 @@ final class NpmWording {
         }
     }
 
-    static void rewriteManifest(Cut cut, Node project, List<Edge> edges) {
+    static void rewriteManifest(PrunedWorkspace cut, LockedPackage project, List<LockedDependency> edges) {
         ObjectNode manifest = cut.manifest(project);
         ObjectNode before = manifest.deepCopy();
         // An unmet peer goes too: npm would install it, at whatever version is newest.
@@ -73,7 +75,7 @@ final class NpmWording {
                         name -> edges.stream()
                                 .anyMatch(edge -> edge.name().equals(name)
                                         && edge.kind().field().equals(kind.field())))));
-        for (Edge edge : edges) {
+        for (LockedDependency edge : edges) {
             String declared = Json.text(before.path(edge.kind().field()).path(edge.name()));
             cut.setSpec(
                     project,
@@ -84,14 +86,15 @@ final class NpmWording {
     }
 
     /** The declared range if the locked version fits it. Otherwise an override or a catalog chose, and the choice is pinned. */
-    private static String specFor(Edge edge, String declared) {
-        Node to = edge.to();
-        if (to.origin() != Origin.REGISTRY) {
+    private static String specFor(LockedDependency edge, String declared) {
+        LockedPackage to = edge.to();
+        if (to.origin() != PackageOrigin.REGISTRY) {
             return to.location();
         }
         NameAndSpec asked = NameAndSpec.unalias(edge.name(), declared);
-        boolean fits =
-                !declared.isEmpty() && asked.name().equals(to.name()) && Ranges.satisfies(to.version(), asked.spec());
+        boolean fits = !declared.isEmpty()
+                && asked.name().equals(to.name())
+                && VersionRanges.satisfies(to.version(), asked.spec());
         return !fits ? NpmWriter.exactSpec(edge) : edge.name().equals(to.name()) ? asked.spec() : declared;
     }
 

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Graph;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
+import dev.islet.lockfile.PackageOrigin;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.tree.ModulesSlot;
 import dev.islet.lockfile.tree.ModulesTree;
 import dev.islet.lockfile.tree.TreePlacement;
@@ -20,7 +20,7 @@ import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Project;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -45,13 +45,13 @@ final class NpmWriter {
             "os",
             "cpu");
 
-    private final Cut cut;
-    private final Graph graph;
+    private final PrunedWorkspace cut;
+    private final DependencyGraph graph;
     private final TreeRules rules;
-    private final Map<String, Node> members = new LinkedHashMap<>();
+    private final Map<String, LockedPackage> members = new LinkedHashMap<>();
     private final Map<ModulesSlot, String> keys = new HashMap<>();
 
-    NpmWriter(Cut cut, Graph graph, TreeRules rules) {
+    NpmWriter(PrunedWorkspace cut, DependencyGraph graph, TreeRules rules) {
         this.cut = cut;
         this.graph = graph;
         this.rules = rules;
@@ -68,14 +68,14 @@ final class NpmWriter {
         ModulesTree tree = TreePlacement.place(graph, cut.places(), members, rules);
         InstallFlags flags = new InstallFlags(tree);
         for (ModulesSlot slot : tree.slots()) {
-            Node node = slot.node();
+            LockedPackage node = slot.node();
             String key = slot.isHome()
                     ? cut.dirOf(node)
                     : RepoPaths.child(requireNonNull(keys.get(slot.holder())), NpmLockfile.MODULES + slot.name());
             keys.put(slot, key);
             if (slot.isHome()) {
                 packages.set(key, projectEntry(cut.manifest(node)));
-            } else if (node.isWorkspace() || node.origin() == Origin.LINK) {
+            } else if (node.isWorkspace() || node.origin() == PackageOrigin.LINK) {
                 packages.putObject(key).put("resolved", cut.dirOf(node)).put("link", true);
                 packages.putIfAbsent(cut.dirOf(node), Json.object());
             } else {
@@ -113,7 +113,7 @@ final class NpmWriter {
 
     /** npm links each workspace at the root by its name. One whose name means something else there is linked by path. */
     private void chooseMembers() {
-        for (Node node : graph.workspaceNodes().stream()
+        for (LockedPackage node : graph.workspaceNodes().stream()
                 .skip(1)
                 .sorted(Comparator.comparing(cut::dirOf))
                 .toList()) {
@@ -128,12 +128,13 @@ final class NpmWriter {
         Json.setOrRemove(cut.rootManifest(), "workspaces", cut.globsOf(List.copyOf(members.values())));
     }
 
-    private void makeSpecFit(Node project, Edge edge) {
+    private void makeSpecFit(LockedPackage project, LockedDependency edge) {
         String spec = cut.specOf(project, edge);
-        Node to = edge.to();
+        LockedPackage to = edge.to();
         if (to.origin().isLocal()) {
             boolean byName = to.equals(members.get(edge.name())) && !spec.startsWith("file:");
-            boolean rangeHolds = Ranges.isRange(spec) && (Ranges.isAny(spec) || Ranges.satisfies(to.version(), spec));
+            boolean rangeHolds = VersionRanges.isRange(spec)
+                    && (VersionRanges.isAny(spec) || VersionRanges.satisfies(to.version(), spec));
             cut.setSpec(project, edge, !byName ? "file:" + cut.pathBetween(project, to) : rangeHolds ? spec : "*");
         } else if (isOutOfRange(edge, spec)
                 && !NpmOverrides.names(cut.rootManifest().path("overrides"), edge.name())) {
@@ -142,15 +143,15 @@ final class NpmWriter {
         }
     }
 
-    static boolean isOutOfRange(Edge edge, String spec) {
+    static boolean isOutOfRange(LockedDependency edge, String spec) {
         String range = NameAndSpec.unalias(edge.name(), spec).spec();
-        return edge.to().origin() == Origin.REGISTRY
-                && Ranges.isRange(range)
-                && !Ranges.isAny(range)
-                && !Ranges.satisfies(edge.to().version(), range);
+        return edge.to().origin() == PackageOrigin.REGISTRY
+                && VersionRanges.isRange(range)
+                && !VersionRanges.isAny(range)
+                && !VersionRanges.satisfies(edge.to().version(), range);
     }
 
-    static String exactSpec(Edge edge) {
+    static String exactSpec(LockedDependency edge) {
         return edge.name().equals(edge.to().name())
                 ? edge.to().version()
                 : "npm:" + edge.to().name() + "@" + edge.to().version();
@@ -171,12 +172,12 @@ final class NpmWriter {
     }
 
     private ObjectNode installedEntry(ModulesSlot slot) {
-        Node node = slot.node();
+        LockedPackage node = slot.node();
         ObjectNode entry = Json.object().put("name", node.name());
         entry.setAll(Json.filter(
                 node.entry(),
                 field -> !InstallFlags.NAMES.contains(field)
-                        && (node.origin() == Origin.EMBEDDED || !field.equals("inBundle"))));
+                        && (node.origin() == PackageOrigin.EMBEDDED || !field.equals("inBundle"))));
         if (slot.name().equals(node.name())) {
             entry.remove("name");
         }
@@ -200,13 +201,13 @@ final class NpmWriter {
                         entry.path(DependencyKind.PEER.field()),
                         peer -> graph.edge(node, peer).isPresent()
                                 || slot.lookUp(peer)
-                                        .filter(seen -> !Ranges.admits(
+                                        .filter(seen -> !VersionRanges.admits(
                                                 seen.node().version(),
                                                 Json.text(node.entry()
                                                         .path(DependencyKind.PEER.field())
                                                         .path(peer))))
                                         .isEmpty()));
-        for (Edge edge : graph.edges(node)) {
+        for (LockedDependency edge : graph.edges(node)) {
             // npm overlooks some locked versions that are out of range, but in another tree it may notice and resolve
             // afresh.
             if (isOutOfRange(edge, Json.text(entry.path(edge.kind().field()).path(edge.name())))) {

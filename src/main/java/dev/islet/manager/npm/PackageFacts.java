@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.document.Text;
-import dev.islet.lockfile.Cut;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Origin;
-import dev.islet.lockfile.Registry;
+import dev.islet.lockfile.PackageOrigin;
+import dev.islet.lockfile.PrunedWorkspace;
+import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;
@@ -32,42 +32,43 @@ import tools.jackson.databind.node.MissingNode;
 
 /** What npm reads from its own lockfile and others don't record: commands, install scripts, platforms, peers and bundles. */
 final class PackageFacts {
-    private final Map<Node, JsonNode> manifests = new HashMap<>();
+    private final Map<LockedPackage, JsonNode> manifests = new HashMap<>();
 
-    PackageFacts(Cut cut, Lockfile lockfile, RegistrySettings settings, Registry registry) {
-        Map<Node, Registry.Release> releases = new HashMap<>();
-        for (Node node : cut.graph().nodes()) {
-            if (node.origin() == Origin.REGISTRY) {
-                releases.put(node, new Registry.Release(settings.registryOf(node.name()), node.name(), node.version()));
-            } else if (node.origin() == Origin.TARBALL) {
+    PackageFacts(PrunedWorkspace cut, Lockfile lockfile, RegistrySettings settings, ReleaseLookup registry) {
+        Map<LockedPackage, ReleaseLookup.Release> releases = new HashMap<>();
+        for (LockedPackage node : cut.graph().nodes()) {
+            if (node.origin() == PackageOrigin.REGISTRY) {
+                releases.put(
+                        node, new ReleaseLookup.Release(settings.registryOf(node.name()), node.name(), node.version()));
+            } else if (node.origin() == PackageOrigin.TARBALL) {
                 manifests.put(node, inTarball(cut.workspace(), node.location()));
-            } else if (node.origin() == Origin.GIT || node.origin() == Origin.URL) {
+            } else if (node.origin() == PackageOrigin.GIT || node.origin() == PackageOrigin.URL) {
                 manifests.put(node, fromLockfile(cut, lockfile, node));
             }
         }
-        Map<Registry.Release, JsonNode> described =
+        Map<ReleaseLookup.Release, JsonNode> described =
                 releases.isEmpty() ? Map.of() : registry.describe(new HashSet<>(releases.values()));
         releases.forEach((node, release) -> manifests.put(node, requireNonNull(described.get(release))));
     }
 
     /** The package's manifest, or as much of it as is known. */
-    JsonNode of(Node node) {
+    JsonNode of(LockedPackage node) {
         return manifests.getOrDefault(node, MissingNode.getInstance());
     }
 
     /** The source's own hash, or else the registry's. */
-    String integrityOf(Node node) {
+    String integrityOf(LockedPackage node) {
         JsonNode dist = of(node).path("dist");
         String sha1 = Json.text(dist.path("shasum"));
-        if (!node.integrity().isEmpty() || node.origin() != Origin.REGISTRY) {
-            return node.origin() == Origin.GIT ? "" : node.integrity();
+        if (!node.integrity().isEmpty() || node.origin() != PackageOrigin.REGISTRY) {
+            return node.origin() == PackageOrigin.GIT ? "" : node.integrity();
         }
         return dist.has("integrity") || !sha1.matches("[0-9a-f]{40}")
                 ? Json.text(dist.path("integrity"))
                 : "sha1-" + Base64.getEncoder().encodeToString(HexFormat.of().parseHex(sha1));
     }
 
-    List<String> bundledBy(Node node) {
+    List<String> bundledBy(LockedPackage node) {
         JsonNode manifest = of(node);
         JsonNode bundled = manifest.has("bundleDependencies")
                 ? manifest.path("bundleDependencies")
@@ -79,7 +80,7 @@ final class PackageFacts {
     }
 
     /** No registry knows a git or URL dependency. Marked as having install scripts, npm looks for them itself. */
-    private static JsonNode fromLockfile(Cut cut, Lockfile lockfile, Node node) {
+    private static JsonNode fromLockfile(PrunedWorkspace cut, Lockfile lockfile, LockedPackage node) {
         if (lockfile.hasUnnamedCommands(node)) {
             cut.warn(Problem.of(
                             CoreCode.COMMANDS_NOT_LINKED,

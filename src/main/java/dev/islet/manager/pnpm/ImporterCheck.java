@@ -1,7 +1,7 @@
 package dev.islet.manager.pnpm;
 
 import dev.islet.document.Json;
-import dev.islet.lockfile.Edge;
+import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.PackageSelectors;
 import dev.islet.lockfile.VersionCatalogs;
 import dev.islet.workspace.Dependency;
@@ -9,13 +9,13 @@ import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.LocalSpec;
 import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Project;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether a lockfile is behind a package's manifest, as a frozen install would. */
 record ImporterCheck(PnpmSettings settings, PnpmFile file, Project project) {
-    void requireCurrent(Dependency wanted, @Nullable Edge recorded) {
+    void requireCurrent(Dependency wanted, @Nullable LockedDependency recorded) {
         if (recorded == null) {
             boolean leftOut = overridesOf(wanted.name()).contains("-")
                     || (wanted.kind() == DependencyKind.OPTIONAL && file.main().has("ignoredOptionalDependencies"));
@@ -32,7 +32,7 @@ record ImporterCheck(PnpmSettings settings, PnpmFile file, Project project) {
         }
     }
 
-    private boolean isRewritten(Dependency wanted, Edge recorded) {
+    private boolean isRewritten(Dependency wanted, LockedDependency recorded) {
         List<String> overrides = overridesOf(wanted.name());
         if (overrides.contains(recorded.spec())
                 || overrides.stream().anyMatch(spec -> LocalSpec.parse(spec).isPresent())) {
@@ -41,7 +41,7 @@ record ImporterCheck(PnpmSettings settings, PnpmFile file, Project project) {
         // Rush's own hook narrows ranges to its preferred versions. What another hook does can't be known.
         return settings.isRush()
                 ? recorded.to().origin().isLocal()
-                        || Ranges.admits(
+                        || VersionRanges.admits(
                                 recorded.to().version(),
                                 NameAndSpec.unalias(wanted.name(), wanted.spec())
                                         .spec())
@@ -62,7 +62,7 @@ record ImporterCheck(PnpmSettings settings, PnpmFile file, Project project) {
     }
 
     /** For a dependency that the lockfile has and the manifest doesn't. */
-    void requireExplained(Edge recorded) {
+    void requireExplained(LockedDependency recorded) {
         if (!recorded.spec().startsWith("runtime:")
                 && !settings.hasHooks(file)
                 && !settings.extendsPackage(project.name())) {

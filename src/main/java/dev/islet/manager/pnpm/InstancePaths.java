@@ -1,10 +1,10 @@
 package dev.islet.manager.pnpm;
 
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Graph;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
+import dev.islet.lockfile.PackageOrigin;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.Sha256;
 import java.util.ArrayList;
@@ -19,10 +19,10 @@ final class InstancePaths {
     private static final Pattern FILE_PATH = Pattern.compile("file:([^()]+)");
 
     private final PnpmLockfile source;
-    private final Cut cut;
-    private final Map<Node, String> distinctions = new HashMap<>();
+    private final PrunedWorkspace cut;
+    private final Map<LockedPackage, String> distinctions = new HashMap<>();
 
-    InstancePaths(PnpmLockfile source, Cut cut, boolean fromSeveralLockfiles) {
+    InstancePaths(PnpmLockfile source, PrunedWorkspace cut, boolean fromSeveralLockfiles) {
         this.source = source;
         this.cut = cut;
         if (fromSeveralLockfiles) {
@@ -32,11 +32,12 @@ final class InstancePaths {
 
     /** Two lockfiles may give one path different dependencies. pnpm takes any suffix as the mark of another instance. */
     private void tellInstancesApart() {
-        Graph graph = cut.graph();
-        Map<Node, Integer> numbers = graph.interchangeable(node -> isInstalled(node) ? pathOf(node) : node.key());
+        DependencyGraph graph = cut.graph();
+        Map<LockedPackage, Integer> numbers =
+                graph.interchangeable(node -> isInstalled(node) ? pathOf(node) : node.key());
         Map<String, List<Integer>> variants = new HashMap<>();
-        Map<Node, String> marks = new HashMap<>();
-        for (Node node :
+        Map<LockedPackage, String> marks = new HashMap<>();
+        for (LockedPackage node :
                 graph.nodes().stream().filter(InstancePaths::isInstalled).toList()) {
             List<Integer> seen = variants.computeIfAbsent(pathOf(node), path -> new ArrayList<>());
             if (!seen.contains(numbers.get(node))) {
@@ -50,16 +51,16 @@ final class InstancePaths {
         distinctions.putAll(marks);
     }
 
-    static boolean isInstalled(Node node) {
-        return !node.isWorkspace() && node.origin() != Origin.LINK;
+    static boolean isInstalled(LockedPackage node) {
+        return !node.isWorkspace() && node.origin() != PackageOrigin.LINK;
     }
 
-    String pathOf(Node node) {
+    String pathOf(LockedPackage node) {
         return relocated(source.whereIs(node).path(), node) + distinctions.getOrDefault(node, "");
     }
 
     /** Local paths occur inside dependency paths, also in the suffixes of packages that have a local peer. */
-    String relocated(String text, Node node) {
+    String relocated(String text, LockedPackage node) {
         return !text.contains("file:")
                 ? text
                 : FILE_PATH
@@ -70,7 +71,7 @@ final class InstancePaths {
                                                 source.whereIs(node).file().base(), match.group(1)))));
     }
 
-    String reference(Edge edge, String fromDir, String fromArtifactDir) {
+    String reference(LockedDependency edge, String fromDir, String fromArtifactDir) {
         if (isInstalled(edge.to())) {
             return relocated(edge.reference(), edge.to()) + distinctions.getOrDefault(edge.to(), "");
         }

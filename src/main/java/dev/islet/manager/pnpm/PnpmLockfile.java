@@ -3,11 +3,11 @@ package dev.islet.manager.pnpm;
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.document.Json;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.PackageOrigin;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Dependency;
 import dev.islet.workspace.DependencyKind;
@@ -38,8 +38,8 @@ public final class PnpmLockfile implements Lockfile {
     private final Workspace workspace;
     private final PnpmSettings settings;
     private final Map<String, PnpmFile> files = new TreeMap<>();
-    private final Map<String, Node> nodes = new HashMap<>();
-    private final Map<Node, Locked> locked = new HashMap<>();
+    private final Map<String, LockedPackage> nodes = new HashMap<>();
+    private final Map<LockedPackage, Locked> locked = new HashMap<>();
 
     public PnpmLockfile(Workspace workspace) {
         this.workspace = workspace;
@@ -72,14 +72,14 @@ public final class PnpmLockfile implements Lockfile {
                 : List.of();
     }
 
-    Locked whereIs(Node node) {
+    Locked whereIs(LockedPackage node) {
         return requireNonNull(locked.get(node));
     }
 
     @Override
-    public Node nodeOf(Project project) {
+    public LockedPackage nodeOf(Project project) {
         if (project.dir().isEmpty() && project.manifest().isEmpty()) {
-            return Node.of(project, Json.object());
+            return LockedPackage.of(project, Json.object());
         }
         PnpmFile file = fileOf(project.dir());
         JsonNode importer = file.importer(project.dir());
@@ -87,22 +87,22 @@ public final class PnpmLockfile implements Lockfile {
                 && !Dependency.declaredIn(project.manifest()).isEmpty()) {
             throw file.errors().unknownProject(project);
         }
-        return Node.of(project, importer);
+        return LockedPackage.of(project, importer);
     }
 
     @Override
-    public List<Edge> edges(Node node) {
-        if (node.origin() == Origin.LINK
+    public List<LockedDependency> edges(LockedPackage node) {
+        if (node.origin() == PackageOrigin.LINK
                 || (node.isWorkspace() && node.requireProject().manifest().isEmpty())) {
             return List.of();
         }
         return node.isWorkspace() ? importerEdges(node) : snapshotEdges(node);
     }
 
-    private List<Edge> importerEdges(Node node) {
+    private List<LockedDependency> importerEdges(LockedPackage node) {
         Project project = node.requireProject();
         PnpmFile file = fileOf(project.dir());
-        Map<String, Edge> recorded = new LinkedHashMap<>();
+        Map<String, LockedDependency> recorded = new LinkedHashMap<>();
         for (DependencyKind kind : List.of(DependencyKind.DEV, DependencyKind.PROD, DependencyKind.OPTIONAL)) {
             node.entry().path(kind.field()).forEachEntry((name, entry) -> {
                 Dependency wanted = new Dependency(name, Json.text(entry.path("specifier")), kind);
@@ -110,13 +110,13 @@ public final class PnpmLockfile implements Lockfile {
             });
         }
         ImporterCheck check = new ImporterCheck(settings, file, project);
-        List<Edge> edges = new ArrayList<>();
+        List<LockedDependency> edges = new ArrayList<>();
         Set<String> declared = new HashSet<>();
         for (Dependency wanted : Dependency.declaredIn(project.manifest())) {
-            Edge edge = recorded.get(wanted.name());
+            LockedDependency edge = recorded.get(wanted.name());
             boolean first = declared.add(wanted.name());
             if (edge == null && wanted.spec().startsWith(LINK) && file.setting("excludeLinksFromLockfile")) {
-                edges.add(new Edge(
+                edges.add(new LockedDependency(
                         wanted,
                         linked(
                                 wanted.name(),
@@ -130,7 +130,7 @@ public final class PnpmLockfile implements Lockfile {
                 edges.add(edge.as(first ? DependencyKind.PEER : wanted.kind()));
             }
         }
-        for (Edge edge : recorded.values()) {
+        for (LockedDependency edge : recorded.values()) {
             if (!declared.contains(edge.name())) {
                 check.requireExplained(edge);
                 edges.add(edge);
@@ -139,10 +139,10 @@ public final class PnpmLockfile implements Lockfile {
         return edges;
     }
 
-    private List<Edge> snapshotEdges(Node node) {
+    private List<LockedDependency> snapshotEdges(LockedPackage node) {
         Locked at = whereIs(node);
         JsonNode peers = node.entry().path(DependencyKind.PEER.field());
-        List<Edge> edges = new ArrayList<>();
+        List<LockedDependency> edges = new ArrayList<>();
         for (DependencyKind field : List.of(DependencyKind.PROD, DependencyKind.OPTIONAL)) {
             at.file().snapshot(at.path()).path(field.field()).forEachEntry((name, value) -> {
                 String reference = Json.text(value);
@@ -157,16 +157,17 @@ public final class PnpmLockfile implements Lockfile {
         return edges;
     }
 
-    private Edge edge(Node from, PnpmFile file, String linksFrom, Dependency wanted, String reference) {
+    private LockedDependency edge(
+            LockedPackage from, PnpmFile file, String linksFrom, Dependency wanted, String reference) {
         if (reference.startsWith(LINK)) {
-            return new Edge(
+            return new LockedDependency(
                     wanted,
                     linked(wanted.name(), new LocalSpec(LINK, reference.substring(LINK.length())).from(linksFrom)),
                     reference);
         }
         String path = DependencyPath.of(wanted.name(), reference, file.version6());
         String key = file.base().isEmpty() ? path : file.base() + " " + path;
-        Node node = nodes.get(key);
+        LockedPackage node = nodes.get(key);
         if (node == null) {
             if (!file.snapshot(path).isObject() || !file.packageEntry(path).isObject()) {
                 throw file.errors()
@@ -177,11 +178,11 @@ public final class PnpmLockfile implements Lockfile {
             nodes.put(key, node);
             locked.put(node, new Locked(file, path));
         }
-        return new Edge(wanted, node, reference);
+        return new LockedDependency(wanted, node, reference);
     }
 
     /** A link leads to a package's folder or, with {@code publishConfig.directory}, to a folder that its build makes. */
-    private Node linked(String name, String dir) {
+    private LockedPackage linked(String name, String dir) {
         return RepoPaths.upwardsFrom(dir).stream()
                 .flatMap(above -> workspace.at(above).stream())
                 .filter(project -> project.dir().equals(dir)
@@ -193,35 +194,36 @@ public final class PnpmLockfile implements Lockfile {
                                 .equals(dir))
                 .findFirst()
                 .map(this::nodeOf)
-                .orElseGet(() -> Node.link(name, dir));
+                .orElseGet(() -> LockedPackage.link(name, dir));
     }
 
-    private Node installed(String key, PnpmFile file, String path) {
+    private LockedPackage installed(String key, PnpmFile file, String path) {
         JsonNode entry = file.packageEntry(path);
         JsonNode resolution = entry.path("resolution");
         DependencyPath parsed = DependencyPath.parse(path);
         NameAndSpec release = releaseOf(parsed, entry);
         String tarball = Json.text(resolution.path("tarball"));
-        Origin origin;
+        PackageOrigin origin;
         String location;
         if (resolution.has("directory") || tarball.startsWith("file:")) {
-            origin = resolution.has("directory") ? Origin.FOLDER : Origin.TARBALL;
+            origin = resolution.has("directory") ? PackageOrigin.FOLDER : PackageOrigin.TARBALL;
             location = new LocalSpec(
                             "file:",
-                            origin == Origin.FOLDER
+                            origin == PackageOrigin.FOLDER
                                     ? Json.text(resolution.path("directory"))
                                     : tarball.substring("file:".length()))
                     .from(file.base());
         } else if (resolution.has("repo")) {
-            origin = Origin.GIT;
+            origin = PackageOrigin.GIT;
             location = Json.text(resolution.path("repo")) + "#" + Json.text(resolution.path("commit"));
         } else {
             boolean byVersion = parsed.base().endsWith("@" + release.spec()) && !resolution.has("type");
-            origin = byVersion ? Origin.REGISTRY : Origin.URL;
+            origin = byVersion ? PackageOrigin.REGISTRY : PackageOrigin.URL;
             location = tarball;
         }
-        Project injected = origin == Origin.FOLDER ? workspace.at(location).orElse(null) : null;
-        return new Node(
+        Project injected =
+                origin == PackageOrigin.FOLDER ? workspace.at(location).orElse(null) : null;
+        return new LockedPackage(
                 key,
                 release.name(),
                 injected != null ? injected.version() : release.spec(),
@@ -243,7 +245,7 @@ public final class PnpmLockfile implements Lockfile {
     }
 
     @Override
-    public List<String> openPeers(Node node) {
+    public List<String> openPeers(LockedPackage node) {
         if (node.isWorkspace()) {
             List<String> peers = Dependency.requiredPeers(node.requireProject().manifest());
             return peers.isEmpty() || fileOf(node.location()).installsPeers() ? List.of() : peers;
@@ -252,7 +254,7 @@ public final class PnpmLockfile implements Lockfile {
     }
 
     @Override
-    public boolean hasUnnamedCommands(Node node) {
+    public boolean hasUnnamedCommands(LockedPackage node) {
         return node.entry().has("hasBin");
     }
 
@@ -268,7 +270,7 @@ public final class PnpmLockfile implements Lockfile {
     }
 
     @Override
-    public void write(Cut cut) {
+    public void write(PrunedWorkspace cut) {
         List<PnpmFile> used = cut.graph().workspaceNodes().stream()
                 .filter(node -> !node.requireProject().manifest().isEmpty())
                 .map(node -> fileOf(node.location()))

@@ -3,10 +3,10 @@ package dev.islet.manager.pnpm;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
 import dev.islet.document.YamlWriter;
-import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.LockfileErrors;
 import dev.islet.lockfile.NpmrcWriter;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
@@ -20,7 +20,7 @@ import dev.islet.source.SourceTree;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Manager;
 import dev.islet.workspace.Npmrc;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import dev.islet.workspace.Workspace;
 import dev.islet.workspace.WorkspaceRules;
 import java.util.HashMap;
@@ -66,7 +66,7 @@ public final class PnpmManager implements PackageManager {
     }
 
     @Override
-    public void writeUnlocked(Cut cut) {
+    public void writeUnlocked(PrunedWorkspace cut) {
         ObjectNode yaml = settings(cut.workspace()).deepCopy();
         yaml.set("packages", cut.globsOf(cut.members()).add("."));
         if (UnlockedGraph.shipPatches(cut, yaml)) {
@@ -161,7 +161,7 @@ public final class PnpmManager implements PackageManager {
     private static boolean linksPlainRanges(Workspace workspace) {
         String own = Json.text(settings(workspace).path("linkWorkspacePackages"));
         String setting = own.isEmpty() ? Npmrc.read(workspace).value("link-workspace-packages") : own;
-        return setting.isEmpty() ? Ranges.major(workspace.manager().version()) == 8 : !setting.equals("false");
+        return setting.isEmpty() ? VersionRanges.major(workspace.manager().version()) == 8 : !setting.equals("false");
     }
 
     private static ObjectNode settings(Workspace workspace) {

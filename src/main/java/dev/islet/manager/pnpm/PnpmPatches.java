@@ -3,9 +3,9 @@ package dev.islet.manager.pnpm;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.document.Json;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Node;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.PackageSelectors;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.source.Entry;
 import dev.islet.source.Sha256;
 import dev.islet.source.SourceTree;
@@ -13,12 +13,12 @@ import java.util.List;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Ships the patches that a cut's packages have. pnpm refuses one that nothing uses. */
-record PnpmPatches(Cut cut, PnpmSettings settings) {
+record PnpmPatches(PrunedWorkspace cut, PnpmSettings settings) {
     private static final int SHA256_LENGTH = 64;
 
     /** Puts each shipped patch's file into {@code patchFiles}, and gives the lockfile's record of them. */
     ObjectNode ship(List<PnpmFile> files, ObjectNode patchFiles) {
-        List<Node> patched = cut.graph().nodes().stream()
+        List<LockedPackage> patched = cut.graph().nodes().stream()
                 .filter(node -> !node.patch().isEmpty())
                 .toList();
         ObjectNode kept = Json.object();

@@ -2,15 +2,15 @@ package dev.islet.manager.pnpm;
 
 import dev.islet.document.Json;
 import dev.islet.document.YamlWriter;
-import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.LocalModules;
 import dev.islet.lockfile.NpmrcWriter;
 import dev.islet.lockfile.PackageSelectors;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.VersionCatalogs;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.LocalSpec;
 import dev.islet.workspace.Npmrc;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import dev.islet.workspace.Workspace;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +51,7 @@ final class PnpmSettings {
 
     PnpmSettings(Workspace workspace) {
         this.workspace = workspace;
-        this.major = Ranges.major(workspace.manager().version());
+        this.major = VersionRanges.major(workspace.manager().version());
         this.npmrc = Npmrc.read(workspace);
         ObjectNode rush = rushConfig("pnpm-config.json");
         ObjectNode fromRush = Json.object();
@@ -186,7 +186,7 @@ final class PnpmSettings {
     }
 
     /** Writes each setting where the source had it, which is where its pnpm reads it. */
-    void write(Cut cut, JsonNode lockfile, ObjectNode patchFiles) {
+    void write(PrunedWorkspace cut, JsonNode lockfile, ObjectNode patchFiles) {
         ObjectNode outYaml = Json.object();
         outYaml.set("packages", cut.members().isEmpty() ? Json.array(List.of(".")) : cut.globsOf(cut.members()));
         outYaml.setAll(Json.filter(yaml, name -> !REWRITTEN.contains(name)));

@@ -2,18 +2,18 @@ package dev.islet.manager.pnpm;
 
 import dev.islet.document.Json;
 import dev.islet.document.YamlWriter;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Graph;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
+import dev.islet.lockfile.PackageOrigin;
 import dev.islet.lockfile.PackageSelectors;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.VersionCatalogs;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Project;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -37,14 +37,14 @@ final class PnpmWriter {
             "publishDirectory");
 
     private final PnpmLockfile source;
-    private final Cut cut;
-    private final Graph graph;
+    private final PrunedWorkspace cut;
+    private final DependencyGraph graph;
     private final List<PnpmFile> files;
     private final PnpmFile first;
     private final PnpmSettings settings;
     private final InstancePaths paths;
 
-    PnpmWriter(PnpmLockfile source, Cut cut, List<PnpmFile> files, PnpmSettings settings) {
+    PnpmWriter(PnpmLockfile source, PrunedWorkspace cut, List<PnpmFile> files, PnpmSettings settings) {
         this.source = source;
         this.cut = cut;
         this.graph = cut.graph();
@@ -93,9 +93,9 @@ final class PnpmWriter {
                 (preamble.isEmpty() ? "" : preamble + "---\n") + YamlWriter.write(lockfile, ON_ONE_LINE, SPACED));
     }
 
-    private ObjectNode importer(Node project) {
+    private ObjectNode importer(LockedPackage project) {
         ObjectNode importer = Json.object();
-        for (Edge edge : graph.edges(project)) {
+        for (LockedDependency edge : graph.edges(project)) {
             if (!edge.reference().isEmpty()) {
                 importer.withObjectProperty(
                                 edge.kind().isPeer()
@@ -123,17 +123,18 @@ final class PnpmWriter {
     }
 
     /** The specifier that a frozen install expects, with the manifest brought in line where it would differ. */
-    private String specifier(Node project, Edge edge) {
+    private String specifier(LockedPackage project, LockedDependency edge) {
         String specifier = cut.places().rewriteSpec(edge.spec(), project.location(), cut.dirOf(project));
-        Project injected = edge.to().origin() == Origin.FOLDER ? edge.to().project() : null;
-        boolean onlyCopied = injected != null && !graph.nodes().contains(Node.of(injected, Json.object()));
+        Project injected =
+                edge.to().origin() == PackageOrigin.FOLDER ? edge.to().project() : null;
+        boolean onlyCopied = injected != null && !graph.nodes().contains(LockedPackage.of(injected, Json.object()));
         if (onlyCopied) {
             // As a workspace it would need an install of its own, which nothing uses.
             specifier = "file:" + cut.pathBetween(project, edge.to());
         }
         boolean wasDev = edge.kind().isPeer()
                 && project.entry().path(DependencyKind.DEV.field()).has(edge.name());
-        if (wasDev && !Ranges.isRange(specifier) && !specifier.matches("(workspace|catalog):.*")) {
+        if (wasDev && !VersionRanges.isRange(specifier) && !specifier.matches("(workspace|catalog):.*")) {
             cut.setSpec(project, edge.as(DependencyKind.PROD), specifier);
         } else if (onlyCopied || wasDev || settings.isRush()) {
             cut.setSpec(project, edge, specifier);
@@ -144,9 +145,9 @@ final class PnpmWriter {
     private void addPackages(ObjectNode lockfile) {
         ObjectNode packages = Json.object();
         ObjectNode snapshots = Json.object();
-        Set<Node> required = graph.reachedWithout(DependencyKind.OPTIONAL);
-        Set<Node> inProduction = graph.reachedWithout(DependencyKind.DEV);
-        Set<Node> inDevelopment = first.version6() ? reachedByDevDependencies() : Set.of();
+        Set<LockedPackage> required = graph.reachedWithout(DependencyKind.OPTIONAL);
+        Set<LockedPackage> inProduction = graph.reachedWithout(DependencyKind.DEV);
+        Set<LockedPackage> inDevelopment = first.version6() ? reachedByDevDependencies() : Set.of();
         Set<String> requiredPaths = required.stream()
                 .filter(InstancePaths::isInstalled)
                 .map(paths::pathOf)
@@ -155,7 +156,7 @@ final class PnpmWriter {
                 .filter(InstancePaths::isInstalled)
                 .map(paths::pathOf)
                 .collect(Collectors.toSet());
-        for (Node node :
+        for (LockedPackage node :
                 graph.nodes().stream().filter(InstancePaths::isInstalled).toList()) {
             String path = paths.pathOf(node);
             ObjectNode snapshot = snapshot(node);
@@ -176,7 +177,7 @@ final class PnpmWriter {
         }
         Json.setOrRemove(lockfile, "packages", Json.sorted(packages));
         Json.setOrRemove(lockfile, "snapshots", Json.sorted(snapshots));
-        Set<String> releases = graph.nodes().stream().map(Node::label).collect(Collectors.toSet());
+        Set<String> releases = graph.nodes().stream().map(LockedPackage::label).collect(Collectors.toSet());
         Json.setOrRemove(
                 lockfile,
                 "time",
@@ -186,23 +187,23 @@ final class PnpmWriter {
                                 DependencyPath.parse(path).release().toString())));
     }
 
-    private Set<Node> reachedByDevDependencies() {
-        List<Node> starts = graph.workspaceNodes().stream()
+    private Set<LockedPackage> reachedByDevDependencies() {
+        List<LockedPackage> starts = graph.workspaceNodes().stream()
                 .flatMap(node -> graph.edges(node).stream())
                 .filter(edge -> edge.kind() == DependencyKind.DEV)
-                .map(Edge::to)
+                .map(LockedDependency::to)
                 .toList();
         return starts.isEmpty()
                 ? Set.of()
-                : Graph.reachedFrom(starts, node -> node.isWorkspace() ? List.of() : graph.edges(node))
+                : DependencyGraph.reachedFrom(starts, node -> node.isWorkspace() ? List.of() : graph.edges(node))
                         .nodes();
     }
 
-    private ObjectNode snapshot(Node node) {
+    private ObjectNode snapshot(LockedPackage node) {
         PnpmLockfile.Locked locked = source.whereIs(node);
         ObjectNode snapshot = Json.filter(
                 locked.file().snapshot(locked.path()), field -> !field.equals("dev") && !field.equals("optional"));
-        for (Edge edge : graph.edges(node)) {
+        for (LockedDependency edge : graph.edges(node)) {
             String reference = paths.reference(edge, locked.file().base(), "");
             if (!reference.equals(edge.reference())) {
                 String field = edge.kind().isPeer()
@@ -214,9 +215,9 @@ final class PnpmWriter {
         return snapshot;
     }
 
-    private ObjectNode withPlace(ObjectNode entry, Node node) {
+    private ObjectNode withPlace(ObjectNode entry, LockedPackage node) {
         if (node.origin().isLocal()) {
-            boolean folder = node.origin() == Origin.FOLDER;
+            boolean folder = node.origin() == PackageOrigin.FOLDER;
             entry.set(
                     "resolution",
                     Json.shallowCopy(entry.path("resolution"))

@@ -1,20 +1,20 @@
 package dev.islet.manager.yarn;
 
 import dev.islet.document.Json;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.LockfileErrors;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.PackageOrigin;
 import dev.islet.lockfile.PackageSelectors;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Dependency;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.LocalSpec;
 import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Project;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import dev.islet.workspace.Workspace;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,7 +36,7 @@ public final class YarnLockfile implements Lockfile {
     private final LockfileErrors errors;
     private final Map<String, ObjectNode> entries;
     private final Map<String, String> resolutions = new HashMap<>();
-    private final IdentityHashMap<ObjectNode, Node> nodes = new IdentityHashMap<>();
+    private final IdentityHashMap<ObjectNode, LockedPackage> nodes = new IdentityHashMap<>();
 
     public YarnLockfile(Workspace workspace) {
         this.workspace = workspace;
@@ -58,12 +58,12 @@ public final class YarnLockfile implements Lockfile {
     }
 
     @Override
-    public Node nodeOf(Project project) {
-        return Node.of(project, Json.object());
+    public LockedPackage nodeOf(Project project) {
+        return LockedPackage.of(project, Json.object());
     }
 
     @Override
-    public List<Edge> edges(Node node) {
+    public List<LockedDependency> edges(LockedPackage node) {
         JsonNode manifest = node.isWorkspace() ? node.requireProject().manifest() : node.entry();
         return Dependency.declaredIn(manifest).stream()
                 .filter(wanted -> !wanted.kind().isPeer())
@@ -71,18 +71,18 @@ public final class YarnLockfile implements Lockfile {
                 .toList();
     }
 
-    private Edge resolve(Node from, Dependency wanted) {
+    private LockedDependency resolve(LockedPackage from, Dependency wanted) {
         String pattern = patternOf(wanted.name(), wanted.spec(), from.isWorkspace() ? from.location() : "");
         // Resolutions hold for everything but the root's own dependencies.
         boolean fromRoot = from.isWorkspace() && from.location().isEmpty();
         String resolution = fromRoot ? null : resolutions.get(wanted.name());
-        Node forced =
+        LockedPackage forced =
                 resolution == null ? null : find(wanted.name(), resolution, patternOf(wanted.name(), resolution, ""));
-        Node found = forced != null ? forced : find(wanted.name(), wanted.spec(), pattern);
+        LockedPackage found = forced != null ? forced : find(wanted.name(), wanted.spec(), pattern);
         if (found == null) {
             throw errors.unresolved(from, wanted);
         }
-        return new Edge(wanted, found, pattern);
+        return new LockedDependency(wanted, found, pattern);
     }
 
     /** Yarn writes a local path as seen from the lockfile. */
@@ -104,8 +104,9 @@ public final class YarnLockfile implements Lockfile {
     }
 
     @Nullable
-    Node find(String name, String spec, String pattern) {
-        Optional<Project> member = workspace.named(name).filter(project -> Ranges.satisfies(project.version(), spec));
+    LockedPackage find(String name, String spec, String pattern) {
+        Optional<Project> member =
+                workspace.named(name).filter(project -> VersionRanges.satisfies(project.version(), spec));
         if (member.isPresent()) {
             return nodeOf(member.get());
         }
@@ -113,7 +114,7 @@ public final class YarnLockfile implements Lockfile {
         return entry == null ? null : nodes.computeIfAbsent(entry, any -> node(pattern, entry));
     }
 
-    private Node node(String pattern, ObjectNode entry) {
+    private LockedPackage node(String pattern, ObjectNode entry) {
         NameAndSpec asked = NameAndSpec.parse(pattern);
         NameAndSpec release = NameAndSpec.unalias(asked.name(), asked.spec());
         String resolved = Json.text(entry.path("resolved"));
@@ -123,18 +124,20 @@ public final class YarnLockfile implements Lockfile {
             return workspace
                     .at(local.from(""))
                     .map(this::nodeOf)
-                    .orElseGet(() -> Node.link(asked.name(), local.from("")));
+                    .orElseGet(() -> LockedPackage.link(asked.name(), local.from("")));
         }
         if (version.isEmpty()) {
             throw errors.invalid("The entry " + pattern + " in " + errors.file() + " has no version.");
         }
-        Origin origin = local != null
-                ? Origin.ofLocalPath(local.path())
-                : Origin.isGitUrl(resolved)
-                        ? Origin.GIT
-                        : resolved.isEmpty() || Origin.isRegistryUrl(resolved, version) ? Origin.REGISTRY : Origin.URL;
+        PackageOrigin origin = local != null
+                ? PackageOrigin.ofLocalPath(local.path())
+                : PackageOrigin.isGitUrl(resolved)
+                        ? PackageOrigin.GIT
+                        : resolved.isEmpty() || PackageOrigin.isRegistryUrl(resolved, version)
+                                ? PackageOrigin.REGISTRY
+                                : PackageOrigin.URL;
         String location = local != null ? local.from("") : resolved;
-        return new Node(
+        return new LockedPackage(
                 pattern,
                 release.name(),
                 version,
@@ -143,11 +146,11 @@ public final class YarnLockfile implements Lockfile {
                 Json.text(entry.path("integrity")),
                 "",
                 entry,
-                origin == Origin.FOLDER ? workspace.at(location).orElse(null) : null);
+                origin == PackageOrigin.FOLDER ? workspace.at(location).orElse(null) : null);
     }
 
     @Override
-    public List<String> openPeers(Node node) {
+    public List<String> openPeers(LockedPackage node) {
         return node.project() == null
                 ? List.of()
                 : Dependency.requiredPeers(node.project().manifest());
@@ -165,7 +168,7 @@ public final class YarnLockfile implements Lockfile {
     }
 
     @Override
-    public void write(Cut cut) {
+    public void write(PrunedWorkspace cut) {
         new YarnWriter(this, cut).write();
     }
 }

@@ -2,9 +2,9 @@ package dev.islet.manager.yarn;
 
 import dev.islet.document.Documents;
 import dev.islet.document.JsonWriter;
-import dev.islet.lockfile.Cut;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.NpmrcWriter;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
@@ -54,7 +54,7 @@ public final class YarnManager implements PackageManager {
     }
 
     @Override
-    public void writeUnlocked(Cut cut) {
+    public void writeUnlocked(PrunedWorkspace cut) {
         UnlockedGraph.declareMembers(cut);
         writeSettings(cut);
     }
@@ -99,7 +99,7 @@ public final class YarnManager implements PackageManager {
     }
 
     /** Carries the settings, and the release of Yarn that they name, into a cut. */
-    static void writeSettings(Cut cut) {
+    static void writeSettings(PrunedWorkspace cut) {
         NpmrcWriter.write(cut);
         cut.writeSettings(
                 YARNRC,

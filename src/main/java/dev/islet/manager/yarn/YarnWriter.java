@@ -1,18 +1,18 @@
 package dev.islet.manager.yarn;
 
 import dev.islet.document.Json;
-import dev.islet.lockfile.Cut;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Graph;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.LockfileErrors;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Origin;
+import dev.islet.lockfile.PackageOrigin;
 import dev.islet.lockfile.PackageSelectors;
+import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.LocalSpec;
 import dev.islet.workspace.NameAndSpec;
-import dev.islet.workspace.Ranges;
+import dev.islet.workspace.VersionRanges;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -26,15 +26,15 @@ import tools.jackson.databind.node.ObjectNode;
 /** Writes Yarn 1's lockfile, resolutions and settings for a cut. */
 final class YarnWriter {
     private final YarnLockfile source;
-    private final Cut cut;
-    private final Graph graph;
+    private final PrunedWorkspace cut;
+    private final DependencyGraph graph;
     private final SortedMap<String, ObjectNode> entries = new TreeMap<>();
-    private final Map<Node, ObjectNode> written = new HashMap<>();
+    private final Map<LockedPackage, ObjectNode> written = new HashMap<>();
 
     /** The range that a resolution forces, by the node that it leads to. */
-    private final Map<Node, String> forced = new HashMap<>();
+    private final Map<LockedPackage, String> forced = new HashMap<>();
 
-    YarnWriter(YarnLockfile source, Cut cut) {
+    YarnWriter(YarnLockfile source, PrunedWorkspace cut) {
         this.source = source;
         this.cut = cut;
         this.graph = cut.graph();
@@ -42,7 +42,7 @@ final class YarnWriter {
 
     void write() {
         writeResolutions();
-        for (Node from : graph.nodes()) {
+        for (LockedPackage from : graph.nodes()) {
             graph.edges(from).forEach(edge -> add(from, edge));
         }
         if (!cut.members().isEmpty()) {
@@ -66,7 +66,7 @@ final class YarnWriter {
         String underTarget = graph.root().name() + "/";
         Json.stringMap(cut.rootSetting("resolutions")).forEach((selector, spec) -> {
             String name = PackageSelectors.subject(selector);
-            Node node = source.find(name, spec, source.patternOf(name, spec, ""));
+            LockedPackage node = source.find(name, spec, source.patternOf(name, spec, ""));
             if (node == null || !graph.nodes().contains(node)) {
                 return;
             }
@@ -82,8 +82,8 @@ final class YarnWriter {
         Json.setOrRemove(cut.rootManifest(), "resolutions", kept);
     }
 
-    private void add(Node from, Edge edge) {
-        Node to = edge.to();
+    private void add(LockedPackage from, LockedDependency edge) {
+        LockedPackage to = edge.to();
         Optional<LocalSpec> local =
                 LocalSpec.parse(NameAndSpec.parse(edge.reference()).spec());
         if (to.equals(graph.root()) && cut.places().rootMoved() && local.isEmpty()) {
@@ -108,32 +108,33 @@ final class YarnWriter {
                                     : local.get().to(RepoPaths.relative("", path))),
                     to);
         } else if (!to.isWorkspace()) {
-            Node own = source.find(edge.name(), edge.spec(), edge.reference());
+            LockedPackage own = source.find(edge.name(), edge.spec(), edge.reference());
             put(
                     edge.reference(),
                     own != null && !own.isWorkspace() && graph.nodes().contains(own) ? own : to);
         }
     }
 
-    private boolean isForced(Edge edge) {
+    private boolean isForced(LockedDependency edge) {
         String range = NameAndSpec.unalias(edge.name(), edge.spec()).spec();
         return !edge.to().equals(source.find(edge.name(), edge.spec(), edge.reference()))
-                || (forced.containsKey(edge.to()) && !Ranges.satisfies(edge.to().version(), range));
+                || (forced.containsKey(edge.to())
+                        && !VersionRanges.satisfies(edge.to().version(), range));
     }
 
-    private void put(String pattern, Node node) {
+    private void put(String pattern, LockedPackage node) {
         if (!node.isWorkspace() || pattern.contains("@link:")) {
             entries.put(pattern, written.computeIfAbsent(node, this::entry));
         }
     }
 
-    private ObjectNode entry(Node node) {
-        if (node.isWorkspace() || node.origin() == Origin.LINK) {
+    private ObjectNode entry(LockedPackage node) {
+        if (node.isWorkspace() || node.origin() == PackageOrigin.LINK) {
             return Json.object().put("version", "0.0.0").put("uid", "");
         }
         ObjectNode entry = Json.shallowCopy(node.entry());
         String resolved = Json.text(entry.path("resolved"));
-        if (node.origin() == Origin.TARBALL && !cut.dirOf(node).equals(node.location())) {
+        if (node.origin() == PackageOrigin.TARBALL && !cut.dirOf(node).equals(node.location())) {
             entry.put(
                     "resolved",
                     "file:" + cut.dirOf(node)

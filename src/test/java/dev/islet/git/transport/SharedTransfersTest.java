@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.islet.git.GitSettings;
 import dev.islet.git.RepoUrl;
-import dev.islet.net.Credentials;
+import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundPolicy;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,7 +21,7 @@ class SharedTransfersTest {
                         1,
                         Duration.ofMinutes(1),
                         OutboundPolicy.open(),
-                        Credentials.NONE,
+                        CredentialStore.NONE,
                         (from, to) -> true));
     }
 

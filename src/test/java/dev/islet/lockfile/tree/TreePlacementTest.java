@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Graph;
-import dev.islet.lockfile.Node;
-import dev.islet.lockfile.Origin;
-import dev.islet.lockfile.Places;
+import dev.islet.lockfile.ArtifactPlaces;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
+import dev.islet.lockfile.PackageOrigin;
 import dev.islet.problem.Limits;
 import dev.islet.source.MemoryTree;
 import dev.islet.workspace.DependencyKind;
@@ -28,22 +28,22 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class TreePlacementTest {
-    private final Map<Node, List<Edge>> edges = new HashMap<>();
-    private final Node root = Node.of(new Project("", Json.object()), Json.object());
+    private final Map<LockedPackage, List<LockedDependency>> edges = new HashMap<>();
+    private final LockedPackage root = LockedPackage.of(new Project("", Json.object()), Json.object());
 
-    private static Node release(String name, int major, String instance) {
-        return new Node(
-                name + major + instance, name, major + ".0.0", Origin.REGISTRY, "", "", "", Json.object(), null);
+    private static LockedPackage release(String name, int major, String instance) {
+        return new LockedPackage(
+                name + major + instance, name, major + ".0.0", PackageOrigin.REGISTRY, "", "", "", Json.object(), null);
     }
 
-    private void link(Node from, DependencyKind kind, Node to) {
-        edges.computeIfAbsent(from, any -> new ArrayList<>()).add(new Edge(to.name(), "*", kind, to, ""));
+    private void link(LockedPackage from, DependencyKind kind, LockedPackage to) {
+        edges.computeIfAbsent(from, any -> new ArrayList<>()).add(new LockedDependency(to.name(), "*", kind, to, ""));
     }
 
     private List<ModulesSlot> place() {
         Workspace workspace = Workspace.open(new Documents(new MemoryTree(), Limits.DEFAULT), "", Optional.empty());
-        Graph graph = Graph.reachedFrom(List.of(root), node -> edges.getOrDefault(node, List.of()));
-        return TreePlacement.place(graph, new Places(workspace, "", Set.of()), Map.of(), new TreeRules() {})
+        DependencyGraph graph = DependencyGraph.reachedFrom(List.of(root), node -> edges.getOrDefault(node, List.of()));
+        return TreePlacement.place(graph, new ArtifactPlaces(workspace, "", Set.of()), Map.of(), new TreeRules() {})
                 .slots();
     }
 
@@ -51,22 +51,22 @@ class TreePlacementTest {
     void aPluginSharesItsDependentsHost(@ForAll long seed) {
         Random random = new Random(seed);
         edges.clear();
-        List<Node> users = new ArrayList<>(List.of(root));
+        List<LockedPackage> users = new ArrayList<>(List.of(root));
         for (int i = 0; i < 6; i++) {
-            Node user = release("user" + i / 2, 1 + i % 2, "");
-            List<Node> free = users.stream()
+            LockedPackage user = release("user" + i / 2, 1 + i % 2, "");
+            List<LockedPackage> free = users.stream()
                     .filter(other -> !other.name().equals(user.name()))
                     .toList();
-            Node dependent = free.get(random.nextInt(free.size()));
+            LockedPackage dependent = free.get(random.nextInt(free.size()));
             if (edges.getOrDefault(dependent, List.of()).stream()
                     .noneMatch(edge -> edge.name().equals(user.name()))) {
                 link(dependent, DependencyKind.PROD, user);
                 users.add(user);
             }
         }
-        for (Node user : users) {
+        for (LockedPackage user : users) {
             int major = 1 + random.nextInt(3);
-            Node plugin = release("a-plugin", 1, "(host" + major + ")");
+            LockedPackage plugin = release("a-plugin", 1, "(host" + major + ")");
             link(user, DependencyKind.PROD, release("host", major, ""));
             link(user, DependencyKind.PROD, plugin);
             edges.remove(plugin);
@@ -85,8 +85,8 @@ class TreePlacementTest {
 
     @Test
     void peersThatNeedEachOtherStandSideBySide() {
-        Node one = release("one", 1, "");
-        Node other = release("other", 1, "");
+        LockedPackage one = release("one", 1, "");
+        LockedPackage other = release("other", 1, "");
         link(root, DependencyKind.PROD, one);
         link(root, DependencyKind.PROD, other);
         link(one, DependencyKind.PEER, other);
@@ -100,7 +100,8 @@ class TreePlacementTest {
 
     @Test
     void versionsThatWouldNestForEverAreRefused() {
-        List<Node> ring = List.of(release("a", 1, ""), release("b", 1, ""), release("a", 2, ""), release("b", 2, ""));
+        List<LockedPackage> ring =
+                List.of(release("a", 1, ""), release("b", 1, ""), release("a", 2, ""), release("b", 2, ""));
         link(root, DependencyKind.PROD, ring.get(0));
         IntStream.range(0, 4).forEach(i -> link(ring.get(i), DependencyKind.PROD, ring.get((i + 1) % 4)));
 

@@ -2,7 +2,7 @@ package dev.islet.manager.berry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.islet.lockfile.Node;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.manager.LockedShop;
 import dev.islet.manager.LockfileContract;
 import dev.islet.manager.RegistryAccess;
@@ -21,7 +21,7 @@ class BerryLockfileTest extends LockfileContract {
 
     @Test
     void peersAreLeftToTheDependent() {
-        Node plugin = shop().edge(API, "plugin").to();
+        LockedPackage plugin = shop().edge(API, "plugin").to();
 
         assertThat(shop().lockfile().edges(plugin)).isEmpty();
         assertThat(shop().lockfile().openPeers(plugin)).containsExactly("host");

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
-import dev.islet.lockfile.Edge;
+import dev.islet.lockfile.LockedDependency;
 import dev.islet.manager.LockedShop;
 import dev.islet.manager.LockfileContract;
 import dev.islet.problem.CoreCode;
@@ -27,7 +27,7 @@ class BunLockfileTest extends LockfileContract {
 
     @Test
     void aPeerIsLookedUpFromThePackagesKey() {
-        Edge peer = shop().edge(API, "plugin", "host");
+        LockedDependency peer = shop().edge(API, "plugin", "host");
 
         assertThat(peer.kind()).isEqualTo(DependencyKind.PEER);
         assertThat(peer.to().label()).isEqualTo("host@1.0.0");

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
-import dev.islet.lockfile.Edge;
-import dev.islet.lockfile.Node;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.manager.LockedShop;
 import dev.islet.manager.LockfileContract;
 import dev.islet.problem.CoreCode;
@@ -34,7 +34,7 @@ class NpmLockfileTest extends LockfileContract {
 
     @Test
     void aPeerIsWhatNodeFindsFromThePackagesPlace() {
-        Edge peer = shop().edge(WEB, "plugin", "host");
+        LockedDependency peer = shop().edge(WEB, "plugin", "host");
 
         assertThat(peer.kind()).isEqualTo(DependencyKind.PEER);
         assertThat(peer.to().key()).isEqualTo("node_modules/host");
@@ -43,7 +43,7 @@ class NpmLockfileTest extends LockfileContract {
     @Test
     void legacyPeerDepsLeavesPeersOpen() {
         LockedShop shop = shop().file(".npmrc", "legacy-peer-deps=true");
-        Node plugin = shop.edge(API, "plugin").to();
+        LockedPackage plugin = shop.edge(API, "plugin").to();
 
         assertThat(shop.lockfile().edges(plugin)).isEmpty();
         assertThat(shop.lockfile().openPeers(plugin)).containsExactly("host");

@@ -1,0 +1,36 @@
+package dev.islet.access;
+
+import dev.islet.problem.IsletException;
+import java.util.Optional;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
+
+/** Finds the caller of the request that this thread serves. */
+public final class CurrentCaller {
+    /** The request attribute by which local mode's guard vouches for a request. */
+    static final String LOCAL = CurrentCaller.class.getName();
+
+    private CurrentCaller() {}
+
+    public static Optional<Caller> find() {
+        Authentication authentication = SecurityContextHolder.getContext().getAuthentication();
+        if (authentication != null && authentication.getPrincipal() instanceof Caller caller) {
+            return Optional.of(caller);
+        }
+        return Optional.ofNullable(RequestContextHolder.getRequestAttributes())
+                .filter(request -> request.getAttribute(LOCAL, RequestAttributes.SCOPE_REQUEST) != null)
+                .map(request -> Caller.LOCAL);
+    }
+
+    public static Caller current() {
+        return find().orElseThrow(CurrentCaller::unauthenticated);
+    }
+
+    static IsletException unauthenticated() {
+        return new IsletException(AccessCode.UNAUTHENTICATED, "This server needs a valid token.")
+                .withHint(
+                        "Send one as \"Authorization: Bearer TOKEN\". The operator makes tokens with \"islet token\".");
+    }
+}

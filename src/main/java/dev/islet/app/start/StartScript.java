@@ -1,0 +1,28 @@
+package dev.islet.app.start;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A package's {@code start} script.
+ *
+ * @param program the first one that it runs
+ * @param file what it runs, from the package's folder, if it is one plain call of a runtime
+ */
+public record StartScript(String command, String program, Optional<String> file) {
+    public static Optional<StartScript> of(Map<String, String> scripts) {
+        String command = scripts.getOrDefault("start", "").strip();
+        List<List<ShellScript.Word>> commands = ShellScript.commands(command);
+        List<ProgramCall> calls = ScriptWalk.ofLine(scripts, command).calls();
+        Optional<String> file = calls.size() == 1 && commands.size() == 1
+                ? calls.get(0).entry().filter(path -> !path.isEmpty())
+                : Optional.empty();
+        return commands.stream()
+                .flatMap(List::stream)
+                .map(ShellScript.Word::text)
+                .filter(word -> !word.matches("(?s)\\w+=.*"))
+                .findFirst()
+                .map(program -> new StartScript(command, program, file));
+    }
+}

@@ -1,0 +1,254 @@
+package dev.islet.app.task;
+
+import dev.islet.app.module.ImportedNames;
+import dev.islet.app.start.ShellScript;
+import dev.islet.document.Documents;
+import dev.islet.document.Json;
+import dev.islet.document.JsonWriter;
+import dev.islet.source.Entry;
+import dev.islet.source.RepoPaths;
+import dev.islet.source.SourceTree;
+import dev.islet.tsconfig.TsConfig;
+import dev.islet.tsconfig.TsConfigs;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+
+/** One walk from some packages over everything that their tsconfig files, imports, scripts and configs name. */
+final class BuildInputSearch {
+    private static final List<String> ENDINGS =
+            List.of("", ".ts", ".tsx", ".d.ts", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs", ".json");
+    private static final Pattern COMPILED_ENDING = Pattern.compile("\\.[cm]?jsx?$");
+    private static final Pattern TSCONFIG = Pattern.compile("[jt]sconfig.*\\.json");
+    private static final Pattern TOOL_CONFIG = Pattern.compile(".*\\.config\\.\\w+|\\.(babel|swc)rc.*|nest-cli\\.json");
+    private static final Pattern NOT_FOR_BUILDS =
+            Pattern.compile("jest|test|spec|lint|prettier|playwright|cypress|karma|knip|typedoc");
+    private static final Pattern GLOB_PART = Pattern.compile("(^|/)[^/]*[*?{].*");
+
+    private final Documents documents;
+    private final SourceTree tree;
+    private final TsConfigs configs;
+    private final String root;
+    private final Set<String> allPackages;
+    private final Set<String> abovePackages = new HashSet<>();
+
+    private final Set<String> packages = new TreeSet<>();
+    private final Set<String> paths = new TreeSet<>();
+    private final Set<String> projects = new HashSet<>();
+    private final Set<String> solutions = new TreeSet<>();
+    private final Deque<Runnable> pending = new ArrayDeque<>();
+
+    BuildInputSearch(Documents documents, String root, Map<String, String> packageDirsByName) {
+        this.documents = documents;
+        this.tree = documents.tree();
+        this.configs = new TsConfigs(documents, packageDirsByName);
+        this.root = root;
+        this.allPackages = new HashSet<>(packageDirsByName.values());
+        allPackages.remove(root);
+    }
+
+    BuildInputs from(Set<String> kept) {
+        allPackages.addAll(kept);
+        abovePackages.addAll(RepoPaths.upwardsFrom(root));
+        allPackages.forEach(dir -> abovePackages.addAll(RepoPaths.upwardsFrom(RepoPaths.parent(dir))));
+        kept.forEach(this::keep);
+        visitRoot();
+        while (!pending.isEmpty()) {
+            pending.remove().run();
+        }
+        Map<String, String> rewritten = new TreeMap<>();
+        solutions.forEach(file -> withoutDroppedReferences(file).ifPresent(text -> rewritten.put(file, text)));
+        packages.removeAll(kept);
+        Set<String> above = new TreeSet<>(paths);
+        above.removeIf(path -> RepoPaths.contains(root, path));
+        paths.removeAll(above);
+        return new BuildInputs(paths, packages, rewritten, above);
+    }
+
+    private void keep(String dir) {
+        if (packages.add(dir)) {
+            pending.add(() -> visitPackage(dir));
+        }
+    }
+
+    private void visitPackage(String dir) {
+        List<Entry> entries = tree.list(dir);
+        List<TsConfig> own = new ArrayList<>();
+        for (Entry entry : entries) {
+            if (entry.isFolder() || NOT_FOR_BUILDS.matcher(entry.name()).find()) {
+                continue;
+            }
+            if (TSCONFIG.matcher(entry.name()).matches()) {
+                own.add(visitProject(entry.path()));
+            } else if (TOOL_CONFIG.matcher(entry.name()).matches()) {
+                visitNamedPaths(entry, dir);
+            }
+        }
+        if (own.isEmpty()) {
+            RepoPaths.upwardsFrom(dir).stream()
+                    .flatMap(above -> configs.projectFile(above).stream())
+                    .findFirst()
+                    .ifPresent(nearest -> own.add(visitChain(nearest)));
+        }
+        for (String word : scriptWords(dir)) {
+            String path = RepoPaths.resolve(dir, word);
+            if (word.startsWith("../")) {
+                need(path, own);
+            }
+            if (word.contains(".")) {
+                visitScriptFile(path, dir);
+            }
+        }
+        entries.forEach(entry -> visitImports(entry, own));
+    }
+
+    /** What the root names never brings a package back in: its scripts and tsconfig usually list them all. */
+    private void visitRoot() {
+        for (Entry entry : tree.list(root)) {
+            if (entry.isFile() && TSCONFIG.matcher(entry.name()).matches()) {
+                visitSolution(entry.path());
+            }
+        }
+        for (String word : scriptWords(root)) {
+            String path = RepoPaths.resolve(root, word);
+            if ((word.contains("/") || word.contains(".")) && ownerOf(path).isEmpty()) {
+                configs.projectFile(path)
+                        .filter(file -> TSCONFIG.matcher(RepoPaths.name(file)).matches())
+                        .ifPresentOrElse(this::visitSolution, () -> need(path, List.of()));
+            }
+        }
+    }
+
+    private Set<String> scriptWords(String dir) {
+        return BuildScripts.reachableWords(Json.stringMap(
+                configs.read(RepoPaths.child(dir, "package.json")).path("scripts")));
+    }
+
+    private void visitScriptFile(String path, String workingDir) {
+        if (TSCONFIG.matcher(RepoPaths.name(path)).matches()) {
+            configs.projectFile(path).ifPresent(this::visitProject);
+        } else if (!RepoPaths.leavesRoot(path)) {
+            tree.find(path).filter(Entry::isFile).ifPresent(file -> visitNamedPaths(file, workingDir));
+        }
+    }
+
+    /** Tools read a config's paths from the file or from the working folder, so both count. */
+    private void visitNamedPaths(Entry file, String workingDir) {
+        for (String word : ShellScript.fragments(ImportedNames.sourceOf(tree, file))) {
+            if (word.startsWith("../")) {
+                need(RepoPaths.resolve(RepoPaths.parent(file.path()), word), List.of());
+                need(RepoPaths.resolve(workingDir, word), List.of());
+            }
+        }
+    }
+
+    private TsConfig visitChain(String file) {
+        TsConfig config = configs.load(file);
+        config.chain().forEach(link -> need(link, List.of()));
+        return config;
+    }
+
+    private TsConfig visitProject(String file) {
+        TsConfig config = visitChain(file);
+        if (projects.add(file)) {
+            Stream.of("include", "files", "rootDirs", "typeRoots")
+                    .flatMap(name -> config.setting(name).stream())
+                    .forEach(pattern -> need(pattern, List.of(config)));
+            for (String reference : config.references()) {
+                pending.add(() -> visitReferenced(reference));
+            }
+        }
+        return config;
+    }
+
+    private void visitReferenced(String file) {
+        TsConfig config = visitProject(file);
+        if (config.setting("include").isEmpty() && !config.settings().containsKey("files")) {
+            need(RepoPaths.parent(file), List.of(config));
+        }
+    }
+
+    private void visitSolution(String file) {
+        if (solutions.add(file)) {
+            TsConfig config = configs.load(file);
+            config.chain().stream().filter(link -> ownerOf(link).isEmpty()).forEach(link -> need(link, List.of()));
+            config.references().stream()
+                    .filter(reference -> abovePackages.contains(RepoPaths.parent(reference)))
+                    .forEach(this::visitSolution);
+        }
+    }
+
+    private void visitImports(Entry entry, List<TsConfig> context) {
+        for (String specifier : ImportedNames.of(documents, entry)) {
+            if (specifier.startsWith("./")) {
+                need(RepoPaths.resolve(RepoPaths.parent(entry.path()), specifier), context);
+                continue;
+            }
+            for (TsConfig config : context) {
+                config.candidatesFor(specifier).forEach(candidate -> need(candidate, context));
+            }
+        }
+    }
+
+    /** Takes a path, a glob or an import without its ending; one that leads nowhere is ignored. */
+    private void need(String named, List<TsConfig> context) {
+        String path = GLOB_PART.matcher(named).replaceFirst("");
+        if (RepoPaths.leavesRoot(path) || ("/" + path + "/").contains("/node_modules/")) {
+            return;
+        }
+        Optional<String> owner = ownerOf(path);
+        if (owner.isPresent()) {
+            keep(owner.get());
+        } else if (!abovePackages.contains(path)) {
+            String bare = COMPILED_ENDING.matcher(path).replaceFirst("");
+            Stream.concat(Stream.of(path), ENDINGS.stream().map(ending -> bare + ending))
+                    .flatMap(candidate -> tree.find(candidate).stream())
+                    .filter(entry -> paths.add(entry.path()))
+                    .forEach(entry -> pending.add(() -> visitImports(entry, context)));
+        } else if (!path.equals(named)) {
+            needGlobBesidePackages(path, RepoPaths.below(path, named), context);
+        }
+    }
+
+    /** A glob such as {@code ../../*.d.ts} starts in a folder that can't ship whole. */
+    private void needGlobBesidePackages(String folder, String glob, List<TsConfig> context) {
+        if (glob.startsWith("*.") && !glob.contains("/")) {
+            tree.list(folder).stream()
+                    .filter(entry -> entry.isFile() && entry.name().endsWith(glob.substring(1)))
+                    .filter(entry -> !entry.name().contains("*"))
+                    .forEach(entry -> need(entry.path(), context));
+        }
+    }
+
+    private Optional<String> ownerOf(String path) {
+        return RepoPaths.upwardsFrom(path).stream()
+                .filter(allPackages::contains)
+                .findFirst();
+    }
+
+    private Optional<String> withoutDroppedReferences(String file) {
+        JsonNode config = configs.read(file);
+        ArrayNode references = JsonNodeFactory.instance.arrayNode();
+        for (JsonNode reference : config.path("references")) {
+            configs.projectFile(TsConfigs.referencedPath(file, reference))
+                    .filter(project ->
+                            ownerOf(project).map(packages::contains).orElseGet(() -> paths.contains(project)))
+                    .ifPresent(project -> references.add(reference));
+        }
+        return references.size() == config.path("references").size()
+                ? Optional.empty()
+                : Optional.of(JsonWriter.pretty(Json.shallowCopy(config).set("references", references)));
+    }
+}

@@ -1,0 +1,26 @@
+package dev.islet.app.task;
+
+import dev.islet.document.Documents;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What the builds of some packages need beyond their own folders. Paths are from the repository's root.
+ *
+ * @param paths files and folders of the workspace that belong to no package
+ * @param packageDirs other workspace packages, reached by references, extends, or paths that are really imported
+ * @param rewritten new text for tsconfig files that refer to packages which are left out
+ * @param aboveWorkspace files and folders outside the workspace root, for which no layout has a place
+ */
+public record BuildInputs(
+        Set<String> paths, Set<String> packageDirs, Map<String, String> rewritten, Set<String> aboveWorkspace) {
+
+    /** The needs of reached packages are included, but not their manifests' dependencies: add those and ask again. */
+    public static BuildInputs of(
+            Documents documents,
+            String workspaceRoot,
+            Set<String> keptPackageDirs,
+            Map<String, String> packageDirsByName) {
+        return new BuildInputSearch(documents, workspaceRoot, packageDirsByName).from(keptPackageDirs);
+    }
+}

@@ -1,0 +1,44 @@
+package dev.islet.app.task;
+
+import dev.islet.app.start.ShellScript;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Names the scripts that an install or a build of a package runs. */
+public final class BuildScripts {
+    /** What a package manager runs in a workspace package while it installs. */
+    public static final List<String> INSTALL_HOOKS = List.of("preinstall", "install", "postinstall", "prepare");
+
+    /** The scripts that build a package, the most usual first. */
+    public static final List<String> BUILDERS = List.of("build", "gcp-build", "compile", "prepack", "prepare");
+
+    private BuildScripts() {}
+
+    /** The words of the hooks, the builders, and every script that those name, as in {@code run-s build:*}. */
+    public static Set<String> reachableWords(Map<String, String> scripts) {
+        Deque<String> open = new ArrayDeque<>(INSTALL_HOOKS);
+        open.addAll(BUILDERS);
+        Set<String> seen = new HashSet<>();
+        Set<String> words = new LinkedHashSet<>();
+        while (!open.isEmpty()) {
+            String name = open.remove();
+            if (!scripts.containsKey(name) || !seen.add(name)) {
+                continue;
+            }
+            open.addAll(List.of("pre" + name, "post" + name));
+            for (String word : ShellScript.fragments(scripts.get(name))) {
+                words.add(word);
+                int star = word.indexOf('*');
+                scripts.keySet().stream()
+                        .filter(other -> star > 0 ? other.startsWith(word.substring(0, star)) : other.equals(word))
+                        .forEach(open::add);
+            }
+        }
+        return words;
+    }
+}

@@ -1,0 +1,192 @@
+package dev.islet.build;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.islet.build.cache.BuildCache;
+import dev.islet.build.cache.FileLeases;
+import dev.islet.build.cache.UntrustedFolders;
+import dev.islet.build.sandbox.ProcessOutcome;
+import dev.islet.build.sandbox.ProcessRunner;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
+import dev.islet.problem.IsletException;
+import dev.islet.problem.Limits;
+import dev.islet.problem.Problem;
+import dev.islet.source.Sha256;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What one job holds while it builds: its leases and scratch folders, its deadline, and its warnings. */
+public final class BuildSession implements AutoCloseable {
+    private final BuildWorkshop workshop;
+    private final BuildEnvironment environment;
+    private final boolean mayStartProcesses;
+    private final Progress progress;
+    private final Deque<FileLeases.Lease> holds = new ArrayDeque<>();
+    private final List<Problem> warnings = new ArrayList<>();
+    private final Map<String, String> editions = new HashMap<>();
+    private final boolean refresh;
+    private @Nullable Instant deadline;
+    private boolean sandboxed;
+
+    public BuildSession(BuildWorkshop workshop, BuildJob job, Options options) {
+        this.workshop = workshop;
+        this.environment = new BuildEnvironment(job.repository(), workshop.settings());
+        this.progress = job.progress();
+        this.mayStartProcesses = job.mayStartProcesses();
+        this.refresh = options.flag(Option.REFRESH);
+    }
+
+    /** If not, a step whose result isn't cached answers with nothing. */
+    public boolean mayStartProcesses() {
+        return mayStartProcesses;
+    }
+
+    public BuildWorkshop workshop() {
+        return workshop;
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    public List<Problem> warnings() {
+        return warnings;
+    }
+
+    /** A cache entry's name. A refresh works in new editions of its entries, since other jobs may be reading the old ones. */
+    public String key(String kind, Object... inputs) {
+        String name = kind + "-" + Sha256.of(environment.key() + "\0" + Arrays.toString(inputs));
+        return name
+                + editions.computeIfAbsent(
+                        name,
+                        same -> refresh
+                                ? BuildCache.newEdition()
+                                : workshop.caches().editionOf(name));
+    }
+
+    /** The package managers check their own caches, so these outlast Islet's releases. */
+    public Path downloads() throws IOException {
+        return Files.createDirectories(share(workshop.caches(), "downloads-" + Sha256.of(environment.repository())));
+    }
+
+    /** An entry's path, safe from eviction until the job ends. */
+    public Path share(BuildCache shelf, String name) throws IOException {
+        holds.push(shelf.lease(name, true, this::waitAMoment));
+        return shelf.pathOf(name);
+    }
+
+    /** An entry for this job alone; the caller ends the lease. */
+    public FileLeases.Lease own(BuildCache shelf, String name) throws IOException {
+        return shelf.lease(name, false, this::waitAMoment);
+    }
+
+    public Path scratch(BuildCache shelf) throws IOException {
+        Path folder = Files.createDirectories(share(shelf, BuildCache.scratchName()));
+        holds.push(() -> UntrustedFolders.remove(folder));
+        return folder;
+    }
+
+    private void waitAMoment() {
+        progress.stopIfCancelled();
+        if (deadline != null && Instant.now().isAfter(deadline)) {
+            throw outOfTime("The wait for another job's install");
+        }
+        ProcessRunner.pause();
+    }
+
+    /** Comes before any process: starts the clock and settles whether there is a sandbox. */
+    public void beginSlowWork() {
+        if (deadline != null) {
+            return;
+        }
+        progress.slowWorkAhead();
+        deadline = Instant.now().plus(workshop.settings().timeLimit());
+        BuildSettings.Sandboxing wanted = workshop.settings().sandbox();
+        if (wanted == BuildSettings.Sandboxing.OFF) {
+            progress.log("The sandbox is switched off (islet.build.sandbox).");
+            return;
+        }
+        Optional<String> obstacle = workshop.sandbox().obstacle();
+        sandboxed = obstacle.isEmpty();
+        if (obstacle.isPresent() && wanted == BuildSettings.Sandboxing.REQUIRED) {
+            throw new IsletException(
+                            BuildCode.SANDBOX_UNAVAILABLE,
+                            "This job runs scripts, and the sandbox can't start: " + obstacle.get())
+                    .withHint("The operator can install bubblewrap and allow user namespaces, or opt out with"
+                            + " islet.build.sandbox=off. Jobs with \"build\": \"never\" need no sandbox.");
+        }
+        obstacle.ifPresent(reason -> warnings.add(Problem.of(
+                        BuildCode.SANDBOX_UNAVAILABLE, "Scripts ran without the sandbox, which can't start: " + reason)
+                .withHint("Install bubblewrap, or accept this with islet.build.sandbox=off.")));
+    }
+
+    public boolean hasBegunSlowWork() {
+        return deadline != null;
+    }
+
+    public boolean sandboxed() {
+        return sandboxed;
+    }
+
+    /** @param what the subject of a sentence, should the job's time run out */
+    public ProcessOutcome run(String what, ProcessBuilder process) throws IOException {
+        return run(what, process, workshop.settings().timeLimit());
+    }
+
+    /** The process is ended after {@code patience}, which is no failure unless the job's own time is up. */
+    public ProcessOutcome run(String what, ProcessBuilder process, Duration patience) throws IOException {
+        beginSlowWork();
+        progress.stopIfCancelled();
+        Instant jobEnd = requireNonNull(deadline);
+        Instant end = Collections.min(List.of(jobEnd, Instant.now().plus(patience)));
+        ProcessOutcome outcome = ProcessRunner.run(process, progress, end);
+        if (outcome.timedOut() && end.equals(jobEnd)) {
+            throw outOfTime(what);
+        }
+        return outcome;
+    }
+
+    private IsletException outOfTime(String what) {
+        Duration limit = workshop.settings().timeLimit();
+        boolean wholeMinutes = limit.toMinutes() > 0 && limit.toSecondsPart() == 0;
+        return Limits.exceeded(
+                what, wholeMinutes ? limit.toMinutes() + " min" : limit.toSeconds() + " s", "build-time");
+    }
+
+    /** Also after a failure: whoever asked for a refresh no longer trusts the old entries. */
+    private void supersede(String name, String edition) {
+        try {
+            workshop.caches().makeCurrent(name, edition);
+        } catch (IOException e) {
+            progress.log("Later jobs may still find an older cache entry: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public void close() {
+        if (refresh && hasBegunSlowWork()) {
+            editions.forEach(this::supersede);
+        }
+        while (!holds.isEmpty()) {
+            try {
+                holds.pop().close();
+            } catch (IOException e) {
+                progress.log("A build folder is left for eviction: " + e.getMessage());
+            }
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.islet.build.install;
+
+import dev.islet.app.task.BuildScripts;
+import dev.islet.archive.Archives;
+import dev.islet.archive.ArtifactFile;
+import dev.islet.archive.Format;
+import dev.islet.build.sandbox.ToolVersions;
+import dev.islet.document.Json;
+import dev.islet.document.Syntax;
+import dev.islet.document.Text;
+import dev.islet.isolate.ArtifactPlan;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Selection;
+import dev.islet.manager.PackageManagers;
+import dev.islet.problem.CoreCode;
+import dev.islet.source.RepoPaths;
+import dev.islet.workspace.Family;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Files to install, and how.
+ *
+ * @param root the folder in which the package manager runs
+ * @param packageDirs the workspace packages among the files, the target first
+ * @param flat whether to hoist all into {@code node_modules}, whatever the repository prefers
+ */
+public record InstallInputs(
+        List<ArtifactFile> files, String root, List<String> packageDirs, ToolVersions pins, boolean flat) {
+
+    static final Set<String> SETTINGS = PackageManagers.settingsFiles();
+    private static final Pattern LOCAL_COPY = Pattern.compile("(?<![\\w-])(file|exec):");
+    /** Hooks that read no source file, so that an install stays good whatever the sources become. */
+    private static final Pattern INERT_HOOK = Pattern.compile(
+            "((npx (-y )?|pnpm |yarn |bunx )?(husky|is-ci|lefthook|simple-git-hooks|only-allow|patch-package|manypkg|sherif|true)"
+                    + "( [\\w./-]+){0,5}\\s*(&&|\\|\\||;|$)\\s*){0,10}");
+
+    /** An artifact in the {@code isolate} layout. */
+    public static InstallInputs ofArtifact(ArtifactPlan plan, Selection selection, boolean flat) {
+        Family family = selection.options().flag(Option.FORCE_NPM)
+                ? PackageManagers.standard()
+                : selection.workspace().manager().family();
+        return of(plan, plan.files(), "", ToolVersions.of(selection, family), flat);
+    }
+
+    public static InstallInputs of(
+            ArtifactPlan plan, List<ArtifactFile> files, String root, ToolVersions pins, boolean flat) {
+        List<String> dirs = plan.contents().packages().stream()
+                .map(shipped -> RepoPaths.resolve(root, shipped.artifactDir()))
+                .toList();
+
+        return new InstallInputs(files, root, dirs, pins, flat);
+    }
+
+    boolean isLockfile(ArtifactFile file) {
+        String name = RepoPaths.name(file.path());
+        return (name.equals(pins.family().lockfile()) || name.equals("npm-shrinkwrap.json")) && isInPackageFolder(file);
+    }
+
+    /** A file that the package manager itself reads. */
+    public boolean isInstallFile(ArtifactFile file) {
+        String name = RepoPaths.name(file.path());
+        return isLockfile(file)
+                || ((name.equals("package.json") || SETTINGS.contains(name)) && isInPackageFolder(file));
+    }
+
+    private boolean isInPackageFolder(ArtifactFile file) {
+        String folder = RepoPaths.parent(file.path());
+        return folder.equals(root) || packageDirs.contains(folder);
+    }
+
+    /** Whether a path is the package manager's own work, as opposed to what a package's script made. */
+    public boolean isManagers(String path) {
+        int modules = ("/" + path + "/").indexOf("/node_modules/");
+        String owner = path.substring(0, Math.max(0, modules - 1));
+        return (modules >= 0 && (owner.equals(root) || packageDirs.contains(owner))) || isYarns(path);
+    }
+
+    public boolean isYarns(String path) {
+        return path.startsWith(RepoPaths.child(root, ".yarn/")) || path.startsWith(RepoPaths.child(root, ".pnp."));
+    }
+
+    /** The folders whose own scripts run during the install and may read sources. */
+    public List<String> hookedDirs() {
+        return files.stream()
+                .filter(this::isInPackageFolder)
+                .filter(file -> switch (RepoPaths.name(file.path())) {
+                    case "binding.gyp", ".pnpmfile.cjs", ".pnpmfile.mjs" -> true;
+                    case "package.json" -> hasHook(file);
+                    default -> false;
+                })
+                .map(file -> RepoPaths.parent(file.path()))
+                .toList();
+    }
+
+    private static boolean hasHook(ArtifactFile manifest) {
+        JsonNode scripts = Json.parse(textOf(manifest), Syntax.of(manifest.path(), CoreCode.INVALID_MANIFEST))
+                .path("scripts");
+        return BuildScripts.INSTALL_HOOKS.stream()
+                .anyMatch(hook ->
+                        !INERT_HOOK.matcher(Json.text(scripts.path(hook))).matches());
+    }
+
+    public boolean copiesLocalPackages() {
+        return files.stream()
+                .anyMatch(file ->
+                        isLockfile(file) && LOCAL_COPY.matcher(textOf(file)).find());
+    }
+
+    /** Equal for installs that give the same result. Sources count only where the install copies or runs them. */
+    public String hash() {
+        String target = packageDirs.get(0);
+        List<String> hooked = hookedDirs();
+        boolean readsAll = hooked.contains(root)
+                || hooked.contains(target)
+                || (target.equals(root) && !hooked.isEmpty())
+                || copiesLocalPackages();
+        List<ArtifactFile> read = files.stream()
+                .filter(file -> readsAll
+                        || isInstallFile(file)
+                        || isYarns(file.path())
+                        || file.path().matches(".*\\.(patch|diff)")
+                        || (!hooked.isEmpty() && !RepoPaths.contains(target, file.path())))
+                .toList();
+        return Archives.inputsHash(read, Format.TGZ) + pins + flat;
+    }
+
+    static String textOf(ArtifactFile file) {
+        return Text.decode(file.content().bytes(), file.path());
+    }
+}

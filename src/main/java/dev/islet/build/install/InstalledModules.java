@@ -1,0 +1,43 @@
+package dev.islet.build.install;
+
+import dev.islet.archive.ArtifactFile;
+import dev.islet.build.BuildSession;
+import dev.islet.build.cache.CachedOutputs;
+import dev.islet.isolate.ArtifactPlan;
+import dev.islet.problem.Limits;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/** The option {@code install}: the artifact's production node_modules, as plain files. */
+public final class InstalledModules {
+    private InstalledModules() {}
+
+    /** Empty if the install must run, and the job may start no process. */
+    public static Optional<ArtifactPlan> addTo(
+            ArtifactPlan plan, InstallInputs installation, BuildSession session, Limits limits) throws IOException {
+        String key = session.key("modules", installation.hash());
+        Optional<CachedOutputs> modules = CachedOutputs.find(session, key);
+        if (modules.isPresent()) {
+            session.progress().log("Reusing the node_modules of an earlier job.");
+        } else if (session.mayStartProcesses()) {
+            modules = Optional.of(install(installation, session, key, limits));
+        }
+        return modules.map(made -> {
+            List<ArtifactFile> files = FlatModules.add(plan.files(), installation, made.files());
+            CachedOutputs.requireWithin(limits, "The artifact with its node_modules", files);
+            return plan.withFiles(files);
+        });
+    }
+
+    private static CachedOutputs install(InstallInputs installation, BuildSession session, String key, Limits limits)
+            throws IOException {
+        try (InstalledCheckout checkout = new InstalledCheckout(session, installation)) {
+            List<String> made = checkout.prepare()
+                    .files()
+                    .filter(path -> !installation.isYarns(path) && !path.contains("/.git/"))
+                    .toList();
+            return CachedOutputs.keep(session, key, checkout.folder(), made, List.of(), limits);
+        }
+    }
+}

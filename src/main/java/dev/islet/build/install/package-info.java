@@ -1,0 +1,5 @@
+/** Frozen installs, and the checkouts that keep them for later jobs. */
+@NullMarked
+package dev.islet.build.install;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,89 @@
+package dev.islet.build.sandbox;
+
+import dev.islet.app.start.ShellScript;
+import dev.islet.document.Json;
+import dev.islet.isolate.Selection;
+import dev.islet.manager.PackageManager;
+import dev.islet.manager.PackageManagers;
+import dev.islet.source.RepoPaths;
+import dev.islet.workspace.Family;
+import dev.islet.workspace.VersionRanges;
+import dev.islet.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.semver4j.Semver;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * The tools that a repository asks for.
+ *
+ * @param manager a version or range; empty where any will do
+ * @param node versions or ranges, the most binding first
+ * @param bun whether a script runs Bun
+ */
+public record ToolVersions(Family family, String manager, List<String> node, boolean bun) {
+    private static final Map<String, String> LTS_NAMES =
+            Map.of("lts/gallium", "16", "lts/hydrogen", "18", "lts/iron", "20", "lts/jod", "22", "lts/krypton", "24");
+    private static final Pattern VERSION_LINE =
+            Pattern.compile("(?m)^\\s*(?:node(?:js)?\\s+)?v?(\\d[\\d.x]*|lts/\\w+)\\s*(#.*)?$");
+
+    /** @param family the manager of the files to install, which {@code forceNpm} makes another than the source's */
+    public static ToolVersions of(Selection selection, Family family) {
+        Workspace workspace = selection.workspace();
+        String pinned = workspace.manager().version();
+        String manager = family != workspace.manager().family()
+                ? ""
+                : pinned != null ? pinned : PackageManagers.of(family).versionFor(workspace);
+        boolean bun = selection.packages().stream()
+                .flatMap(project -> Stream.of("build", "start")
+                        .map(name -> project.scripts().getOrDefault(name, "")))
+                .anyMatch(script -> ShellScript.fragments(script).contains("bun"));
+        return new ToolVersions(family, manager.replaceFirst("\\+.*", ""), nodeRanges(selection), bun);
+    }
+
+    /** The releases of the monorepo's manager that Islet knows, first those that fit its lockfile. */
+    public static List<String> managerReleases(Selection selection) {
+        Family family = selection.workspace().manager().family();
+        String fitting = of(selection, family).manager();
+        List<String> known = BuildTool.of(family).preferred();
+        return Stream.of(
+                        known.stream().filter(release -> VersionRanges.satisfies(release, fitting)),
+                        Stream.of(fitting).filter(Semver::isValid),
+                        known.stream())
+                .flatMap(releases -> releases)
+                .toList();
+    }
+
+    private static List<String> nodeRanges(Selection selection) {
+        Workspace workspace = selection.workspace();
+        JsonNode root = workspace.rootProject().manifest();
+        List<String> ranges = new ArrayList<>();
+        ranges.add(Json.text(selection.target().manifest().path("engines").path("node")));
+        RepoPaths.upwardsFrom(workspace.pathOf(selection.target().dir())).stream()
+                .flatMap(dir ->
+                        Stream.of(".nvmrc", ".node-version", ".tool-versions").map(name -> RepoPaths.child(dir, name)))
+                .flatMap(path -> workspace.documents().text(path).stream())
+                .flatMap(text ->
+                        VERSION_LINE.matcher(text.toLowerCase(Locale.ROOT)).results())
+                .findFirst()
+                .ifPresent(line -> ranges.add(LTS_NAMES.getOrDefault(line.group(1), line.group(1))));
+        ranges.add(Json.text(root.path("volta").path("node")));
+        JsonNode runtimes = root.path("devEngines").path("runtime");
+        (runtimes.isArray() ? runtimes.valueStream() : Stream.of(runtimes))
+                .filter(runtime -> Json.text(runtime.path("name")).equals("node"))
+                .forEach(runtime -> ranges.add(Json.text(runtime.path("version"))));
+        ranges.add(Json.text(root.path("engines").path("node")));
+        return ranges.stream()
+                .filter(range -> !range.isBlank() && !range.startsWith("lts/"))
+                .distinct()
+                .toList();
+    }
+
+    public PackageManager packageManager() {
+        return PackageManagers.of(family);
+    }
+}

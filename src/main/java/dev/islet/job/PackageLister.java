@@ -1,0 +1,74 @@
+package dev.islet.job;
+
+import dev.islet.access.Caller;
+import dev.islet.access.Permission;
+import dev.islet.git.Mirrors;
+import dev.islet.git.RepoUrl;
+import dev.islet.git.Snapshot;
+import dev.islet.isolate.Isolator;
+import dev.islet.job.run.HostQueues;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Workspace;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+
+/** Lists the packages of a repository, so that a client can choose a target. */
+@Service
+public final class PackageLister {
+    /** What one commit holds. {@code ref} is the full name of the ref that was asked for. */
+    public record Listing(String commit, String ref, List<Package> packages) {}
+
+    /**
+     * @param path its folder in the repository, which works as a target; "." for the root
+     * @param dependencies the names of the workspace packages that it depends on
+     */
+    @SuppressWarnings("JavaLangClash")
+    public record Package(
+            String name,
+            String version,
+            String path,
+            String workspaceRoot,
+            String manager,
+            List<String> dependencies) {}
+
+    private final Mirrors mirrors;
+    private final Isolator isolator;
+
+    PackageLister(Mirrors mirrors, Isolator isolator) {
+        this.mirrors = mirrors;
+        this.isolator = isolator;
+    }
+
+    /** It waits for the git host, so a request calls it through {@link HostQueues}. */
+    public Listing list(Caller caller, RepoUrl repoUrl, @Nullable String ref) {
+        caller.require(Permission.READ, repoUrl);
+        try (Snapshot snapshot = mirrors.open(repoUrl, ref, () -> false)) {
+            List<Package> packages = isolator.workspaces(snapshot.tree()).stream()
+                    .flatMap(workspace -> workspace.projects().stream()
+                            // A pnpm or Rush root may have no package.json, and is then no target.
+                            .filter(project -> !project.manifest().isEmpty())
+                            .map(project -> describe(workspace, project)))
+                    .sorted(Comparator.comparing(Package::path))
+                    .toList();
+            return new Listing(snapshot.commit(), snapshot.ref(), packages);
+        }
+    }
+
+    private static Package describe(Workspace workspace, Project project) {
+        return new Package(
+                project.label(),
+                project.version(),
+                orDot(workspace.pathOf(project.dir())),
+                orDot(workspace.root()),
+                workspace.manager().toString(),
+                workspace.declaredDependenciesOf(project).stream()
+                        .map(Project::label)
+                        .toList());
+    }
+
+    private static String orDot(String path) {
+        return path.isEmpty() ? "." : path;
+    }
+}

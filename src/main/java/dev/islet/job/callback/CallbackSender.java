@@ -1,0 +1,165 @@
+package dev.islet.job.callback;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import dev.islet.document.Json;
+import dev.islet.document.JsonWriter;
+import dev.islet.job.Job;
+import dev.islet.job.JobJson;
+import dev.islet.job.JobMetrics;
+import dev.islet.job.JobSettings;
+import dev.islet.job.RequestFields;
+import dev.islet.job.queue.JobColumns;
+import dev.islet.job.queue.JobTable;
+import dev.islet.job.result.StoredArtifact;
+import dev.islet.job.run.FailureExplainer;
+import dev.islet.job.run.WorkerPool;
+import dev.islet.net.NormalizedUrl;
+import dev.islet.net.OutboundHttp;
+import dev.islet.problem.Fault;
+import dev.islet.problem.IsletException;
+import dev.islet.store.Database;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Tells a job's {@code callbackUrl} of its end, at least once. The task is stored in one transaction with that end. */
+@Component
+public final class CallbackSender {
+    public static final String PENDING = "pending";
+
+    private static final Logger LOG = LoggerFactory.getLogger(CallbackSender.class);
+    private static final Duration LONGEST_DELAY = Duration.ofHours(6);
+    private static final int GONE = 410;
+
+    /** @param error null if the receiver took it */
+    private record Attempt(@Nullable String error, boolean worthRepeating) {}
+
+    private final OutboundHttp http;
+    private final CallbackSigner signer;
+    private final JobTable table;
+    private final Database database;
+    private final JobMetrics metrics;
+    private final JobSettings.Calling settings;
+    private final Clock clock;
+
+    CallbackSender(
+            OutboundHttp http,
+            CallbackSigner signer,
+            JobTable table,
+            Database database,
+            JobMetrics metrics,
+            JobSettings settings,
+            Clock clock) {
+        this.http = http;
+        this.signer = signer;
+        this.table = table;
+        this.database = database;
+        this.metrics = metrics;
+        this.settings = settings.callbacks();
+        this.clock = clock;
+    }
+
+    /** Refuses a URL that could never be called. Its text is not repeated, because it may hold a secret. */
+    public void check(String url) {
+        String hint = "Give one such as https://deploy.example.com/islet.";
+        URI uri;
+        try {
+            uri = new URI(url);
+        } catch (URISyntaxException e) {
+            throw RequestFields.invalid("callbackUrl", "is no URL: " + e.getReason(), hint);
+        }
+        if (uri.getHost() == null || !String.valueOf(uri.getScheme()).matches("(?i)https?")) {
+            throw RequestFields.invalid("callbackUrl", "is no HTTP or HTTPS URL", hint);
+        }
+        if (uri.getRawUserInfo() != null) {
+            throw RequestFields.invalid(
+                    "callbackUrl", "holds credentials", "Leave them out, and check the callback's signature instead.");
+        }
+        http.policy().require(uri);
+    }
+
+    public CompletionHandler<Void> execute(String jobId, WorkerPool pool) {
+        Job job = table.find(jobId).orElse(null);
+        if (job == null || job.callback() == null) {
+            return (execution, task) -> task.remove();
+        }
+        URI uri = URI.create(requireNonNull(job.request().callbackUrl()));
+        String receiver = NormalizedUrl.of(uri).origin();
+        if (pool.isSaturatedBy(receiver)) {
+            return (execution, task) ->
+                    task.reschedule(execution, clock.instant().plus(WorkerPool.PUT_OFF));
+        }
+        Attempt attempt = pool.watch(() -> receiver, () -> post(job, uri));
+        int attempts = job.callback().attempts() + 1;
+        boolean again = attempt.worthRepeating() && attempts < settings.attempts();
+        String status = again ? PENDING : attempt.error() == null ? "delivered" : "failed";
+        metrics.callback(again ? "retried" : status);
+        if (attempt.error() != null) {
+            try (MDC.MDCCloseable ignored = MDC.putCloseable("job", jobId)) {
+                LOG.warn("Callback attempt {} failed: {}", attempts, attempt.error());
+            }
+        }
+        return (execution, task) -> database.atomically(() -> {
+            new JobColumns()
+                    .set("callback_status", status)
+                    .set("callback_attempts", attempts)
+                    .set("callback_error", attempt.error())
+                    .update(database.writes(), "id = ?", jobId);
+            if (again) {
+                task.reschedule(execution, clock.instant().plus(delayAfter(attempts)));
+            } else {
+                task.remove();
+            }
+        });
+    }
+
+    private Duration delayAfter(int attempts) {
+        double millis = settings.retryDelay().toMillis() * Math.pow(3, attempts - 1);
+        return Duration.ofMillis((long) Math.min(millis, (double) LONGEST_DELAY.toMillis()));
+    }
+
+    private Attempt post(Job job, URI uri) {
+        String body = JsonWriter.compact(event(job));
+        Map<String, String> headers = signer.headers(job.request().repoUrl(), "msg_" + job.id(), clock.instant(), body);
+        try (var reply = http.post(uri, headers, body.getBytes(UTF_8))) {
+            return reply.status() / 100 == 2
+                    ? new Attempt(null, false)
+                    : new Attempt("The receiver answered " + reply.status() + ".", reply.status() != GONE);
+        } catch (IOException e) {
+            return new Attempt("The receiver can't be reached (" + e.getClass().getSimpleName() + ").", true);
+        } catch (RuntimeException e) {
+            IsletException failure = FailureExplainer.explain(e);
+            return new Attempt(failure.problem().message(), failure.fault() != Fault.POLICY);
+        }
+    }
+
+    private ObjectNode event(Job job) {
+        ObjectNode data = JobJson.of(job).put("superseded", job.superseded() || isOvertaken(job));
+        data.remove("callback");
+        return Json.object()
+                .put("type", "job." + job.status().id())
+                .put("timestamp", String.valueOf(job.finishedAt()))
+                .set("data", data);
+    }
+
+    /** A delivery that was held up must not roll a deploy back. */
+    private boolean isOvertaken(Job job) {
+        StoredArtifact artifact = job.artifact();
+        return artifact != null
+                && table.newestOf(job.request().seriesKey(requireNonNull(job.fullRef()), artifact))
+                        .filter(newest -> !newest.digest().equals(artifact.digest()))
+                        .isPresent();
+    }
+}

@@ -1,0 +1,80 @@
+package dev.islet.job.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.islet.job.Job;
+import dev.islet.job.JobStatus;
+import dev.islet.job.result.ResultStore;
+import dev.islet.store.Database;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Component;
+
+/** Jobs' logs, stored in numbered pieces so that any node can follow one as it grows. */
+@Component
+public final class JobLogs {
+    private static final int PIECE_LENGTH = 1 << 16;
+    private static final int PIECES_A_QUERY = 16;
+
+    /** Whole lines. Numbers rise from 1. */
+    public record Piece(int number, String text) {}
+
+    private final Database database;
+
+    JobLogs(Database database) {
+        this.database = database;
+    }
+
+    /** Call it in a transaction. */
+    public void append(String jobId, String lines) {
+        for (int start = 0; start < lines.length(); ) {
+            int end = lines.indexOf('\n', Math.min(start + PIECE_LENGTH, lines.length() - 1)) + 1;
+            String piece = lines.substring(start, end);
+            database.writes()
+                    .sql("""
+                            insert into job_log (job_id, seq, size, content)
+                            select id, (select coalesce(max(seq), 0) + 1 from job_log where job_id = job.id), ?, ?
+                            from job where id = ?""")
+                    .params(piece.getBytes(UTF_8).length, piece, jobId)
+                    .update();
+            start = end;
+        }
+    }
+
+    /** The pieces after a number, read a few at a time as the stream is used. */
+    public Stream<Piece> after(Job job, int number) {
+        if (job.status() == JobStatus.SUCCEEDED && job.timings().isEmpty()) {
+            // No worker ran it, so nothing was written.
+            return Stream.of(new Piece(1, ResultStore.REUSED + "\n")).skip(number);
+        }
+        return Stream.iterate(
+                        some(job, number),
+                        pieces -> !pieces.isEmpty(),
+                        pieces -> some(job, pieces.get(pieces.size() - 1).number()))
+                .flatMap(List::stream);
+    }
+
+    /** The newest job that must go, with all older ones, for the other logs to fit into this many bytes. */
+    public Optional<String> lastBeyond(long bytes) {
+        long total = database.reads()
+                .sql("select coalesce(sum(size), 0) from job_log")
+                .query(Long.class)
+                .single();
+        if (total <= bytes) {
+            return Optional.empty();
+        }
+        return database.reads().sql("""
+                        select job_id from (
+                            select job_id, sum(size) over (order by job_id desc) as newer from job_log) running
+                        where newer > ? order by job_id desc limit 1""").param(bytes).query(String.class).optional();
+    }
+
+    private List<Piece> some(Job job, int after) {
+        return database.reads()
+                .sql("select seq, content from job_log where job_id = ? and seq > ? order by seq limit ?")
+                .params(job.id(), after, PIECES_A_QUERY)
+                .query((row, index) -> new Piece(row.getInt(1), row.getString(2)))
+                .list();
+    }
+}

@@ -1,0 +1,78 @@
+package dev.islet.job.queue;
+
+import dev.islet.job.JobJson;
+import dev.islet.job.JobRequest;
+import dev.islet.job.JobStatus;
+import dev.islet.job.callback.CallbackSender;
+import dev.islet.job.result.JobResult;
+import dev.islet.job.result.StoredArtifact;
+import dev.islet.job.run.ResolvedRevision;
+import dev.islet.job.run.RunOutcome;
+import dev.islet.store.BlobStore;
+import java.time.Clock;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+
+/** What the end of a job writes into its row. Call it in the transaction that holds the repository's lock. */
+@Component
+final class JobEndings {
+    private final JobTable table;
+    private final BlobStore blobs;
+    private final Clock clock;
+
+    JobEndings(JobTable table, BlobStore blobs, Clock clock) {
+        this.table = table;
+        this.blobs = blobs;
+        this.clock = clock;
+    }
+
+    void describe(JobRequest request, RunOutcome outcome, JobColumns row) {
+        row.set("phase", "done").set("finished_at", clock.millis());
+        if (request.callbackUrl() != null) {
+            row.set("callback_status", CallbackSender.PENDING);
+        }
+        if (outcome instanceof RunOutcome.Succeeded success) {
+            succeeded(request, success.revision(), success.result(), row);
+        } else if (outcome instanceof RunOutcome.Failed failure) {
+            row.set("status", JobStatus.FAILED.id())
+                    .setJson("error", JobJson.of(failure.cause().problem()))
+                    .set("fault", failure.cause().fault().name());
+            if (failure.revision() != null) {
+                row.set("commit_id", failure.revision().commit())
+                        .set("full_ref", failure.revision().ref());
+            }
+        } else {
+            row.set("status", JobStatus.CANCELLED.id());
+        }
+    }
+
+    private void succeeded(JobRequest request, ResolvedRevision revision, JobResult result, JobColumns row) {
+        StoredArtifact artifact = result.artifact();
+        blobs.retain(artifact.archiveBlob());
+        blobs.retain(artifact.inventoryBlob());
+        String series = request.seriesKey(revision.ref(), artifact);
+        Optional<JobTable.Newest> newest = table.newestOf(series);
+        String base = request.baseDigest() != null
+                ? request.baseDigest()
+                : newest.map(JobTable.Newest::digest).orElse("");
+        boolean overtaken = newest.filter(
+                        job -> !revision.commit().equals(job.commit()) && job.resolvedAt() > revision.resolvedAt())
+                .isPresent();
+        row.set("status", JobStatus.SUCCEEDED.id())
+                .set("commit_id", revision.commit())
+                .set("full_ref", revision.ref())
+                .set("resolved_at", revision.resolvedAt())
+                .set("series_key", series)
+                .set("result_key", result.resultKey())
+                .set("inputs_key", result.inputsKey())
+                .set("digest", artifact.digest())
+                .set("size", artifact.size())
+                .set("format", artifact.format().name())
+                .set("package_name", artifact.packageName().replace('\0', '\uFFFD'))
+                .set("package_dir", artifact.packageDir())
+                .set("inventory", artifact.inventory())
+                .set("unchanged", base.equals(artifact.digest()))
+                .set("superseded", revision.behind() || overtaken)
+                .setJson("warnings", JobJson.problems(result.warnings()));
+    }
+}

@@ -1,0 +1,174 @@
+package dev.islet.job.queue;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.islet.access.Caller;
+import dev.islet.access.Permission;
+import dev.islet.job.Job;
+import dev.islet.job.JobFilter;
+import dev.islet.job.JobIds;
+import dev.islet.job.JobPage;
+import dev.islet.store.Database;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** The questions that are asked of the job table. {@link JobQueue} changes it. */
+@Component
+public final class JobTable {
+    /** The newest success of a series. */
+    public record Newest(String digest, String commit, long resolvedAt) {}
+
+    /** Jobs whose rows no longer change. A client comes back for the archive right after the job's end. */
+    private final Cache<String, Job> settled = Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumSize(1000)
+            .expireAfterWrite(Duration.ofSeconds(10))
+            .build();
+
+    private final Database database;
+
+    JobTable(Database database) {
+        this.database = database;
+    }
+
+    public Optional<Job> find(String id) {
+        Job known = settled.getIfPresent(id);
+        if (known != null || !JobIds.isValid(id)) {
+            return Optional.ofNullable(known);
+        }
+        Optional<Job> job = first("id = ?", id);
+        job.filter(found -> found.status().isFinal() && found.callback() == null)
+                .ifPresent(found -> settled.put(id, found));
+        return job;
+    }
+
+    /** For retention, which has deleted rows. */
+    public void forgetAll() {
+        settled.invalidateAll();
+    }
+
+    public Optional<Job> byIdempotencyKey(String key) {
+        return first("idempotency_key = ?", key);
+    }
+
+    public Optional<Job> lastWithResult(String resultKey) {
+        return first("result_key = ? order by id desc", resultKey);
+    }
+
+    public Optional<Job> lastWithInputs(String inputsKey) {
+        return first("inputs_key = ? order by id desc", inputsKey);
+    }
+
+    public Optional<Newest> newestOf(String seriesKey) {
+        return database.reads()
+                .sql("""
+                        select digest, commit_id, resolved_at from job
+                        where series_key = ? and superseded = 0 order by resolved_at desc limit 1""")
+                .param(seriesKey)
+                .query((row, index) -> new Newest(row.getString(1), row.getString(2), row.getLong(3)))
+                .optional();
+    }
+
+    public Optional<Job> previous(Job job) {
+        return first("""
+                series_key = (select series_key from job where id = ?) and superseded = 0
+                and resolved_at < (select resolved_at from job where id = ?) order by resolved_at desc""", job.id(), job.id());
+    }
+
+    public Optional<Job> withDigest(Caller caller, String digest) {
+        return select(visibleTo(caller).and("digest = ?", digest), "", 1).stream()
+                .findFirst();
+    }
+
+    public JobPage list(Caller caller, JobFilter filter) {
+        Conditions conditions = visibleTo(caller)
+                .and(
+                        "repo_key = ?",
+                        filter.repoUrl() == null ? null : filter.repoUrl().key())
+                .and(
+                        "? in (ref, full_ref, commit_id, replace(replace(full_ref, 'refs/heads/', ''), 'refs/tags/', ''))",
+                        filter.ref())
+                .and("? in (target, package_name, package_dir)", filter.target())
+                .and(
+                        "status = ?",
+                        filter.status() == null ? null : filter.status().id())
+                .and("id < ?", filter.cursor());
+        List<Job> jobs = select(conditions, "order by id desc", filter.limit() + 1);
+        return jobs.size() <= filter.limit()
+                ? new JobPage(jobs, null)
+                : new JobPage(
+                        jobs.subList(0, filter.limit()),
+                        jobs.get(filter.limit() - 1).id());
+    }
+
+    /** The newest success of each package of each repository. */
+    public List<Job> latestByTarget(Caller caller, int limit) {
+        Conditions conditions = visibleTo(caller);
+        conditions.clauses.add("""
+                id in (
+                    select max(id) from job
+                    where resolved_at is not null and superseded = 0 and (repo_key, package_dir, resolved_at) in (
+                        select repo_key, package_dir, max(resolved_at) from job
+                        where resolved_at is not null and superseded = 0 group by repo_key, package_dir)
+                    group by repo_key, package_dir)""");
+        return select(conditions, "order by resolved_at desc", limit);
+    }
+
+    public int queued() {
+        return database.reads()
+                .sql("select count(*) from job where status = 'queued'")
+                .query(Integer.class)
+                .single();
+    }
+
+    private Conditions visibleTo(Caller caller) {
+        Conditions conditions = new Conditions();
+        if (!caller.seesEverything()) {
+            List<String> keys = database
+                    .reads()
+                    .sql("select repo_key from repository")
+                    .query((row, index) -> row.getString(1))
+                    .list()
+                    .stream()
+                    .filter(key -> caller.may(Permission.READ, key))
+                    .toList();
+            conditions.clauses.add("repo_key in (null" + ", ?".repeat(keys.size()) + ")");
+            conditions.values.addAll(keys);
+        }
+        return conditions;
+    }
+
+    private Optional<Job> first(String condition, Object... values) {
+        return query(condition + " limit 1", List.of(values)).stream().findFirst();
+    }
+
+    private List<Job> select(Conditions conditions, String order, int limit) {
+        return query(String.join(" and ", conditions.clauses) + " " + order + " limit " + limit, conditions.values);
+    }
+
+    private List<Job> query(String where, List<Object> values) {
+        return database.reads()
+                .sql("select * from job where " + where)
+                .params(values)
+                .query((row, index) -> JobRows.job(row))
+                .list();
+    }
+
+    private static final class Conditions {
+        final List<String> clauses = new ArrayList<>(List.of("1 = 1"));
+        final List<Object> values = new ArrayList<>();
+
+        /** Adds nothing for a null value. PostgreSQL refuses NUL in text, and no stored value has one. */
+        Conditions and(String clause, @Nullable String value) {
+            if (value != null) {
+                clauses.add(clause);
+                values.add(value.replace('\0', '\uFFFD'));
+            }
+            return this;
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package dev.islet.job.result;
+
+import dev.islet.build.BuildEnvironment;
+import dev.islet.build.BuildSettings;
+import dev.islet.job.JobRequest;
+import dev.islet.problem.Limits;
+import org.springframework.stereotype.Component;
+
+/** Names a result by all that decides it: the request, the commit, this release and this node's settings. */
+@Component
+final class ResultKeys {
+    private final BuildSettings build;
+    private final Limits limits;
+
+    ResultKeys(BuildSettings build, Limits limits) {
+        this.build = build;
+        this.limits = limits;
+    }
+
+    String of(JobRequest request, String commit) {
+        String node = new BuildEnvironment(request.repoUrl().key(), build).key() + limits;
+        return request.key(commit, request.target(), request.lastingOptions(), node);
+    }
+}

@@ -1,0 +1,219 @@
+package dev.islet.job.result;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.islet.archive.Archives;
+import dev.islet.archive.Release;
+import dev.islet.build.BuildJob;
+import dev.islet.document.ContentCache;
+import dev.islet.git.Snapshot;
+import dev.islet.isolate.ArtifactInventory;
+import dev.islet.isolate.ArtifactPlan;
+import dev.islet.isolate.Contents;
+import dev.islet.isolate.Isolator;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Selection;
+import dev.islet.job.Job;
+import dev.islet.job.JobMetrics;
+import dev.islet.job.JobRequest;
+import dev.islet.job.queue.JobTable;
+import dev.islet.job.queue.WorkerLane;
+import dev.islet.job.run.JobRun;
+import dev.islet.job.run.MemoryBudget;
+import dev.islet.pipeline.Pipeline;
+import dev.islet.pipeline.PreparedArtifact;
+import dev.islet.source.RepoPaths;
+import dev.islet.source.SourceTree;
+import dev.islet.store.Blob;
+import dev.islet.store.BlobDraft;
+import dev.islet.store.BlobStore;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongConsumer;
+import org.springframework.stereotype.Component;
+
+/** Finds a commit's result among earlier jobs, or makes and stores it. */
+@Component
+public final class ResultStore {
+    public static final String REUSED = "This commit was isolated before, with the same target and options.";
+
+    /** Serves those who waited for a result whose job has not been written as ended yet. */
+    private final Cache<String, JobResult> unrecorded = Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumSize(256)
+            .expireAfterWrite(Duration.ofMinutes(1))
+            .build();
+
+    /** The jobs that ran out of memory here, and so need more than their lockfiles tell. */
+    private final Cache<String, Boolean> underestimated =
+            Caffeine.newBuilder().executor(Runnable::run).maximumSize(1000).build();
+
+    private final MemoryBudget memory = new MemoryBudget(Runtime.getRuntime().maxMemory());
+    private final OneRunPerKey turns = new OneRunPerKey();
+    private final Isolator isolator;
+    private final ResultKeys keys;
+    private final Pipeline pipeline;
+    private final ContentCache contentCache;
+    private final JobTable table;
+    private final BlobStore blobs;
+    private final JobMetrics metrics;
+
+    ResultStore(
+            Isolator isolator,
+            ResultKeys keys,
+            Pipeline pipeline,
+            ContentCache contentCache,
+            JobTable table,
+            BlobStore blobs,
+            JobMetrics metrics) {
+        this.isolator = isolator;
+        this.keys = keys;
+        this.pipeline = pipeline;
+        this.contentCache = contentCache;
+        this.table = table;
+        this.blobs = blobs;
+        this.metrics = metrics;
+    }
+
+    public Optional<JobResult> known(JobRequest request, String commit) {
+        if (request.options().flag(Option.REFRESH)) {
+            return Optional.empty();
+        }
+        String key = keys.of(request, commit);
+        Optional<JobResult> known = Optional.ofNullable(unrecorded.getIfPresent(key))
+                .map(made -> JobResult.reused(made.artifact(), made.warnings()))
+                .or(() -> table.lastWithResult(key).map(job -> JobResult.reused(job.requireArtifact(), job.warnings())))
+                .filter(result -> blobs.isAvailable(result.artifact().archiveBlob())
+                        && blobs.isAvailable(result.artifact().inventoryBlob()));
+        known.ifPresent(result -> metrics.cache("result", true));
+        return known;
+    }
+
+    /** From now on the database alone tells whether the result stands: any node may refresh it. */
+    public void recorded(JobResult result) {
+        if (result.resultKey() != null) {
+            unrecorded.invalidate(result.resultKey());
+        }
+    }
+
+    /** Empty if the job needs a build worker. */
+    public Optional<JobResult> of(Snapshot snapshot, JobRun run) {
+        JobRequest request = run.claim().job().request();
+        String key = keys.of(request, snapshot.commit());
+        // A quick worker never waits for a build.
+        return turns.take(run.claim().lane() + key, run, () -> {
+            Optional<JobResult> known = known(request, snapshot.commit());
+            if (known.isPresent()) {
+                run.log(REUSED);
+                return known;
+            }
+            Optional<JobResult> made = makeWithinMemory(key, snapshot.tree(), run);
+            made.ifPresent(result -> metrics.cache("result", false));
+            made.filter(result -> result.resultKey() != null).ifPresent(result -> unrecorded.put(key, result));
+            return made;
+        });
+    }
+
+    private Optional<JobResult> makeWithinMemory(String key, SourceTree tree, JobRun run) {
+        Job job = run.claim().job();
+        boolean needsAll = underestimated.getIfPresent(job.id()) != null;
+        try (MemoryBudget.Share share = memory.share()) {
+            LongConsumer admission = bytes -> share.take(
+                    needsAll ? Long.MAX_VALUE : bytes, () -> run.log("Waiting for memory."), run::throwIfStopped);
+            JobRequest request = job.request();
+            Selection selection = isolator.select(tree, request.target(), request.options(), admission);
+            return pipeline.run(
+                            selection,
+                            new BuildJob(
+                                    request.repoUrl().key(), run, run.claim().lane() == WorkerLane.BUILD))
+                    .map(product -> store(key, product, selection.options().flag(Option.REFRESH), run));
+        } catch (OutOfMemoryError e) {
+            underestimated.put(job.id(), true);
+            throw e;
+        }
+    }
+
+    private JobResult store(String key, PreparedArtifact product, boolean refresh, JobRun run) {
+        JobRequest request = run.claim().job().request();
+
+        // Where isolate.config.json asks for it, every job of the commit is a refresh.
+        boolean reusable = !refresh || request.options().flag(Option.REFRESH);
+        try (product) {
+            run.throwIfStopped();
+            run.phase("archive");
+            ArtifactPlan plan = product.plan();
+            String inputsKey = request.key(Archives.inputsHash(plan.files(), plan.format()), Release.build());
+            Optional<StoredArtifact> same = table.lastWithInputs(inputsKey)
+                    .filter(job -> !refresh)
+                    .map(Job::requireArtifact)
+                    .filter(artifact -> blobs.isAvailable(artifact.archiveBlob()));
+            metrics.cache("archive", same.isPresent());
+            StoredArtifact artifact = write(product, same, refresh, run);
+            run.log(plan.files().size() + " files, " + artifact.size() + " bytes, " + artifact.digest()
+                    + (same.isPresent() ? " (the same archive as before)" : ""));
+            return new JobResult(artifact, plan.warnings(), reusable ? key : null, inputsKey, refresh);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The inventory is written even beside a known archive: it also tells of the rest of the monorepo. */
+    private StoredArtifact write(PreparedArtifact product, Optional<StoredArtifact> same, boolean refresh, JobRun run)
+            throws IOException {
+        ArtifactPlan plan = product.plan();
+        Contents contents = plan.contents();
+        ContentCache pieces = refresh
+                ? ContentCache.NONE
+                : contentCache.within(run.claim().job().request().repoUrl().key() + " " + contents.target() + " "
+                        + contents.layout());
+        try (BlobDraft inventory =
+                blobs.draft(Blob.Kind.INVENTORIES, out -> StoredInventories.write(ArtifactInventory.of(plan), out))) {
+            if (same.isPresent()) {
+                product.checkPackedSize(same.get().size());
+                blobs.store(List.of(inventory));
+                return describe(plan, same.get().sha256(), same.get().size(), inventory);
+            }
+            try (BlobDraft archive =
+                    blobs.draft(Blob.Kind.ARTIFACTS, out -> product.writeArchive(new Stoppable(out, run), pieces))) {
+
+                run.phase("store");
+                blobs.store(List.of(archive, inventory));
+                return describe(plan, archive.blob().sha256(), archive.size(), inventory);
+            }
+        }
+    }
+
+    private static StoredArtifact describe(ArtifactPlan plan, String sha256, long size, BlobDraft inventory) {
+        Contents contents = plan.contents();
+        String dir = RepoPaths.resolve(
+                contents.workspaceRoot(), contents.packages().get(0).sourceDir());
+        return new StoredArtifact(
+                StoredArtifact.ALGORITHM + sha256,
+                size,
+                plan.format(),
+                contents.target(),
+                dir,
+                inventory.blob().sha256());
+    }
+
+    /** Ends the writing of a large archive soon after a cancel. */
+    private static final class Stoppable extends FilterOutputStream {
+        private final JobRun run;
+
+        Stoppable(OutputStream out, JobRun run) {
+            super(out);
+            this.run = run;
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            run.throwIfStopped();
+            out.write(bytes, offset, length);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package dev.islet.job.result;
+
+import dev.islet.isolate.ArtifactInventory;
+import dev.islet.isolate.Contents;
+import java.io.ByteArrayOutputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The stored form of an inventory: two gzip members of JSON, the dependency graph and then the rest. */
+public final class StoredInventories {
+    private static final JsonMapper MAPPER = JsonMapper.builder()
+            .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+    private static final int BUFFER = 1 << 15;
+
+    private StoredInventories() {}
+
+    static void write(ArtifactInventory inventory, OutputStream out) throws IOException {
+        out.write(member(inventory.contents().dependencies()));
+        out.write(member(with(inventory, List.of())));
+    }
+
+    public static ArtifactInventory read(InputStream in) throws IOException {
+        try (JsonParser json = MAPPER.createParser(new GZIPInputStream(new NeverDrained(in), BUFFER))) {
+            List<Contents.Resolved> graph = List.of(MAPPER.readValue(json, Contents.Resolved[].class));
+            return with(MAPPER.readValue(json, ArtifactInventory.class), graph);
+        }
+    }
+
+    private static ArtifactInventory with(ArtifactInventory inventory, List<Contents.Resolved> graph) {
+        return new ArtifactInventory(
+                inventory.release(),
+                inventory.contents().with(graph, inventory.contents().changes()),
+                inventory.files());
+    }
+
+    private static byte[] member(Object value) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (GZIPOutputStream gzip = new FastGzip(bytes)) {
+            MAPPER.writeValue(gzip, value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static final class FastGzip extends GZIPOutputStream {
+        FastGzip(OutputStream out) throws IOException {
+            super(out, BUFFER);
+            def.setLevel(Deflater.BEST_SPEED);
+        }
+    }
+
+    /** Java 17 looks for a further member only if bytes are available at once, which a network stream can't promise. */
+    private static final class NeverDrained extends FilterInputStream {
+        NeverDrained(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int available() {
+            return 1;
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package dev.islet.job.retention;
+
+import dev.islet.build.BuildWorkshop;
+import dev.islet.git.Mirrors;
+import dev.islet.job.JobIds;
+import dev.islet.job.JobSettings;
+import dev.islet.job.callback.CallbackSender;
+import dev.islet.job.log.JobLogs;
+import dev.islet.job.queue.JobTable;
+import dev.islet.store.BlobStore;
+import dev.islet.store.Database;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Component;
+
+/** Removes what is too old or too much. Every node does it: each step is safe beside jobs, downloads and itself. */
+@Component
+public final class RetentionSweep {
+    private static final Logger LOG = LoggerFactory.getLogger(RetentionSweep.class);
+    private static final int BATCH = 500;
+
+    private final Database database;
+    private final JobTable table;
+    private final JobLogs logs;
+    private final BlobStore blobs;
+    private final Mirrors mirrors;
+    private final BuildWorkshop workshop;
+    private final JobSettings.Keeping keep;
+    private final Clock clock;
+
+    RetentionSweep(
+            Database database,
+            JobTable table,
+            JobLogs logs,
+            BlobStore blobs,
+            Mirrors mirrors,
+            BuildWorkshop workshop,
+            JobSettings settings,
+            Clock clock) {
+        this.database = database;
+        this.table = table;
+        this.logs = logs;
+        this.blobs = blobs;
+        this.mirrors = mirrors;
+        this.workshop = workshop;
+        this.keep = settings.retention();
+        this.clock = clock;
+    }
+
+    /** Files go first: on a full disk, the database can't even record a deletion. */
+    public void sweep() {
+        step("mirrors", () -> mirrors.evict(keep.mirrorAge(), keep.mirrorSize().toBytes()));
+        step(
+                "build caches",
+                () -> workshop.evict(keep.cacheAge(), keep.cacheSize().toBytes()));
+        step(
+                "artifacts",
+                () -> blobs.evict(keep.artifactAge(), keep.artifactSize().toBytes(), keep.grace()));
+        step("jobs", this::deleteJobs);
+    }
+
+    private static void step(String what, Runnable step) {
+        try {
+            step.run();
+        } catch (RuntimeException e) {
+            LOG.warn("Old {} weren't removed this time: {}", what, e.toString());
+        }
+    }
+
+    private void deleteJobs() {
+        Instant now = clock.instant();
+        String tooOld = JobIds.firstAt(now.minus(keep.jobAge()));
+        String lastTooMany = database.reads()
+                .sql("select id from job order by id desc limit 1 offset ?")
+                .param(keep.jobCount())
+                .query(String.class)
+                .optional()
+                .orElse("");
+        String lastTooLarge = logs.lastBeyond(keep.jobLogSize().toBytes()).orElse("");
+        long settled = now.minus(keep.grace()).toEpochMilli();
+        int deleted;
+        do {
+            deleted = database.writes()
+                    .sql("""
+                            delete from job where id in (
+                                select id from job where id <= ? and finished_at < ?
+                                and coalesce(callback_status, '') <> ? order by id limit ?)""")
+                    .params(
+                            Collections.max(List.of(tooOld, lastTooMany, lastTooLarge)),
+                            settled,
+                            CallbackSender.PENDING,
+                            BATCH)
+                    .update();
+        } while (deleted == BATCH);
+        table.forgetAll();
+        database.writes().sql("""
+                        delete from repository
+                        where used_at < ? and not exists (select 1 from job where job.repo_key = repository.repo_key)""").param(settled).update();
+    }
+}

@@ -1,0 +1,133 @@
+package dev.islet.job.run;
+
+import dev.islet.build.Progress;
+import dev.islet.git.RepoUrl;
+import dev.islet.job.Job;
+import dev.islet.job.JobJson;
+import dev.islet.job.JobMetrics;
+import dev.islet.job.log.LogBuffer;
+import dev.islet.job.log.LogLines;
+import dev.islet.job.queue.JobClaim;
+import dev.islet.job.queue.JobColumns;
+import dev.islet.net.SecretMask;
+import dev.islet.problem.CoreCode;
+import dev.islet.problem.IsletException;
+import dev.islet.problem.Problem;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a job on this node: its phase, timings and log, and whether it should stop. */
+public final class JobRun implements Progress {
+
+    private final JobClaim claim;
+    private final LogBuffer log;
+    private final SecretMask redaction;
+    private final JobMetrics metrics;
+    private final Map<String, Long> nanosByPhase = new LinkedHashMap<>();
+    private final long startedNanos = System.nanoTime();
+    private String phase = "fetch";
+    private long phaseStartedNanos = startedNanos;
+    private volatile boolean stopped;
+
+    private volatile @Nullable ResolvedRevision revision;
+
+    JobRun(JobClaim claim, LogBuffer log, SecretMask redaction, JobMetrics metrics, Clock clock) {
+        this.claim = claim;
+        this.log = log;
+        this.redaction = redaction;
+        this.metrics = metrics;
+        Job job = claim.job();
+        nanosByPhase.put(
+                "queued",
+                Duration.between(job.createdAt(), clock.instant()).abs().toNanos());
+        job.timings().forEach((name, millis) -> nanosByPhase.put(name, TimeUnit.MILLISECONDS.toNanos(millis)));
+        if (claim.run() == 1) {
+            metrics.phase("queued", nanosByPhase.getOrDefault("queued", 0L));
+        }
+    }
+
+    public JobClaim claim() {
+        return claim;
+    }
+
+    LogBuffer buffer() {
+        return log;
+    }
+
+    Duration age() {
+        return Duration.ofNanos(System.nanoTime() - startedNanos);
+    }
+
+    @Override
+    public synchronized void phase(String next) {
+        long now = System.nanoTime();
+        nanosByPhase.merge(phase, now - phaseStartedNanos, Long::sum);
+        metrics.phase(phase, now - phaseStartedNanos);
+        phase = next;
+        phaseStartedNanos = now;
+    }
+
+    synchronized String phase() {
+        return phase;
+    }
+
+    /** The milliseconds of the phases that are over. */
+    synchronized JobColumns timings() {
+        Map<String, Long> millis = new LinkedHashMap<>();
+        nanosByPhase.forEach((name, nanos) -> millis.put(name, TimeUnit.NANOSECONDS.toMillis(nanos)));
+        return new JobColumns().setJson("timings", JobJson.timings(millis));
+    }
+
+    @Override
+    public void log(String line) {
+        log.add(LogLines.escape(redaction.apply(line)));
+    }
+
+    /** The hint is indented, so that no text of a repository's starts a line. */
+    void log(String label, Problem problem) {
+        log(label + ": "
+                + new Problem(problem.code(), problem.message(), null, problem.file(), problem.line()).describe());
+        if (problem.hint() != null) {
+            log("  " + problem.hint());
+        }
+    }
+
+    /** Whose fault a stall would be: the git host's, or that of whatever this repository names. A script may idle. */
+    @Nullable
+    String party() {
+        RepoUrl url = claim.job().request().repoUrl();
+        return switch (phase()) {
+            case "fetch" -> HostQueues.hostOf(url);
+            case "build", "verify" -> null;
+            default -> url.key();
+        };
+    }
+
+    @Override
+    public boolean cancelled() {
+        return stopped;
+    }
+
+    public void stop() {
+        stopped = true;
+    }
+
+    public void throwIfStopped() {
+        if (stopped) {
+            throw new IsletException(CoreCode.CANCELLED, "The job was cancelled.");
+        }
+    }
+
+    void resolved(ResolvedRevision resolved) {
+        revision = resolved;
+    }
+
+    @Nullable
+    ResolvedRevision revision() {
+        return revision;
+    }
+}

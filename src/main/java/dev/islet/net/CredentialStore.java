@@ -1,0 +1,37 @@
+package dev.islet.net;
+
+import java.net.URI;
+import java.util.List;
+import java.util.Optional;
+
+/** The operator's secrets, each for the URLs of one pattern. The first that matches is used. */
+public record CredentialStore(List<Rule<Credential>> tokens, List<Rule<SshKey>> keys) {
+    public static final CredentialStore NONE = new CredentialStore(List.of(), List.of());
+
+    public record Rule<T>(UrlPattern urls, T secret) {}
+
+    public Optional<Credential> forUrl(URI url) {
+        return tokenFor(NormalizedUrl.of(url));
+    }
+
+    public Optional<Credential> tokenFor(NormalizedUrl place) {
+        return first(tokens, place);
+    }
+
+    public Optional<SshKey> keyFor(NormalizedUrl place) {
+        return first(keys, place);
+    }
+
+    public SecretMask redaction() {
+        return new SecretMask(tokens.stream()
+                .flatMap(rule -> rule.secret().secrets().stream())
+                .toList());
+    }
+
+    private static <T> Optional<T> first(List<Rule<T>> rules, NormalizedUrl place) {
+        return rules.stream()
+                .filter(rule -> rule.urls().matches(place))
+                .map(Rule::secret)
+                .findFirst();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.islet.net;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.Header;
+import org.apache.hc.core5.http.HttpEntity;
+import org.apache.hc.core5.io.Closer;
+
+/** An HTTP answer. Its connection is kept for the next request if the body is read to its end before closing. */
+public final class HttpReply implements AutoCloseable {
+    private final URI url;
+    private final HttpUriRequestBase request;
+    private final ClassicHttpResponse response;
+
+    HttpReply(URI url, HttpUriRequestBase request, ClassicHttpResponse response) {
+        this.url = url;
+        this.request = request;
+        this.response = response;
+    }
+
+    /** Where the answer came from, after any redirects. */
+    public URI url() {
+        return url;
+    }
+
+    public int status() {
+        return response.getCode();
+    }
+
+    public Optional<String> header(String name) {
+        return Optional.ofNullable(response.getFirstHeader(name)).map(Header::getValue);
+    }
+
+    /** The decoded body. Ask for it once. */
+    public InputStream body() throws IOException {
+        HttpEntity entity = response.getEntity();
+        if (entity == null) {
+            return InputStream.nullInputStream();
+        }
+        boolean compressed =
+                header("Content-Encoding").filter("gzip"::equalsIgnoreCase).isPresent();
+        return compressed ? new GZIPInputStream(entity.getContent(), 8192) : entity.getContent();
+    }
+
+    @Override
+    public void close() {
+        // Closing alone would read the rest of the body, which need not end.
+        request.cancel();
+        Closer.closeQuietly(response);
+    }
+}

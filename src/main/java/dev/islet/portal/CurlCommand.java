@@ -1,0 +1,42 @@
+package dev.islet.portal;
+
+import dev.islet.document.Json;
+import dev.islet.document.JsonWriter;
+import dev.islet.git.RepoUrl;
+import dev.islet.problem.IsletException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A job's request as a line for a POSIX shell. */
+final class CurlCommand {
+    private CurlCommand() {}
+
+    /** It takes a form that is half filled in, too. Credentials that were typed into the URL stay out. */
+    static String of(ObjectNode request, String service, boolean needsToken) {
+        ObjectNode body = Json.object()
+                .put("repoUrl", "REPOSITORY")
+                .put("target", "TARGET")
+                .setAll(request);
+        body.put("repoUrl", safeUrl(body.path("repoUrl").asString()));
+        JsonNode options = body.path("options");
+        boolean zip = options.path("format").asString("").equals("zip")
+                || options.path("platform").asString("").equals("lambda");
+        return "curl -fsS " + quoted(service + "/v1/isolate") + " \\\n"
+                + (needsToken ? "  -H \"Authorization: Bearer $ISLET_TOKEN\" \\\n" : "")
+                + "  -H 'Content-Type: application/json' \\\n"
+                + "  -o artifact." + (zip ? "zip" : "tgz") + " \\\n"
+                + "  -d " + quoted(JsonWriter.pretty(body).strip().replace("\n", "\n  "));
+    }
+
+    private static String safeUrl(String typed) {
+        try {
+            return RepoUrl.parse(typed).toString();
+        } catch (IsletException notYetAUrl) {
+            return "REPOSITORY";
+        }
+    }
+
+    private static String quoted(String text) {
+        return "'" + text.replace("'", "'\\''") + "'";
+    }
+}

@@ -1,0 +1,81 @@
+package dev.islet.portal;
+
+import dev.islet.document.Json;
+import dev.islet.isolate.Option;
+import dev.islet.job.JobRequest;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** What was typed into the form for a job or a hook. It becomes the API's JSON, which the API's own parsers check. */
+public record SubmittedForm(Map<String, String> values) {
+    /** Shown first. The others that a job takes are one click further. */
+    public static final List<Option> MAIN_OPTIONS =
+            List.of(Option.LAYOUT, Option.PLATFORM, Option.BUILD, Option.FORMAT);
+
+    public static final List<Option> MORE_OPTIONS = Stream.of(Option.values())
+            .filter(option ->
+                    !MAIN_OPTIONS.contains(option) && option != Option.ISOLATE_DIR_NAME && option != Option.LOG_LEVEL)
+            .sorted(Comparator.comparing(option -> option.type() != Option.Type.FLAG))
+            .toList();
+
+    /** The ref of a push is kept, and its commit is not. */
+    static SubmittedForm of(JobRequest request) {
+        Map<String, String> values = new HashMap<>();
+        values.put("repoUrl", request.repoUrl().toString());
+        values.put("ref", Objects.toString(request.ref(), ""));
+        values.put("target", request.target());
+        request.options()
+                .toJson()
+                .forEachEntry((name, value) ->
+                        values.put(name, value.isArray() ? String.join("\n", Json.strings(value)) : Json.text(value)));
+        return new SubmittedForm(values);
+    }
+
+    public String get(String name) {
+        return values.getOrDefault(name, "").strip();
+    }
+
+    public boolean hasAny(List<Option> options) {
+        return options.stream().anyMatch(option -> !get(option.key()).isEmpty());
+    }
+
+    ObjectNode job() {
+        return texts("repoUrl", "ref", "target");
+    }
+
+    ObjectNode hook() {
+        return texts("repoUrl", "callbackUrl").set("refs", lines("refs")).set("targets", lines("targets"));
+    }
+
+    /** The named fields that are filled in, then the options that are. */
+    private ObjectNode texts(String... names) {
+        ObjectNode json = Json.object();
+        Stream.of(names).filter(name -> !get(name).isEmpty()).forEach(name -> json.put(name, get(name)));
+        ObjectNode options = Json.object();
+        for (Option option : Option.values()) {
+            String value = get(option.key());
+            if (!value.isEmpty()) {
+                switch (option.type()) {
+                    case LIST -> options.set(option.key(), lines(option.key()));
+                    case FLAG -> options.put(option.key(), Boolean.parseBoolean(value));
+                    case TEXT, CHOICE -> options.put(option.key(), value);
+                }
+            }
+        }
+        return options.isEmpty() ? json : json.set("options", options);
+    }
+
+    private ArrayNode lines(String name) {
+        return Json.array(get(name)
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .toList());
+    }
+}

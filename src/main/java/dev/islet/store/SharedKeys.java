@@ -1,0 +1,38 @@
+package dev.islet.store;
+
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.stereotype.Component;
+
+/** Random keys that are made on first use and are the same on every node. */
+@Component
+public final class SharedKeys {
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private final Map<String, String> known = new ConcurrentHashMap<>();
+    private final Database database;
+
+    SharedKeys(Database database) {
+        this.database = database;
+    }
+
+    public byte[] key(String name) {
+        return HexFormat.of().parseHex(known.computeIfAbsent(name, this::load));
+    }
+
+    private String load(String name) {
+        byte[] fresh = new byte[32];
+        RANDOM.nextBytes(fresh);
+        database.writes()
+                .sql("insert into secret (name, value) values (?, ?) on conflict do nothing")
+                .params(name, HexFormat.of().formatHex(fresh))
+                .update();
+        return database.reads()
+                .sql("select value from secret where name = ?")
+                .param(name)
+                .query(String.class)
+                .single();
+    }
+}
