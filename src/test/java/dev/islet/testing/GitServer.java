@@ -48,7 +48,7 @@ public final class GitServer implements AutoCloseable {
         boolean handle(Request request, HttpExchange exchange) throws Exception;
     }
 
-    private GitServer(Path root, SSLContext tls) throws IOException {
+    private GitServer(Path root, SSLContext tls, int port) throws IOException {
         this.root = root;
         if (tls == null) {
             server = HttpServer.create();
@@ -57,7 +57,7 @@ public final class GitServer implements AutoCloseable {
             secure.setHttpsConfigurator(new HttpsConfigurator(tls));
             server = secure;
         }
-        server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 200);
+        server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 200);
         server.setExecutor(threads);
         server.createContext("/", this::handle);
         server.start();
@@ -68,8 +68,19 @@ public final class GitServer implements AutoCloseable {
     }
 
     public static GitServer serving(Path root, SSLContext tls) {
+        return serving(root, tls, 0);
+    }
+
+    /** For stored data that names its git host. Waits while another test run has the port. */
+    public static GitServer onPort(int port, Path root) {
+        return Eventually.eventually()
+                .ignoreExceptionsInstanceOf(UncheckedIOException.class)
+                .until(() -> serving(root, null, port), Objects::nonNull);
+    }
+
+    private static GitServer serving(Path root, SSLContext tls, int port) {
         try {
-            return new GitServer(root, tls);
+            return new GitServer(root, tls, port);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -11,17 +11,12 @@ public final class IsletProcess extends IsletClient implements AutoCloseable {
     private final List<String> arguments;
     private volatile Process process;
 
-    private IsletProcess(int port, String... args) {
+    private IsletProcess(int port, List<String> program, String... args) {
         super("http://127.0.0.1:" + port);
         List<String> own = new ArrayList<>(List.of("--server.port=" + port));
         own.addAll(List.of(args));
-        arguments = new ArrayList<>(List.of(
-                "-Xmx512m",
-                "-Daws.disableEc2Metadata=true",
-                "-Djava.io.tmpdir=" + home,
-                "-cp",
-                System.getProperty("java.class.path"),
-                IsletProcess.class.getName()));
+        arguments = new ArrayList<>(List.of("-Xmx512m", "-Daws.disableEc2Metadata=true", "-Djava.io.tmpdir=" + home));
+        arguments.addAll(program);
         arguments.addAll(RunningIslet.withDefaults(dataDir(), own));
     }
 
@@ -30,7 +25,16 @@ public final class IsletProcess extends IsletClient implements AutoCloseable {
     }
 
     public static IsletProcess start(String... args) {
-        IsletProcess node = new IsletProcess(Scratch.freePort(), args);
+        return start(List.of("-cp", System.getProperty("java.class.path"), IsletProcess.class.getName()), args);
+    }
+
+    /** The service of a runnable jar, such as a release's. */
+    public static IsletProcess ofJar(Path jar, String... args) {
+        return start(List.of("-jar", jar.toString(), "serve"), args);
+    }
+
+    private static IsletProcess start(List<String> program, String... args) {
+        IsletProcess node = new IsletProcess(Scratch.freePort(), program, args);
         node.launch();
         return node;
     }
@@ -41,6 +45,12 @@ public final class IsletProcess extends IsletClient implements AutoCloseable {
                 process,
                 home.resolve("log"),
                 () -> get("/actuator/health/readiness").status() == 200);
+    }
+
+    /** SIGTERM. */
+    public void stop() {
+        process.destroy();
+        process.onExit().join();
     }
 
     /** SIGKILL. */

@@ -34,6 +34,7 @@ public final class Postgres {
     }
 
     public static synchronized Postgres shared() {
+        QuickRun.refuse("PostgreSQL");
         if (shared == null) {
             shared = Backend.CONTAINERS ? inContainer() : fromBinaries();
         }
@@ -108,6 +109,11 @@ public final class Postgres {
         String name = "islet" + databases.incrementAndGet();
         execute(address, "create database " + name);
         return name;
+    }
+
+    /** Makes an empty database, and gives its JDBC URL with the login in it. */
+    public String createDatabaseUrl() {
+        return "jdbc:postgresql://%s/%s?user=%s&password=%s".formatted(address, createDatabase(), USER, PASSWORD);
     }
 
     private static void execute(String address, String sql) {
