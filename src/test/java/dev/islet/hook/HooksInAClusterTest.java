@@ -7,10 +7,12 @@ import dev.islet.testing.Backend;
 import dev.islet.testing.RunningIslet;
 import dev.islet.testing.SmallMonorepo;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
+@Tag("full")
 class HooksInAClusterTest {
     @Test
     void anyNodeHonoursAHookAndASignedUrlThatAnotherMade(@TempDir Path temp) throws Exception {

@@ -15,10 +15,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** Two nodes on one PostgreSQL and one bucket, which they reach through relays that can be cut. */
+@Tag("full")
 class ClusterTest extends ServiceFixture {
     private static Relay postgres;
     private static Relay s3;

@@ -8,6 +8,7 @@ import dev.islet.testing.Backend;
 import dev.islet.testing.CallbackReceiver;
 import dev.islet.testing.IsletClient;
 import dev.islet.testing.IsletProcess;
+import dev.islet.testing.OnEachBackend;
 import dev.islet.testing.Postgres;
 import dev.islet.testing.Reply;
 import java.io.UncheckedIOException;
@@ -23,14 +24,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.databind.JsonNode;
 
 /**
  * Nothing is lost: jobs are submitted while nodes are killed with SIGKILL and PostgreSQL crashes. The full form has
  * 1,000 jobs, five kills a node and the default heartbeat.
  */
+@Tag("full")
 class FaultTest extends ServiceFixture {
     private static final int JOBS = Backend.FULL_SIZE ? 1000 : 40;
     private static final int KILLS_A_NODE = Backend.FULL_SIZE ? 5 : 1;
@@ -45,7 +47,7 @@ class FaultTest extends ServiceFixture {
     }
 
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @OnEachBackend
     void everyAcceptedJobEndsAndIsReported(Backend backend) throws Exception {
         String[] args = backend.fresh(
                 "--islet.jobs.heartbeat=" + (Backend.FULL_SIZE ? "5s" : "1s"), "--islet.jobs.retry-delay=1s");

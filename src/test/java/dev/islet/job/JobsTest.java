@@ -11,6 +11,7 @@ import dev.islet.isolate.ArtifactInventory;
 import dev.islet.isolate.Options;
 import dev.islet.net.UrlPattern;
 import dev.islet.testing.Backend;
+import dev.islet.testing.OnEachBackend;
 import dev.islet.testing.Reply;
 import dev.islet.testing.RunningIslet;
 import dev.islet.testing.SmallMonorepo;
@@ -20,12 +21,11 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.databind.JsonNode;
 
 /** Submitting, waiting, listing and cancelling, on each database. */
 @ParameterizedClass
-@EnumSource(Backend.class)
+@OnEachBackend
 class JobsTest extends ServiceFixture {
     private final RunningIslet islet;
 

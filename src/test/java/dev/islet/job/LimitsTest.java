@@ -32,6 +32,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -40,6 +41,7 @@ import tools.jackson.databind.node.ObjectNode;
  * Each limit just past its default, in a service with a 512 MiB heap. The two time limits are lowered, and so is the
  * size of a fetch unless the tests run at full size.
  */
+@Tag("full")
 class LimitsTest extends ServiceFixture {
     private static final int MIB = 1 << 20;
     private static final int FETCH_MIB = Backend.FULL_SIZE ? 2048 : 65;

@@ -7,6 +7,7 @@ import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.problem.CoreCode;
 import dev.islet.testing.Backend;
+import dev.islet.testing.OnEachBackend;
 import dev.islet.testing.OpenApi;
 import dev.islet.testing.Reply;
 import dev.islet.testing.RunningIslet;
@@ -19,12 +20,11 @@ import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.databind.JsonNode;
 
 /** Archives and events, on each kind of storage. */
 @ParameterizedClass
-@EnumSource(Backend.class)
+@OnEachBackend
 class OutputsTest extends ServiceFixture {
     private final RunningIslet islet;
 

@@ -11,6 +11,7 @@ import dev.islet.store.DataDir;
 import dev.islet.store.StoreCode;
 import dev.islet.testing.Backend;
 import dev.islet.testing.CallbackReceiver;
+import dev.islet.testing.OnEachBackend;
 import dev.islet.testing.Reply;
 import dev.islet.testing.RunningIslet;
 import java.io.IOException;
@@ -19,7 +20,6 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
 
@@ -76,7 +76,7 @@ class RecoveryTest extends ServiceFixture {
 
     /** Takes the job from its worker as db-scheduler does when a heartbeat stops. The old workers live on. */
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @OnEachBackend
     void aJobThatKeepsLosingItsWorkerRunsAgainThreeTimes(Backend backend) {
         RunningIslet islet = on(backend);
         JdbcClient sql = islet.bean(JdbcClient.class);

@@ -7,6 +7,7 @@ import dev.islet.git.RepoUrl;
 import dev.islet.isolate.Options;
 import dev.islet.store.BlobStorage;
 import dev.islet.testing.Backend;
+import dev.islet.testing.OnEachBackend;
 import dev.islet.testing.RunningIslet;
 import dev.islet.testing.SmallMonorepo;
 import java.io.IOException;
@@ -16,12 +17,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.databind.JsonNode;
 
 /** What is not done twice, and what counts as unchanged or newest. */
 @ParameterizedClass
-@EnumSource(Backend.class)
+@OnEachBackend
 class ReuseTest extends ServiceFixture {
     private static final String RESULTS_MADE = "islet_cache_requests_total{cache=\"result\",result=\"miss\"}";
     private static final String ARCHIVES_REUSED = "islet_cache_requests_total{cache=\"archive\",result=\"hit\"}";

@@ -29,25 +29,25 @@ import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
 /** A repository served over HTTP through a relay, and the words that tests of jobs share. */
-abstract class ServiceFixture {
+public abstract class ServiceFixture {
     private static final Map<Backend, RunningIslet> SERVICES = new EnumMap<>(Backend.class);
 
     @TempDir
-    Path dir;
+    protected Path dir;
 
-    GitServer gitServer;
-    Relay gitHost;
-    SmallMonorepo repo;
+    protected GitServer gitServer;
+    protected Relay gitHost;
+    protected SmallMonorepo repo;
 
     /** One long-lived service for each backend. */
-    static synchronized RunningIslet on(Backend backend) {
+    protected static synchronized RunningIslet on(Backend backend) {
         return SERVICES.computeIfAbsent(
                 backend,
                 key -> key == Backend.SQLITE_AND_DISK ? RunningIslet.shared() : RunningIslet.untilExit(key.fresh()));
     }
 
     @BeforeEach
-    void serveRepository() throws IOException {
+    protected void serveRepository() throws IOException {
         String name = "shop-" + UUID.randomUUID();
         gitServer = GitServer.serving(dir);
         URI direct = URI.create(gitServer.url(name));
@@ -56,43 +56,43 @@ abstract class ServiceFixture {
     }
 
     @AfterEach
-    void stopServing() throws Exception {
+    protected void stopServing() throws Exception {
         gitHost.close();
         gitServer.close();
     }
 
-    static String id(JsonNode job) {
+    protected static String id(JsonNode job) {
         return job.get("id").asString();
     }
 
-    static String path(JsonNode job) {
+    protected static String path(JsonNode job) {
         return "/v1/jobs/" + id(job);
     }
 
-    static String digest(JsonNode job) {
+    protected static String digest(JsonNode job) {
         assertThat(job.get("status").asString()).as(job.toString()).isEqualTo("succeeded");
         return job.at("/artifact/digest").asString();
     }
 
-    static String digestOf(Reply download) {
+    protected static String digestOf(Reply download) {
         assertThat(download.status()).as(download.toString()).isEqualTo(200);
         return "sha256:" + Sha256.of(download.bytes());
     }
 
-    static String status(IsletClient islet, String id) {
+    protected static String status(IsletClient islet, String id) {
         return islet.get("/v1/jobs/" + id).json().get("status").asString();
     }
 
-    static void awaitRunning(IsletClient islet, String id) {
+    protected static void awaitRunning(IsletClient islet, String id) {
         eventually().until(() -> status(islet, id).equals("running"));
     }
 
-    static void awaitLog(IsletClient islet, String id, String text) {
+    protected static void awaitLog(IsletClient islet, String id, String text) {
         eventually().until(() -> islet.get("/v1/jobs/" + id + "/log").text().contains(text));
     }
 
     /** Calls it from many threads at once. */
-    static <T> List<T> atOnce(int count, Supplier<T> call) {
+    protected static <T> List<T> atOnce(int count, Supplier<T> call) {
         ExecutorService threads = Executors.newFixedThreadPool(count);
         try {
             List<CompletableFuture<T>> calls = Stream.generate(() -> CompletableFuture.supplyAsync(call, threads))
@@ -105,7 +105,7 @@ abstract class ServiceFixture {
     }
 
     /** The value of one line of Prometheus's format; 0 before its first count. */
-    static double metric(IsletClient islet, String series) {
+    protected static double metric(IsletClient islet, String series) {
         return islet.get("/actuator/prometheus")
                 .text()
                 .lines()

@@ -12,15 +12,15 @@ import java.nio.file.Path;
 import tools.jackson.databind.JsonNode;
 
 /** One service in shared mode, with its git host, its provider and three tokens. */
-final class Company {
-    static final BearerToken SUBMITTER = BearerToken.generate();
-    static final BearerToken READER = BearerToken.generate();
-    static final BearerToken RIVAL = BearerToken.generate();
+public final class Company {
+    public static final BearerToken SUBMITTER = BearerToken.generate();
+    public static final BearerToken READER = BearerToken.generate();
+    public static final BearerToken RIVAL = BearerToken.generate();
 
     private static final Path REPOS = Scratch.folder("islet-company");
-    static final GitServer GIT = GitServer.serving(REPOS);
-    static final Provider PROVIDER;
-    static final RunningIslet ISLET;
+    public static final GitServer GIT = GitServer.serving(REPOS);
+    public static final Provider PROVIDER;
+    public static final RunningIslet ISLET;
 
     static {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> Scratch.delete(REPOS)));
@@ -63,11 +63,11 @@ final class Company {
 
     private Company() {}
 
-    static SmallMonorepo repository(String name) {
+    public static SmallMonorepo repository(String name) {
         return SmallMonorepo.at(REPOS.resolve(name), GIT.url(name));
     }
 
-    static JsonNode run(SmallMonorepo repo, BearerToken token) {
+    public static JsonNode run(SmallMonorepo repo, BearerToken token) {
         return ISLET.run(repo.request(), "Authorization", "Bearer " + token.secret());
     }
 }

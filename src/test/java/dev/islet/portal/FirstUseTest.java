@@ -6,8 +6,10 @@ import dev.islet.testing.RunningIslet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("full")
 class FirstUseTest {
     @Test
     void theFirstVisitOffersTheExample() throws IOException {

@@ -5,9 +5,11 @@ import dev.islet.testing.SmallMonorepo;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A visitor to one service in local mode, and a new repository for each test. */
+@Tag("full")
 abstract class LocalVisit {
     static final RunningIslet ISLET = RunningIslet.untilExit();
 

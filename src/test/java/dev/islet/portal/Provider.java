@@ -31,22 +31,22 @@ import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
 /** An OIDC provider on loopback that signs in one person at once, checks the client and PKCE, and gives CI jobs tokens. */
-final class Provider {
-    static final String CLIENT = "islet";
-    static final String SECRET = "client-secret";
+public final class Provider {
+    public static final String CLIENT = "islet";
+    public static final String SECRET = "client-secret";
 
     /** What the next sign-in's ID token says, beside or in place of the usual. */
-    volatile Map<String, Object> claims = Map.of();
+    public volatile Map<String, Object> claims = Map.of();
 
     private final RSAKey key;
     private final GitServer server = GitServer.serving(Path.of("")).intercept(this::answer);
     private volatile Map<String, String> authorization = Map.of();
 
-    Provider() throws JOSEException {
+    public Provider() throws JOSEException {
         key = new RSAKeyGenerator(2048).keyID("key").generate();
     }
 
-    String url() {
+    public String url() {
         return server.origin();
     }
 
@@ -91,7 +91,7 @@ final class Provider {
         };
     }
 
-    String ciToken(String audience) throws JOSEException {
+    public String ciToken(String audience) throws JOSEException {
         return sign(audience, Map.of("repository_owner", "acme"));
     }
 

@@ -14,6 +14,7 @@ import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.ColorScheme;
 import dev.islet.testing.IsletClient;
 import dev.islet.testing.Programs;
+import dev.islet.testing.QuickRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ import java.util.regex.Pattern;
 import org.springframework.core.io.ClassPathResource;
 
 /** Someone with a fresh profile in the machine's Chromium. A script error, dialog or breach of the policy fails the test. */
-final class Visitor implements AutoCloseable {
+public final class Visitor implements AutoCloseable {
     /** Only there to end a test that would hang. */
     private static final double PATIENCE_MILLIS = 180_000;
 
@@ -34,16 +35,16 @@ final class Visitor implements AutoCloseable {
               .filter((fault) => ['serious', 'critical'].includes(fault.impact))
               .flatMap((fault) => fault.nodes.map((node) => `${fault.id}: ${node.html} ${node.failureSummary}`))""";
 
-    final Page page;
+    public final Page page;
     private final BrowserContext context;
     private final List<String> mishaps = new ArrayList<>();
     private final String url;
 
-    Visitor(IsletClient islet) {
+    public Visitor(IsletClient islet) {
         this(islet, true);
     }
 
-    Visitor(IsletClient islet, boolean scripts) {
+    public Visitor(IsletClient islet, boolean scripts) {
         url = islet.url();
         context = BROWSER.newContext(new Browser.NewContextOptions().setJavaScriptEnabled(scripts));
         context.setDefaultTimeout(PATIENCE_MILLIS);
@@ -63,6 +64,7 @@ final class Visitor implements AutoCloseable {
 
     private static Browser launch() {
         PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
+        QuickRun.refuse("a browser");
         Playwright playwright = Playwright.create(
                 new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
         Runtime.getRuntime().addShutdownHook(new Thread(playwright::close));
@@ -75,37 +77,37 @@ final class Visitor implements AutoCloseable {
     }
 
     /** Gives the HTTP status. */
-    int open(String path) {
+    public int open(String path) {
         return page.navigate(url + path).status();
     }
 
-    Locator button(String name) {
+    public Locator button(String name) {
         return page.getByRole(
                 AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
     }
 
-    Locator link(String start) {
+    public Locator link(String start) {
         Pattern name = Pattern.compile("^" + start.replaceAll("[^\\w ]", "\\\\$0"));
         return page.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName(name))
                 .first();
     }
 
-    Locator field(String label) {
+    public Locator field(String label) {
         return page.getByLabel(label, new Page.GetByLabelOptions().setExact(true));
     }
 
-    void follow(String link) {
+    public void follow(String link) {
         link(link).click();
         page.waitForLoadState();
     }
 
-    void press(String button) {
+    public void press(String button) {
         button(button).click();
         page.waitForLoadState();
     }
 
     /** Waits until an element has all of these texts. */
-    void sees(String selector, String... texts) {
+    public void sees(String selector, String... texts) {
         for (String text : texts) {
             PlaywrightAssertions.assertThat(page.locator(selector)).containsText(text);
         }
@@ -113,28 +115,28 @@ final class Visitor implements AutoCloseable {
     }
 
     /** The tabs come with the reload that ends a running job's page. */
-    void seesSuccess() {
+    public void seesSuccess() {
         sees(".tabs", "Overview");
         sees("#progress", "succeeded");
     }
 
-    String copied(String label) {
+    public String copied(String label) {
         button("Copy: " + label).click();
         PlaywrightAssertions.assertThat(button("Copy: " + label)).hasText("Copied");
         return (String) page.evaluate("navigator.clipboard.readText()");
     }
 
-    byte[] download() throws IOException {
+    public byte[] download() throws IOException {
         return Files.readAllBytes(
                 page.waitForDownload(() -> link("Download").click()).path());
     }
 
-    String jobId() {
+    public String jobId() {
         return page.url().replaceAll(".*/jobs/(\\w+).*", "$1");
     }
 
     /** On a phone in the dark, and on a desk in the light: nothing serious for axe, nothing too wide, no foreign markup. */
-    void audit() throws IOException {
+    public void audit() throws IOException {
         page.waitForLoadState();
         page.evaluate(new ClassPathResource("axe.min.js").getContentAsString(UTF_8));
         for (ColorScheme scheme : List.of(ColorScheme.DARK, ColorScheme.LIGHT)) {

@@ -1,5 +1,6 @@
 package dev.islet.testing;
 
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Where a service keeps its jobs and artifacts. */
@@ -12,6 +13,10 @@ public enum Backend {
 
     /** Set by {@code bin/test --faults}: tests of faults and limits run at their full size. */
     public static final boolean FULL_SIZE = "full".equals(System.getProperty("islet.test.faults"));
+
+    public static List<Backend> available() {
+        return QuickRun.ACTIVE ? List.of(SQLITE_AND_DISK) : List.of(values());
+    }
 
     /** Arguments for an empty database and bucket, and then the given ones. Nodes that share them form a cluster. */
     public String[] fresh(String... more) {

@@ -40,6 +40,7 @@ public final class S3Server {
     }
 
     public static synchronized S3Server shared() {
+        QuickRun.refuse("an S3 server");
         if (shared == null) {
             System.setProperty("aws.disableEc2Metadata", "true");
             shared = new S3Server(Backend.CONTAINERS ? inContainer() : asProcess());

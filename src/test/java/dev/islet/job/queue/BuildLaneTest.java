@@ -1,15 +1,18 @@
-package dev.islet.job;
+package dev.islet.job.queue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
+import dev.islet.job.ServiceFixture;
 import dev.islet.testing.RunningIslet;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** Builds wait for their own workers. */
+@Tag("full")
 class BuildLaneTest extends ServiceFixture {
     @Test
     void slowBuildsLeaveQuickJobsTheirWorkers() {

@@ -1,4 +1,4 @@
-package dev.islet.job;
+package dev.islet.job.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.islet.document.ContentCache;
 import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Options;
-import dev.islet.job.run.MemoryBudget;
 import dev.islet.problem.Limits;
 import dev.islet.source.DirectoryTree;
 import dev.islet.testing.SmallMonorepo;

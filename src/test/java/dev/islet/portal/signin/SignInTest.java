@@ -1,4 +1,4 @@
-package dev.islet.portal;
+package dev.islet.portal.signin;
 
 import static dev.islet.portal.Company.ISLET;
 import static dev.islet.portal.Company.PROVIDER;
@@ -13,6 +13,9 @@ import com.microsoft.playwright.options.FormData;
 import com.microsoft.playwright.options.RequestOptions;
 import com.microsoft.playwright.options.SameSiteAttribute;
 import dev.islet.access.BearerToken;
+import dev.islet.portal.Company;
+import dev.islet.portal.PortalLinks;
+import dev.islet.portal.Visitor;
 import dev.islet.source.Sha256;
 import dev.islet.testing.Reply;
 import dev.islet.testing.RunningIslet;
@@ -26,6 +29,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +38,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
 
 /** The portal in shared mode. */
+@Tag("full")
 class SignInTest {
     private static final SmallMonorepo SHOP = Company.repository("acme/shop");
     private static final JsonNode JOB = Company.run(SHOP, SUBMITTER);

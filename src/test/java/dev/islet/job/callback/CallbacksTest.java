@@ -1,12 +1,14 @@
-package dev.islet.job;
+package dev.islet.job.callback;
 
 import static dev.islet.testing.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.standardwebhooks.exceptions.WebhookVerificationException;
+import dev.islet.job.ServiceFixture;
 import dev.islet.testing.Backend;
 import dev.islet.testing.CallbackReceiver;
+import dev.islet.testing.OnEachBackend;
 import dev.islet.testing.OpenApi;
 import dev.islet.testing.RunningIslet;
 import java.io.IOException;
@@ -15,11 +17,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.databind.JsonNode;
 
 @ParameterizedClass
-@EnumSource(Backend.class)
+@OnEachBackend
 class CallbacksTest extends ServiceFixture {
     @AutoClose
     private final CallbackReceiver receiver = new CallbackReceiver();

@@ -1,16 +1,18 @@
-package dev.islet.job;
+package dev.islet.job.retention;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.access.Caller;
 import dev.islet.git.Mirrors;
+import dev.islet.job.JobService;
+import dev.islet.job.ServiceFixture;
 import dev.islet.job.log.JobLogs;
-import dev.islet.job.retention.RetentionSweep;
 import dev.islet.source.Sha256;
 import dev.islet.store.BlobStore;
 import dev.islet.testing.Backend;
 import dev.islet.testing.CallbackReceiver;
 import dev.islet.testing.IsletClient;
+import dev.islet.testing.OnEachBackend;
 import dev.islet.testing.RunningIslet;
 import dev.islet.testing.SmallMonorepo;
 import java.io.IOException;
@@ -20,13 +22,12 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
 
 class RetentionTest extends ServiceFixture {
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @OnEachBackend
     void whatIsTooOldOrTooMuchGoesAndNothingThatIsInUse(Backend backend) throws IOException {
         String[] args = backend.fresh(
                 "--islet.retention.interval=1h",
@@ -78,7 +79,7 @@ class RetentionTest extends ServiceFixture {
     }
 
     @ParameterizedTest
-    @EnumSource(Backend.class)
+    @OnEachBackend
     void logsAreMeasuredFromTheNewestJobBack(Backend backend) {
         RunningIslet islet = on(backend);
         String older = id(islet.run(repo.request()));

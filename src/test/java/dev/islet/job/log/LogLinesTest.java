@@ -1,8 +1,8 @@
-package dev.islet.job;
+package dev.islet.job.log;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.islet.job.log.LogLines;
+import dev.islet.job.ServiceFixture;
 import dev.islet.testing.RunningIslet;
 import org.junit.jupiter.api.Test;
 
