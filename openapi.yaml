@@ -618,15 +618,28 @@ components:
         buildCommand: { type: string, description: One command to run in place of the build scripts. }
         rootTools:
           $ref: "#/components/schemas/Strings"
-          description: The root devDependencies that a build needs; all by default.
+          description: The root devDependencies that a build needs, in place of those that Islet finds.
         forceNpm: { type: boolean, default: false, description: Write package-lock.json with the same versions. }
         install: { type: boolean, default: false, description: Include a flat production node_modules. }
         platform: { enum: [firebase, cloud-run, lambda], description: Use this platform's defaults and check its rules. }
-        verify: { type: boolean, default: false, description: Install the artifact and load its entry point. }
+        verify:
+          type: boolean
+          description: >-
+            True starts the artifact, and fails the job if something is missing. False never starts it. Left out, a
+            built artifact is started, and what is missing is a warning.
+        env:
+          type: [object, array, string]
+          description: >-
+            Variables for this job's installs, builds and start check, as an object or as NAME=value. Stored and shown,
+            so not for secrets.
+          additionalProperties: { type: [string, number, boolean] }
+          items: { type: string }
+        startCommand: { type: string, description: The artifact's start script in place of the one that Islet would choose. }
+        healthPath: { type: string, default: /, description: The path that the start check asks a server for. }
         extraFiles:
           $ref: "#/components/schemas/Strings"
           description: Globs from the workspace root to ship as well.
-        strict: { type: boolean, default: false, description: Fail on any warning. }
+        strict: { type: boolean, default: false, description: Fail on any warning that is more than advice. }
         refresh: { type: boolean, default: false, description: "Install, build and pack anew, whatever is cached." }
         includeDevDependencies: { type: boolean, default: false, description: Keep the target's devDependencies. }
         pickFromScripts:
@@ -662,7 +675,7 @@ components:
       additionalProperties: false
       required:
         [id, status, phase, request, submittedBy, commit, createdAt, startedAt, finishedAt, timings, artifact,
-         unchanged, superseded, warnings, error]
+         start, unchanged, superseded, warnings, error]
       properties:
         id: { type: string }
         status: { $ref: "#/components/schemas/JobStatus" }
@@ -689,6 +702,17 @@ components:
             size: { type: integer, description: In bytes. }
             url: { type: string, description: A path on this service. }
             fileName: { type: string }
+        start:
+          type: [object, "null"]
+          description: How the artifact starts. Null without an artifact, and for a job stored by a release that had no such field.
+          additionalProperties: false
+          required: [kind, checked]
+          properties:
+            kind: { enum: [server, site, function, command, library] }
+            command: { type: string, description: A shell line for the artifact's root. }
+            directory: { type: string, description: A site's folder in the artifact. }
+            framework: { type: string, examples: [next, nest, nuxt] }
+            checked: { type: boolean, description: Whether Islet saw it start. }
         unchanged:
           type: boolean
           description: >-

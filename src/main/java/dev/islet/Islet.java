@@ -23,12 +23,14 @@ import dev.islet.registry.NpmConfig;
 import dev.islet.registry.NpmRegistry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
+import dev.islet.workspace.Subprojects;
 import dev.islet.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Isolates packages of a monorepo on disk.
@@ -117,7 +119,9 @@ public final class Islet {
         String dir = named.startsWith(root + "/")
                 ? named.substring(root.toString().length() + 1)
                 : RepoPaths.resolve(here, named);
-        boolean isPackage = !RepoPaths.leavesRoot(dir) && tree.isFile(RepoPaths.resolve(dir, "package.json"));
+        boolean isPackage = !RepoPaths.leavesRoot(dir)
+                && Stream.of(Workspace.MANIFEST, Subprojects.NX_PROJECT, "tsconfig.app.json")
+                        .anyMatch(name -> tree.isFile(RepoPaths.resolve(dir, name)));
         if (!isPackage && RepoPaths.normalize(named).isEmpty()) {
             throw new IsletException(CoreCode.UNKNOWN_TARGET, "There is no package.json in " + folder + ".")
                     .withHint("Run this in a package's folder, or name the package.");
@@ -136,8 +140,7 @@ public final class Islet {
             if (product.ranProcesses()) {
                 workshop.evict(KEEP_CACHES, Long.MAX_VALUE);
             }
-            return new Isolation(
-                    product, root.resolve(workspace.pathOf(selection.target().dir())));
+            return new Isolation(product, root.resolve(workspace.pathOf(selection.dir())));
         }
     }
 }

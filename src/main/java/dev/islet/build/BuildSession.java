@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
 /** What one job holds while it builds: its leases and scratch folders, its deadline, and its warnings. */
 public final class BuildSession implements AutoCloseable {
     private final BuildWorkshop workshop;
-    private final BuildEnvironment environment;
+    private final String repository;
+    private final Map<String, String> variables;
+    private @Nullable BuildEnvironment environment;
+    private boolean optional;
     private final boolean mayStartProcesses;
     private final Progress progress;
     private final Deque<FileLeases.Lease> holds = new ArrayDeque<>();
@@ -40,11 +43,11 @@ public final class BuildSession implements AutoCloseable {
     private final Map<String, String> editions = new HashMap<>();
     private final boolean refresh;
     private @Nullable Instant deadline;
-    private boolean sandboxed;
 
     public BuildSession(BuildWorkshop workshop, BuildJob job, Options options) {
         this.workshop = workshop;
-        this.environment = new BuildEnvironment(job.repository(), workshop.settings());
+        this.repository = job.repository();
+        this.variables = options.env();
         this.progress = job.progress();
         this.mayStartProcesses = job.mayStartProcesses();
         this.refresh = options.flag(Option.REFRESH);
@@ -69,7 +72,7 @@ public final class BuildSession implements AutoCloseable {
 
     /** A cache entry's name. A refresh works in new editions of its entries, since other jobs may be reading the old ones. */
     public String key(String kind, Object... inputs) {
-        String name = kind + "-" + Sha256.of(environment.key() + "\0" + Arrays.toString(inputs));
+        String name = kind + "-" + Sha256.of(environment().key() + "\0" + Arrays.toString(inputs));
         return name
                 + editions.computeIfAbsent(
                         name,
@@ -78,9 +81,57 @@ public final class BuildSession implements AutoCloseable {
                                 : workshop.caches().editionOf(name));
     }
 
+    /** Its first use asks whether the sandbox works, so that a job which builds nothing never does. */
+    public BuildEnvironment environment() {
+        if (environment == null) {
+            BuildSettings settings = workshop.settings();
+            Optional<String> obstacle = settings.sandbox() == BuildSettings.Sandboxing.OFF
+                    ? Optional.empty()
+                    : workshop.sandbox().obstacle();
+            obstacle.ifPresent(this::withoutSandbox);
+            environment = new BuildEnvironment(
+                    repository,
+                    settings,
+                    variables,
+                    settings.sandbox() != BuildSettings.Sandboxing.OFF && obstacle.isEmpty());
+        }
+        return environment;
+    }
+
+    /** The artifact has its entry points without a build, so no script is worth running outside a sandbox that was wanted. */
+    void buildsAreOptional() {
+        optional = true;
+    }
+
+    private void withoutSandbox(String reason) {
+        if (optional || workshop.settings().sandbox() == BuildSettings.Sandboxing.REQUIRED) {
+            optional = false;
+            throw new IsletException(
+                            BuildCode.SANDBOX_UNAVAILABLE,
+                            "This job runs scripts, and the sandbox can't start: " + reason)
+                    .withHint(
+                            "The operator can install bubblewrap and allow user namespaces, or opt out with islet.build.sandbox=off.");
+        }
+        warnings.add(Problem.of(
+                        BuildCode.SANDBOX_UNAVAILABLE, "Scripts ran without the sandbox, which can't start: " + reason)
+                .withHint("Install bubblewrap, or accept this with islet.build.sandbox=off."));
+    }
+
+    /** A small text that an earlier job left under a key. */
+    public Optional<String> note(String key, String name) throws IOException {
+        Path file = share(workshop.caches(), key).resolve(name);
+        return Files.isRegularFile(file) ? Optional.of(Files.readString(file)) : Optional.empty();
+    }
+
+    public void keepNote(String key, String name, String text) throws IOException {
+        Path draft = scratch(workshop.caches());
+        Files.writeString(draft.resolve(name), text);
+        workshop.caches().publish(draft, key);
+    }
+
     /** The package managers check their own caches, so these outlast Islet's releases. */
     public Path downloads() throws IOException {
-        return Files.createDirectories(share(workshop.caches(), "downloads-" + Sha256.of(environment.repository())));
+        return Files.createDirectories(share(workshop.caches(), "downloads-" + Sha256.of(repository)));
     }
 
     /** An entry's path, safe from eviction until the job ends. */
@@ -108,30 +159,16 @@ public final class BuildSession implements AutoCloseable {
         ProcessRunner.pause();
     }
 
-    /** Comes before any process: starts the clock and settles whether there is a sandbox. */
+    /** Comes before any process: starts the clock. */
     public void beginSlowWork() {
         if (deadline != null) {
             return;
         }
         progress.slowWorkAhead();
         deadline = Instant.now().plus(workshop.settings().timeLimit());
-        BuildSettings.Sandboxing wanted = workshop.settings().sandbox();
-        if (wanted == BuildSettings.Sandboxing.OFF) {
+        if (workshop.settings().sandbox() == BuildSettings.Sandboxing.OFF) {
             progress.log("The sandbox is switched off (islet.build.sandbox).");
-            return;
         }
-        Optional<String> obstacle = workshop.sandbox().obstacle();
-        sandboxed = obstacle.isEmpty();
-        if (obstacle.isPresent() && wanted == BuildSettings.Sandboxing.REQUIRED) {
-            throw new IsletException(
-                            BuildCode.SANDBOX_UNAVAILABLE,
-                            "This job runs scripts, and the sandbox can't start: " + obstacle.get())
-                    .withHint("The operator can install bubblewrap and allow user namespaces, or opt out with"
-                            + " islet.build.sandbox=off. Jobs with \"build\": \"never\" need no sandbox.");
-        }
-        obstacle.ifPresent(reason -> warnings.add(Problem.of(
-                        BuildCode.SANDBOX_UNAVAILABLE, "Scripts ran without the sandbox, which can't start: " + reason)
-                .withHint("Install bubblewrap, or accept this with islet.build.sandbox=off.")));
     }
 
     public boolean hasBegunSlowWork() {
@@ -139,7 +176,7 @@ public final class BuildSession implements AutoCloseable {
     }
 
     public boolean sandboxed() {
-        return sandboxed;
+        return environment().sandboxed();
     }
 
     /** @param what the subject of a sentence, should the job's time run out */

@@ -1,135 +1,172 @@
 package dev.islet.build;
 
-import dev.islet.archive.Archives;
-import dev.islet.archive.ArtifactFile;
-import dev.islet.archive.Format;
-import dev.islet.build.install.InstallInputs;
+import dev.islet.app.task.BuildTask;
 import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Selection;
-import dev.islet.pack.Packer;
+import dev.islet.problem.CoreCode;
+import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
-import dev.islet.source.Entry;
+import dev.islet.registry.RegistryCode;
 import dev.islet.source.RepoPaths;
-import dev.islet.source.SourceTree;
 import dev.islet.workspace.Workspace;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 
 /**
- * Builds in the target's cut of the workspace. A step that fails there for want of something, as when it leans on what
- * another package had hoisted, is run again in the whole workspace, as its author runs it.
+ * Builds in the target's cut of the workspace, with the root's tools that it seems to use. A task that fails there gets
+ * all of those tools, and if it still lacks something, the whole workspace, as its author runs it.
  */
 public final class WideningBuild {
-    private static final Pattern SOMETHING_MISSING =
-            Pattern.compile("(?i)\\bTS(2307|2688|5083|6053|7016)\\b|ENOENT|no such file"
-                    + "|(cannot|can't|could not|couldn't|failed to) (find|resolve)|not found|tried to access");
     private static final String CLUE = "clue.txt";
 
     private final BuildSession session;
-    private final BuildPlan plan;
+    private final BuildPlanner planner;
     private final Workspace workspace;
 
-    private WideningBuild(BuildSession session, BuildPlan plan, Workspace workspace) {
+    private WideningBuild(BuildSession session, BuildPlanner planner, Workspace workspace) {
         this.session = session;
-        this.plan = plan;
+        this.planner = planner;
         this.workspace = workspace;
     }
 
     /** The tree with all that the selection's builds write; empty if one must run, and the job may start no process. */
     public static Optional<BuiltTree> of(Selection selection, Isolator isolator, BuildSession session)
             throws IOException {
-        Optional<BuildPlan> plan =
-                BuildPlan.of(selection, isolator, session.workshop().registry());
-        if (plan.isEmpty()) {
-            return Optional.of(BuiltTree.nothing(selection.workspace().tree()));
+        Optional<BuiltTree> unbuilt =
+                Optional.of(BuiltTree.nothing(selection.workspace().tree()));
+        if (!BuildPlanner.mayBuild(selection.options())) {
+            return unbuilt;
         }
-        Optional<BuiltTree> built = new WideningBuild(session, plan.get(), selection.workspace()).build();
-        session.progress().phase("plan");
-        return built;
+        BuildPlanner planner =
+                new BuildPlanner(selection, isolator, session.workshop().registry());
+        if (!planner.hasWork()) {
+            return unbuilt;
+        }
+        try {
+            if (!planner.isRequired()) {
+                session.buildsAreOptional();
+            }
+            return new WideningBuild(session, planner, selection.workspace()).build();
+        } catch (IsletException e) {
+            if (planner.isRequired() || e.is(CoreCode.CANCELLED) || e.fault() == Fault.INTERNAL) {
+                throw e;
+            }
+            session.warnings().add(TaskFailure.tolerated(e.problem()));
+            return unbuilt;
+        } finally {
+            session.progress().phase("plan");
+        }
     }
 
     private Optional<BuiltTree> build() throws IOException {
-        for (BuildPlan.Step step : plan.steps()) {
-            Path known = session.share(session.workshop().caches(), keyOfShortfall(step))
-                    .resolve(CLUE);
-            if (Files.isRegularFile(known)) {
-                return buildInWhole(step, Files.readString(known));
-            }
+        BuildPlan narrow = planner.plan(false);
+        if (narrow.hasAllRootTools()) {
+            return withAllRootTools(narrow);
         }
-        StepRunner builder = builderOf(plan);
+        String needsAll = session.key(
+                "all-tools",
+                narrow.installation().hash(),
+                narrow.steps().stream().map(BuildPlan.Step::task).toList());
+        if (session.note(needsAll, CLUE).isPresent()) {
+            return withAllRootTools(planner.plan(true));
+        }
         try {
-            return builder.build(workspace.tree());
-        } catch (IsletException e) {
-            // Rush installs through a workspace of its own making, which only the cut has.
-            StepRunner.Failure failure =
-                    builder.failure().filter(any -> !workspace.isRush()).orElseThrow(() -> e);
-            String clue = failure.output().stream()
-                    .filter(SOMETHING_MISSING.asPredicate())
-                    .findFirst()
-                    .orElseThrow(() -> e)
-                    .strip();
-            session.progress().log("Something is missing in the cut-down workspace. Trying the whole one.");
-            Optional<BuiltTree> built = buildInWhole(failure.step(), clue);
-            Path draft = session.scratch(session.workshop().caches());
-            Files.writeString(draft.resolve(CLUE), clue);
-            session.workshop().caches().publish(draft, keyOfShortfall(failure.step()));
+            return run(narrow, failure -> failure.mayLackATool());
+        } catch (TaskFailure failure) {
+            if (!failure.mayLackATool()) {
+                throw failure.asError();
+            }
+            session.progress().log("Trying again with all of the root's dependencies.");
+            Optional<BuiltTree> built = orElse(() -> withAllRootTools(planner.plan(true)), narrow, failure);
+            session.keepNote(needsAll, CLUE, "");
             return built;
         }
     }
 
-    private String keyOfShortfall(BuildPlan.Step step) {
-        return session.key("shortfall", plan.installation().pins(), step);
+    private Optional<BuiltTree> withAllRootTools(BuildPlan plan) throws IOException {
+        for (BuildPlan.Step step : plan.steps()) {
+            Optional<String> clue = session.note(keyOfShortfall(plan, step.task()), CLUE);
+            if (clue.isPresent()) {
+                return inWhole(plan, step.task(), clue.get());
+            }
+        }
+        // Rush installs through a workspace of its own making, which only the cut has.
+        Predicate<TaskFailure> widens = failure -> failure.missing().isPresent() && !workspace.isRush();
+        try {
+            return run(plan, widens);
+        } catch (TaskFailure failure) {
+            if (!widens.test(failure)) {
+                throw failure.asError();
+            }
+            session.progress().log("Something is missing in the cut-down workspace. Trying the whole one.");
+            String clue = failure.missing().orElseThrow();
+            return orElse(
+                    () -> {
+                        Optional<BuiltTree> built = inWhole(plan, failure.task(), clue);
+                        session.keepNote(keyOfShortfall(plan, failure.task()), CLUE, clue);
+                        return built;
+                    },
+                    plan,
+                    failure);
+        }
     }
 
-    private StepRunner builderOf(BuildPlan steps) {
-        return new StepRunner(session, steps, workspace.documents().limits());
+    private interface Attempt {
+        Optional<BuiltTree> run() throws IOException;
     }
 
-    /** The steps before the failed one keep their keys, and so their cached outputs. */
-    private Optional<BuiltTree> buildInWhole(BuildPlan.Step failed, String clue) throws IOException {
-        InstallInputs whole = wholeWorkspace();
-        String inputs = Archives.inputsHash(whole.files(), Format.TGZ);
-        List<BuildPlan.Step> steps = new ArrayList<>(plan.steps());
-        steps.subList(steps.indexOf(failed), steps.size())
-                .replaceAll(step -> new BuildPlan.Step(step.label(), step.dir(), step.recipe(), inputs));
-        Optional<BuiltTree> built = builderOf(new BuildPlan(whole, steps)).build(workspace.tree());
-        session.warnings()
-                .add(Problem.of(
-                                BuildCode.BUILD_NEEDS_WHOLE_WORKSPACE,
-                                "The build of " + failed.label()
-                                        + " works only with the whole workspace installed. Without it: " + clue)
-                        .withHint(
-                                "Add what is missing to the package's devDependencies, or to extraFiles. Until then, every change to the workspace builds it again.")
-                        .inFile(workspace.pathOf(RepoPaths.child(failed.dir(), Workspace.MANIFEST))));
+    /** More packages may not install, which says nothing of the task that failed. */
+    private Optional<BuiltTree> orElse(Attempt wider, BuildPlan narrower, TaskFailure failure) throws IOException {
+        try {
+            return wider.run();
+        } catch (IsletException e) {
+            if (!e.is(BuildCode.INSTALL_FAILED)
+                    && !e.is(RegistryCode.PACKAGE_NOT_IN_REGISTRY)
+                    && !e.is(CoreCode.LOCKFILE_OUTDATED)) {
+                throw e;
+            }
+            if (failure.task().need() == BuildTask.Need.REQUIRED) {
+                throw failure.asError();
+            }
+            return runToTheEnd(narrower);
+        }
+    }
+
+    private String keyOfShortfall(BuildPlan plan, BuildTask task) {
+        return session.key(
+                "shortfall",
+                plan.installation().pins(),
+                plan.steps().stream().filter(step -> step.task().equals(task)).toList());
+    }
+
+    private Optional<BuiltTree> inWhole(BuildPlan plan, BuildTask failed, String clue) throws IOException {
+        Optional<BuiltTree> built = runToTheEnd(planner.inWholeWorkspace(plan, failed));
+        if (failed.need() == BuildTask.Need.REQUIRED) {
+            session.warnings()
+                    .add(Problem.of(
+                                    BuildCode.BUILD_NEEDS_WHOLE_WORKSPACE,
+                                    "The build of " + failed.label()
+                                            + " works only with the whole workspace installed. Without it: " + clue)
+                            .withHint(
+                                    "Add what is missing to the package's devDependencies, or to extraFiles. Until then, every change to the workspace builds it again.")
+                            .inFile(workspace.pathOf(RepoPaths.child(failed.dir(), Workspace.MANIFEST))));
+        }
         return built;
     }
 
-    private InstallInputs wholeWorkspace() {
-        InstallInputs cut = plan.installation();
-        SourceTree tree = workspace.tree();
-        Map<String, ArtifactFile> files = new TreeMap<>();
-        cut.files().forEach(file -> files.put(file.path(), file));
-        Packer packer = new Packer(workspace.documents(), workspace.root(), Set.of());
-        for (Entry top : tree.list(workspace.root())) {
-            if (!top.name().equals("node_modules") && !packer.isUntracked(top)) {
-                packer.sources(top, Set.of())
-                        .forEach(entry -> files.put(entry.path(), ArtifactFile.copy(entry.path(), tree, entry)));
-            }
+    private Optional<BuiltTree> runToTheEnd(BuildPlan plan) throws IOException {
+        try {
+            return run(plan, failure -> false);
+        } catch (TaskFailure failure) {
+            throw failure.asError();
         }
-        List<String> dirs = Stream.concat(cut.packageDirs().stream(), workspace.foldersByName().values().stream())
-                .distinct()
-                .toList();
-        return new InstallInputs(List.copyOf(files.values()), cut.root(), dirs, cut.pins(), false);
+    }
+
+    private Optional<BuiltTree> run(BuildPlan plan, Predicate<TaskFailure> worthRetrying)
+            throws IOException, TaskFailure {
+        return new StepRunner(session, plan, workspace.documents().limits(), worthRetrying).build(workspace.tree());
     }
 }

@@ -6,6 +6,7 @@ import dev.islet.app.task.FirebaseConfig;
 import dev.islet.build.BuildSettings;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Contents;
+import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
@@ -91,6 +92,9 @@ final class IsolateCommand implements Subcommand {
         int packages = plan.contents().packages().size();
         console.log("Isolated " + plan.contents().target() + " to " + written + " (" + packages
                 + (packages == 1 ? " package, " : " packages, ") + plan.files().size() + " files).");
+        if (plan.contents().layout() == Layout.ISOLATE) {
+            console.log(plan.start().describe());
+        }
     }
 
     private static BuildSettings settings(BuildSettings usual, ParseResult arguments, Terminal terminal) {

@@ -1,5 +1,6 @@
 package dev.islet.cli;
 
+import dev.islet.app.AppStart;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.isolate.Options;
@@ -84,6 +85,9 @@ final class SubmitCommand implements Subcommand {
         job.setAll(Json.shallowCopy(client.submit(request(arguments, options, terminal))));
         console.log("Job " + Json.text(job.path("id")));
         job.setAll(Json.shallowCopy(client.follow(job, console)));
+        if (job.hasNonNull("start")) {
+            console.log(AppStart.parse(job.get("start")).describe());
+        }
         job.path("warnings").forEach(warning -> console.warn(ServiceClient.problem(warning)));
         JsonNode artifact = job.path("artifact");
         if (!artifact.isObject()) {

@@ -1,5 +1,6 @@
 package dev.islet.isolate;
 
+import dev.islet.app.runtime.SubprojectSources;
 import dev.islet.app.task.BuildInputs;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.document.Documents;
@@ -16,6 +17,7 @@ import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.tsconfig.TsConfigs;
 import dev.islet.workspace.Project;
+import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -36,6 +39,8 @@ final class ArtifactAssembly {
     private static final Pattern CONFIG_OF_OTHERS =
             Pattern.compile("isolate\\.config\\..*|\\.(npm|yarn|net|env|firebase)rc.*");
 
+    private static final Pattern NOT_FOR_BUILDS = Pattern.compile("\\.(?!env|nxignore).*|(?i:.*\\.md|docs?)");
+
     private final Selection selection;
     private final Workspace workspace;
     private final InstallFiles installation;
@@ -44,10 +49,13 @@ final class ArtifactAssembly {
     private final ArtifactPlaces places;
     private final Packer packer;
     private final FileSet files;
+    private final Optional<Deployment> deployment;
+    private final Optional<RuntimeFiles> runtime;
     private final List<Problem> warnings = new ArrayList<>();
     private final List<String> leftOut = new ArrayList<>();
 
-    ArtifactAssembly(Selection selection, InstallFiles installation, BuiltTree built) {
+    ArtifactAssembly(Selection selection, InstallFiles installation, BuiltTree built, Optional<Deployment> deployment) {
+        this.deployment = deployment;
         this.selection = selection;
         this.workspace = selection.workspace();
         this.installation = installation;
@@ -65,16 +73,18 @@ final class ArtifactAssembly {
         selection
                 .options()
                 .text(Option.ISOLATE_DIR_NAME)
-                .ifPresent(dir -> foreign.add(
-                        RepoPaths.resolve(workspace.pathOf(selection.target().dir()), dir)));
+                .ifPresent(dir -> foreign.add(RepoPaths.resolve(workspace.pathOf(selection.dir()), dir)));
         this.packer = new Packer(documents, workspace.root(), foreign);
         this.files = new FileSet(documents, packer, this::isLocal);
+        this.runtime = deployment.map(app -> new RuntimeFiles(app.application(), built.outputs(), places));
     }
 
     List<ArtifactFile> files() {
         installation.written().forEach(files::write);
         installation.copied().forEach((place, path) -> copyWhole(place, path));
+        runtime.ifPresent(own -> own.addFrameworkOutput(files));
         installation.packageDirs().forEach(this::addPackage);
+        runtime.ifPresent(this::addRuntimeFiles);
         if (!selection.isForProduction()) {
             addBuildInputs();
         }
@@ -105,6 +115,52 @@ final class ArtifactAssembly {
                         .inFile(file.path()));
     }
 
+    /** Present in the {@code isolate} layout. */
+    Optional<RuntimeFiles> runtime() {
+        return runtime;
+    }
+
+    private void addRuntimeFiles(RuntimeFiles own) {
+        // A script may name a file or folder outside its package, but not one that holds packages.
+        installation.scriptFiles().stream()
+                .map(workspace::pathOf)
+                .filter(path -> workspace
+                        .holding(path)
+                        .filter(owner ->
+                                !owner.dir().isEmpty() || !selection.dir().isEmpty())
+                        .filter(owner -> !installation.packageDirs().containsValue(owner.dir())
+                                || selection.subproject().isPresent())
+                        .isPresent())
+                .flatMap(path -> built.tree().find(path).stream())
+                .filter(entry -> !isLocal(entry) && !holdsAProject(entry))
+                .forEach(entry -> addSources(entry.path()));
+        own.addTheRest(files, this::add);
+        deployment.orElseThrow().restored().addTo(files, built.tree(), own::placeOf, places);
+    }
+
+    private boolean holdsAProject(Entry entry) {
+        return entry.isFolder()
+                && Stream.concat(
+                                workspace.projects().stream().map(Project::dir),
+                                selection.subproject().stream()
+                                        .flatMap(any -> workspace.subprojects().stream())
+                                        .map(Subproject::dir))
+                        .anyMatch(dir -> RepoPaths.contains(entry.path(), workspace.pathOf(dir)));
+    }
+
+    /** @param wanted which of the root's files and folders belong to it, of those that hold no project */
+    private void addSubproject(Stream<String> dirs, Predicate<String> wanted) {
+        dirs.map(workspace::pathOf).forEach(this::addSources);
+        workspace.tree().list(workspace.root()).stream()
+                .filter(entry -> wanted.test(entry.name())
+                        && !Packer.MANAGER_FILES.contains(entry.name())
+                        && !packer.isUntracked(entry)
+                        && !holdsAProject(entry))
+                .filter(entry -> !CONFIG_OF_OTHERS.matcher(entry.name()).matches()
+                        && !selection.buildInputs().rewritten().containsKey(entry.path()))
+                .forEach(entry -> addSources(entry.path()));
+    }
+
     List<Problem> warnings() {
         return warnings;
     }
@@ -130,6 +186,11 @@ final class ArtifactAssembly {
             copyWhole(place, dir);
             return;
         }
+        Optional<SubprojectSources> sources = deployment.flatMap(Deployment::sources);
+        if (dir.isEmpty() && sources.isPresent()) {
+            addSubproject(sources.get().dirs().stream(), sources.get()::mayRead);
+            return;
+        }
         if (dir.isEmpty() && selection.rootIsOnlyAFrame()) {
             addRootFrame();
             return;
@@ -153,7 +214,12 @@ final class ArtifactAssembly {
         String folder = workspace.pathOf(project.dir());
         boolean isTarget = project.dir().equals(selection.target().dir());
         Set<String> outputs = new HashSet<>(built.outputs());
-        project.entryPoints().stream()
+        Stream<String> started = deployment.stream()
+                .filter(any -> isTarget)
+                .flatMap(app -> app.application().modules().files().keySet().stream())
+                .filter(path -> RepoPaths.contains(folder, path) && !path.contains("/node_modules/"))
+                .map(path -> RepoPaths.below(folder, path));
+        Stream.concat(project.entryPoints().stream(), started)
                 .filter(path -> !RepoPaths.leavesRoot(path))
                 .forEach(path -> outputs.add(RepoPaths.child(folder, path.split("/", 2)[0])));
         Optional<String> named = selection
@@ -213,6 +279,17 @@ final class ArtifactAssembly {
     private void addBuildInputs() {
         BuildInputs inputs = selection.buildInputs();
         new TreeSet<>(inputs.paths()).forEach(this::addSources);
+        Stream<String> subprojects = Stream.of(
+                        Stream.of(selection.dir()),
+                        selection.request().scope().alsoNeeded().stream(),
+                        inputs.packageDirs().stream().map(path -> RepoPaths.below(workspace.root(), path)))
+                .flatMap(dirs -> dirs)
+                .filter(dir -> workspace.at(dir).isEmpty())
+                .sorted();
+        addSubproject(
+                subprojects,
+                name -> selection.subproject().isPresent()
+                        && !NOT_FOR_BUILDS.matcher(name).matches());
         inputs.rewritten().forEach((path, text) -> files.write(RepoPaths.below(workspace.root(), path), text));
         new TreeSet<>(inputs.aboveWorkspace())
                 .forEach(path -> warnings.add(Problem.of(
@@ -254,6 +331,9 @@ final class ArtifactAssembly {
     }
 
     private void add(String place, Entry entry) {
+        if (runtime.isPresent() && runtime.get().isScratch(entry.path())) {
+            return;
+        }
         if (entry.isFile() && CredentialFilter.SETTINGS_FILES.contains(entry.name()) && !files.contains(place)) {
             String text = documents.looseText(entry);
             String clean = CredentialFilter.clean(entry.name(), text);

@@ -8,11 +8,13 @@ import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Project;
+import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 
 /** Describes an artifact for the reports. */
@@ -21,7 +23,8 @@ final class ContentsDescriber {
 
     static Contents describe(ResolvedRequest resolution, PrunedWorkspace cut, List<Contents.Change> scriptChanges) {
         Workspace workspace = resolution.workspace();
-        Project target = resolution.target();
+        Project target = resolution.request().application();
+        Optional<String> subprojectDir = resolution.request().subproject().map(Subproject::dir);
         List<Contents.Shipped> shipped = new ArrayList<>();
         cut.manifests()
                 .keySet()
@@ -30,9 +33,9 @@ final class ContentsDescriber {
                         .ifPresent(project -> shipped.add(
                                 dir.equals(target.dir()) ? 0 : shipped.size(),
                                 new Contents.Shipped(
-                                        project.label(),
+                                        dir.equals(target.dir()) ? target.label() : project.label(),
                                         project.version(),
-                                        dir,
+                                        dir.isEmpty() ? subprojectDir.orElse(dir) : dir,
                                         cut.places().of(dir)))));
         LockedPackage first = LockedPackage.of(target, Json.object());
         List<Contents.Resolved> resolved = resolution.graph().nodes().stream()
@@ -41,6 +44,17 @@ final class ContentsDescriber {
                 .toList();
         List<Contents.Change> changes = new ArrayList<>(changes(resolution, cut));
         changes.addAll(scriptChanges);
+        for (LockedPackage node : resolution.graph().workspaceNodes()) {
+            resolution.graph().edges(node).stream()
+                    .filter(edge -> edge.kind() == DependencyKind.PROD
+                            && !node.requireProject()
+                                    .declared(DependencyKind.PROD)
+                                    .containsKey(edge.name()))
+                    .forEach(edge -> changes.add(new Contents.Change(
+                            Contents.Action.REWRITTEN,
+                            "dependency " + edge.name() + " of " + node.label(),
+                            "Added for production, which needs it.")));
+        }
         return new Contents(
                 target.label(),
                 workspace.root(),

@@ -1,10 +1,12 @@
 package dev.islet.isolate;
 
+import dev.islet.app.start.ProgramPackages;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
-import dev.islet.source.RepoPaths;
+import dev.islet.manager.ManagerFacts;
+import dev.islet.manager.PackageManagers;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Project;
 import java.util.ArrayList;
@@ -18,11 +20,15 @@ import tools.jackson.databind.JsonNode;
 /** Tells whether a program that a package's script calls came from a devDependency that doesn't ship. */
 final class DroppedTools {
     private final Lockfile lockfile;
+    private final DependencyGraph graph;
+    private final boolean lockfileIsSilent;
     private final List<LockedDependency> dropped = new ArrayList<>();
     private final List<LockedDependency> kept = new ArrayList<>();
 
     DroppedTools(ResolvedRequest resolution, LockedPackage node) {
-        DependencyGraph graph = resolution.graph();
+        this.graph = resolution.graph();
+        this.lockfileIsSilent = resolution.options().flag(Option.EXCLUDE_LOCKFILE)
+                || PackageManagers.of(resolution.workspace()).facts().has(ManagerFacts.Trait.LOCKS_VERSIONS_ONLY);
         this.lockfile = resolution.lockfile();
         kept.addAll(graph.edges(node));
         kept.addAll(graph.edges(graph.root()));
@@ -44,22 +50,33 @@ final class DroppedTools {
         }
     }
 
+    /** Whether something that ships may have a command, as far as the lockfile tells. */
+    boolean mayShip(String program) {
+        return kept.stream()
+                        .anyMatch(edge -> mayHaveOthers(edge)
+                                || (lockfileIsSilent && edge.to().project() == null)
+                                || (edge.to().project() != null
+                                        && edge.to().requireProject().manifest().has("directories")))
+                || graph.nodes().stream()
+                        .flatMap(node -> graph.edges(node).stream())
+                        .anyMatch(edge -> surelyHas(lockfile, edge, program));
+    }
+
     boolean provides(String program) {
-        if (program.equals(PatchPackage.TOOL) || kept.stream().anyMatch(edge -> surelyHas(edge, program))) {
+        if (program.equals(PatchPackage.TOOL) || kept.stream().anyMatch(edge -> surelyHas(lockfile, edge, program))) {
             return false;
         }
         // Where a lockfile doesn't name commands, the program is put down to whichever side alone has such packages.
-        return dropped.stream().anyMatch(edge -> surelyHas(edge, program))
+        return dropped.stream().anyMatch(edge -> surelyHas(lockfile, edge, program))
                 || (dropped.stream().anyMatch(this::mayHaveOthers)
                         && kept.stream().noneMatch(this::mayHaveOthers));
     }
 
-    private boolean surelyHas(LockedDependency edge, String program) {
+    static boolean surelyHas(Lockfile lockfile, LockedDependency edge, String program) {
         LockedPackage node = edge.to();
         JsonNode details = node.project() != null ? node.project().manifest() : lockfile.manifestFields(node);
-        return RepoPaths.name(edge.name()).equals(program)
-                || Project.commands(details).containsKey(program)
-                || (edge.name().equals("typescript") && program.equals("tsc"));
+        return ProgramPackages.provides(edge.name(), program)
+                || Project.commands(details).containsKey(program);
     }
 
     private boolean mayHaveOthers(LockedDependency edge) {

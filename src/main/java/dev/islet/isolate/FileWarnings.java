@@ -25,7 +25,7 @@ final class FileWarnings {
 
     private FileWarnings() {}
 
-    static List<Problem> of(Selection selection, InstallFiles installation, List<ArtifactFile> files) {
+    static List<Problem> of(Selection selection, InstallFiles installation, List<ArtifactFile> files, BuiltTree built) {
         List<Problem> warnings = new ArrayList<>();
         if (selection.isForProduction()) {
             Set<String> paths = files.stream().map(ArtifactFile::path).collect(Collectors.toSet());
@@ -34,15 +34,30 @@ final class FileWarnings {
                     .forEach((place, dir) -> selection
                             .workspace()
                             .at(dir)
+                            .filter(project ->
+                                    !dir.isEmpty() || selection.subproject().isEmpty())
                             .ifPresent(project -> missingEntryPoint(
-                                            project, path -> paths.contains(RepoPaths.resolve(place, path)))
+                                            project,
+                                            path -> paths.contains(RepoPaths.resolve(place, path))
+                                                    || (RepoPaths.leavesRoot(path)
+                                                            && paths.contains(RepoPaths.resolve(dir, path))))
                                     .ifPresent(path ->
                                             warnings.add(entryPointWarning(selection.workspace(), project, path)))));
         }
         ContentCache cache = selection.workspace().documents().cache();
-        files.forEach(
-                file -> SecretScanner.find(file, cache).ifPresent(what -> warnings.add(secretWarning(file, what))));
+        files.stream()
+                .filter(file -> !holdsOthersCode(file, built))
+                .forEach(file ->
+                        SecretScanner.find(file, cache).ifPresent(what -> warnings.add(secretWarning(file, what))));
         return warnings;
+    }
+
+    /** Packages and bundles of them are full of examples, which aren't the repository's secrets. */
+    private static boolean holdsOthersCode(ArtifactFile file, BuiltTree built) {
+        return file.content() instanceof Content.Copied copied
+                && built.outputs().contains(copied.entry().path())
+                && (copied.entry().path().contains("node_modules/")
+                        || file.path().matches(".*\\.([cm]?js|map)"));
     }
 
     private static Problem secretWarning(ArtifactFile file, String what) {

@@ -33,6 +33,7 @@ import tools.jackson.databind.node.ObjectNode;
  * @param packageDirs the source folder of each package with a manifest
  * @param copied the source of each file or folder that ships as it is
  * @param scriptFiles source files that the scripts which stay run
+ * @param missingPrograms commands that {@code start} calls and no shipped package has
  */
 record InstallFiles(
         Map<String, String> packageDirs,
@@ -40,6 +41,7 @@ record InstallFiles(
         Map<String, String> written,
         Map<String, String> copied,
         Set<String> scriptFiles,
+        Set<String> missingPrograms,
         String patchCommand,
         Contents contents,
         List<Problem> warnings) {
@@ -80,6 +82,7 @@ record InstallFiles(
                 cut.written(),
                 cut.copied(),
                 scripts.files(),
+                scripts.missingPrograms(),
                 patchCommand,
                 ContentsDescriber.describe(resolution, cut, scripts.changes()),
                 Stream.concat(resolution.warnings().stream(), cut.warnings().stream())

@@ -9,22 +9,61 @@ import dev.islet.problem.Suggestions;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Project;
+import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
 import dev.islet.workspace.WorkspaceSearch;
 import java.util.List;
 import java.util.Optional;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A target and its options, once isolate.config.json has had its say. */
-record IsolationRequest(Workspace workspace, Project target, Options options, List<Problem> warnings) {
+/**
+ * A target and its options, once isolate.config.json has had its say.
+ *
+ * @param subproject the application that is meant, where it shares the root's manifest; the target is then the root
+ */
+record IsolationRequest(
+        Workspace workspace,
+        Project target,
+        Optional<Subproject> subproject,
+        Options options,
+        BuildScope scope,
+        ManifestEdits edits,
+        List<Problem> warnings) {
+    static final List<String> ROOTS_OWN_FIELDS = List.of("scripts", "main", "module", "types", "exports", "files");
+
     private static final String CONFIG = "isolate.config.json";
     private static final List<String> CONFIGS_AS_CODE =
             List.of("isolate.config.ts", "isolate.config.js", "isolate.config.mjs", "isolate.config.cjs");
 
     /** The same workspace with another target or other options. */
     IsolationRequest redirected(Project otherTarget, Options otherOptions) {
+        boolean same = otherTarget.dir().equals(target.dir());
         return new IsolationRequest(
-                workspace, otherTarget, otherOptions, otherTarget.dir().equals(target.dir()) ? warnings : List.of());
+                workspace,
+                otherTarget,
+                same ? subproject : Optional.empty(),
+                otherOptions,
+                scope,
+                edits,
+                same ? warnings : List.of());
+    }
+
+    IsolationRequest with(BuildScope otherScope, ManifestEdits otherEdits) {
+        return new IsolationRequest(workspace, target, subproject, options, otherScope, otherEdits, warnings);
+    }
+
+    IsolationRequest readThrough(SourceTree tree) {
+        return new IsolationRequest(workspace.readThrough(tree), target, subproject, options, scope, edits, List.of());
+    }
+
+    /** The target as the application sees it: the root's scripts and entry points are not a subproject's. */
+    Project application() {
+        return subproject
+                .map(own -> new Project(
+                        "",
+                        Json.filter(target.manifest(), field -> !ROOTS_OWN_FIELDS.contains(field))
+                                .put("name", own.name())))
+                .orElse(target);
     }
 
     boolean isForProduction() {
@@ -35,7 +74,7 @@ record IsolationRequest(Workspace workspace, Project target, Options options, Li
         Optional<List<String>> globs = requested.list(Option.WORKSPACE_PACKAGES);
         WorkspaceSearch search = new WorkspaceSearch(documents, globs);
         WorkspaceSearch.Found found = search.target(target);
-        if (found.project().dir().isEmpty()) {
+        if (found.project().dir().isEmpty() && found.subproject().isEmpty()) {
             // Asked from the root, as isolate-package is run, the configuration names the target.
             String root = found.workspace().root();
             Optional<String> path = requested.over(read(documents, root)).text(Option.TARGET_PACKAGE_PATH);
@@ -58,7 +97,7 @@ record IsolationRequest(Workspace workspace, Project target, Options options, Li
                 ? found.workspace()
                 : reopen(documents, namedRoot, folder, options);
         Project project = workspace
-                .at(RepoPaths.below(namedRoot, folder))
+                .at(found.subproject().isPresent() ? "" : RepoPaths.below(namedRoot, folder))
                 .orElseThrow(
                         () -> new IsletException(
                                         CoreCode.UNKNOWN_TARGET,
@@ -71,7 +110,14 @@ record IsolationRequest(Workspace workspace, Project target, Options options, Li
                             + Suggestions.didYouMean(
                                     "", workspace.foldersByName().keySet()));
         }
-        return new IsolationRequest(workspace, project, options, configsAsCode(documents, folder, requested));
+        return new IsolationRequest(
+                workspace,
+                project,
+                found.subproject(),
+                options,
+                BuildScope.NONE,
+                ManifestEdits.NONE,
+                configsAsCode(documents, folder, requested));
     }
 
     private static Workspace reopen(Documents documents, String root, String folder, Options options) {

@@ -1,5 +1,7 @@
 package dev.islet.isolate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.islet.archive.ArtifactFile;
 import dev.islet.document.ContentCache;
 import dev.islet.document.Documents;
@@ -12,6 +14,7 @@ import dev.islet.workspace.Workspace;
 import dev.islet.workspace.WorkspaceSearch;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
@@ -54,26 +57,44 @@ public final class Isolator {
         return Selection.of(selection.request().redirected(target, options));
     }
 
+    /** A package of the same workspace, as its build needs it. */
+    public Selection selectForBuild(Selection selection, Project target, Options options, BuildScope scope) {
+        return Selection.of(selection.request().redirected(target, options).with(scope, ManifestEdits.NONE));
+    }
+
     /** Builds, installs and platform rules need processes, so their options are the caller's to act on. */
     public ArtifactPlan plan(Selection selection, BuiltTree built, ReleaseLookup registry) {
+        return assemble(selection, built, registry).plan();
+    }
+
+    public AssembledArtifact assemble(Selection chosen, BuiltTree built, ReleaseLookup registry) {
+        Optional<Deployment> deployment =
+                chosen.isForProduction() ? Optional.of(new Deployment(chosen, built, registry)) : Optional.empty();
+        Selection selection = deployment.map(Deployment::selection).orElse(chosen);
         InstallFiles installation = selection.installation(registry);
-        ArtifactAssembly assembly = new ArtifactAssembly(selection, installation, built);
+        ArtifactAssembly assembly = new ArtifactAssembly(selection, installation, built, deployment);
         List<ArtifactFile> files = assembly.files();
         List<Problem> warnings = Stream.of(
                         selection.request().warnings(),
                         installation.warnings(),
-                        FileWarnings.of(selection, installation, files),
-                        assembly.warnings())
+                        FileWarnings.of(selection, installation, files, built),
+                        assembly.warnings(),
+                        deployment
+                                .map(app -> new StartWarnings(app, installation).all())
+                                .orElse(List.of()))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        Contents contents = ContentsDescriber.withFilesLeftOut(installation.contents(), assembly.leftOut());
-        return new ArtifactPlan(
+        ArtifactPlan plan = new ArtifactPlan(
                 selection.options().layout() == Layout.DOCKER
                         ? DockerLayout.split(files, installation, selection.graph())
                         : files,
                 selection.options().format(),
-                contents,
+                ContentsDescriber.withFilesLeftOut(installation.contents(), assembly.leftOut()),
                 warnings);
+        return assembly.runtime()
+                .map(runtime -> runtime.describe(
+                        plan, requireNonNull(installation.manifests().get(Workspace.MANIFEST))))
+                .orElseGet(() -> new AssembledArtifact(plan, Optional.empty(), false, Set.of()));
     }
 }

@@ -2,15 +2,19 @@ package dev.islet.isolate;
 
 import dev.islet.app.start.ProgramCall;
 import dev.islet.app.start.ScriptWalk;
+import dev.islet.app.start.ShellScript;
+import dev.islet.app.task.InstallHooks;
 import dev.islet.document.Json;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Problem;
+import dev.islet.problem.Suggestions;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +34,7 @@ final class KeptScripts {
     private final PrunedWorkspace cut;
     private final ResolvedRequest resolution;
     private final Set<String> files = new TreeSet<>();
+    private final Set<String> missingPrograms = new TreeSet<>();
     private final List<Contents.Change> changes = new ArrayList<>();
 
     KeptScripts(PrunedWorkspace cut, ResolvedRequest resolution) {
@@ -51,14 +56,20 @@ final class KeptScripts {
         return files;
     }
 
+    /** The commands that {@code start} calls and no shipped package has. */
+    Set<String> missingPrograms() {
+        return missingPrograms;
+    }
+
     List<Contents.Change> changes() {
         return changes;
     }
 
     private void trim(LockedPackage node) {
         Project project = node.requireProject();
-        Map<String, String> all = project.scripts();
         boolean isTarget = project.dir().equals(resolution.target().dir());
+        Map<String, String> all =
+                new LinkedHashMap<>(isTarget && resolution.isForProduction() ? scriptsOfTarget() : project.scripts());
         Set<String> kept = new LinkedHashSet<>(all.keySet());
         List<String> picked =
                 isTarget ? resolution.options().list(Option.PICK_FROM_SCRIPTS).orElse(null) : null;
@@ -69,7 +80,9 @@ final class KeptScripts {
                 .toList();
         for (String hook : picked != null ? List.<String>of() : hooks) {
             boolean prepares = resolution.isForProduction() && PREPARE_HOOKS.contains(hook) && omitted == null;
-            if (prepares || !canRun(node, hook, ScriptWalk.of(all, List.of(hook)))) {
+            if (prepares
+                    || (edits().hooksRan() && InstallHooks.preparesDevelopment(all, hook))
+                    || !canRun(node, hook, ScriptWalk.of(all, List.of(hook)))) {
                 kept.remove(hook);
             }
         }
@@ -83,19 +96,74 @@ final class KeptScripts {
             kept.retainAll(ScriptWalk.of(all, atRunTime).scripts());
         }
         kept.removeAll(omitted == null ? List.of() : omitted);
-        ScriptWalk.of(all, atRunTime.stream().filter(kept::contains).toList()).fragments().stream()
+        if (isTarget && resolution.options().text(Option.START_COMMAND).isPresent()) {
+            kept.addAll(ScriptWalk.of(all, List.of("start")).scripts());
+        }
+        ScriptWalk running =
+                ScriptWalk.of(all, atRunTime.stream().filter(kept::contains).toList());
+        running.fragments().stream()
                 .map(word -> RepoPaths.resolve(project.dir(), word))
-                .filter(path ->
-                        RepoPaths.contains(project.dir(), path) && !RepoPaths.leavesRoot(path) && path.contains("."))
+                .filter(path -> !path.equals(project.dir())
+                        && !RepoPaths.leavesRoot(path)
+                        && (resolution.isForProduction()
+                                || (RepoPaths.contains(project.dir(), path) && path.contains("."))))
                 .forEach(files::add);
+        if (resolution.isForProduction()) {
+            running.scripts().forEach(name -> all.computeIfPresent(name, (same, text) -> relocated(text, node)));
+        }
+        if (isTarget && resolution.isForProduction()) {
+            DroppedTools tools = new DroppedTools(resolution, node);
+            ScriptWalk.of(all, START.stream().filter(kept::contains).toList()).calls().stream()
+                    .filter(call -> !call.needsNoPackage() && !tools.mayShip(call.program()))
+                    .forEach(call -> missingPrograms.add(call.program()));
+        }
         all.keySet().stream()
                 .filter(name -> !kept.contains(name))
                 .forEach(name -> changes.add(new Contents.Change(
                         Contents.Action.LEFT_OUT,
                         "script " + name + " of " + project.label(),
                         "Not needed to install or start.")));
-        Json.setOrRemove(
-                cut.manifest(node), "scripts", Json.filter(project.manifest().path("scripts"), kept::contains));
+        all.keySet().retainAll(kept);
+        if (isTarget && edits().restores()) {
+            all.merge("postinstall", RestoredOutputs.HOOK, (own, hook) -> hook + " && " + own);
+        }
+        Json.setOrRemove(cut.manifest(node), "scripts", Json.object(all));
+    }
+
+    private ManifestEdits edits() {
+        return resolution.request().edits();
+    }
+
+    private Map<String, String> scriptsOfTarget() {
+        Map<String, String> scripts = resolution.request().application().scripts();
+        for (Option option : List.of(Option.PICK_FROM_SCRIPTS, Option.OMIT_FROM_SCRIPTS)) {
+            resolution.options().list(option).orElse(List.of()).stream()
+                    .filter(name -> !scripts.containsKey(name)
+                            && !(name.equals("start") && edits().start().isPresent()))
+                    .forEach(name -> cut.warn(Problem.of(
+                                    CoreCode.UNKNOWN_SCRIPT,
+                                    option.key() + " names \"" + name + "\", which is no script of "
+                                            + resolution.target().label() + ".")
+                            .withHint(Suggestions.didYouMean(name, scripts.keySet()))));
+        }
+        edits().start().ifPresent(command -> {
+            scripts.remove("prestart");
+            scripts.put("start", command);
+            changes.add(new Contents.Change(
+                    Contents.Action.REWRITTEN,
+                    "script start of " + resolution.request().application().label(),
+                    "It starts the built program: " + command));
+        });
+        return scripts;
+    }
+
+    /** A script with the paths that leave its package as they must read in the artifact. */
+    private String relocated(String script, LockedPackage node) {
+        return ShellScript.withPathsOutside(
+                script,
+                path -> RepoPaths.resolve(node.location(), path).isEmpty()
+                        ? path
+                        : cut.places().rewrite(path, node.location(), cut.dirOf(node)));
     }
 
     private boolean canRun(LockedPackage node, String hook, ScriptWalk commands) {
@@ -115,12 +183,15 @@ final class KeptScripts {
                 .map(ProgramCall::program)
                 .filter(dropped::provides)
                 .findFirst();
-        missing.ifPresent(program -> cut.warn(Problem.of(
-                        CoreCode.HOOK_DROPPED,
-                        "The " + hook + " script of " + node.label() + " was left out: it calls " + program
-                                + ", which isn't installed without devDependencies.")
-                .withHint("If the artifact needs it, move the tool to dependencies, or do that work in the build.")
-                .inFile(cut.workspace().pathOf(RepoPaths.child(node.location(), Workspace.MANIFEST)))));
+        // What it made in the build ships.
+        missing.filter(program -> !edits().hooksRan())
+                .ifPresent(program -> cut.warn(Problem.of(
+                                CoreCode.HOOK_DROPPED,
+                                "The " + hook + " script of " + node.label() + " was left out: it calls " + program
+                                        + ", which isn't installed without devDependencies.")
+                        .withHint(
+                                "If the artifact needs it, move the tool to dependencies, or do that work in the build.")
+                        .inFile(cut.workspace().pathOf(RepoPaths.child(node.location(), Workspace.MANIFEST)))));
         return missing.isEmpty();
     }
 }

@@ -11,11 +11,15 @@ public enum Option {
     FORMAT("format", "The archive's format.", "tgz", "zip"),
     BUILD("build", "When packages are built.", "auto", "always", "never"),
     BUILD_COMMAND("buildCommand", Type.TEXT, "One command to run in place of the build scripts."),
-    ROOT_TOOLS("rootTools", Type.LIST, "The root devDependencies that a build needs; all by default."),
+    ROOT_TOOLS(
+            "rootTools", Type.LIST, "The root devDependencies that a build needs, in place of those that Islet finds."),
     FORCE_NPM("forceNpm", Type.FLAG, "Write package-lock.json with the same versions, whatever the source's manager."),
     INSTALL("install", Type.FLAG, "Include a flat production node_modules."),
     PLATFORM("platform", "Use this platform's defaults and check its rules.", "firebase", "cloud-run", "lambda"),
-    VERIFY("verify", Type.FLAG, "Install the artifact and load its entry point."),
+    VERIFY(
+            "verify",
+            Type.FLAG,
+            "Start the artifact, and fail if something is missing. By default that is a warning, for built artifacts."),
     EXTRA_FILES("extraFiles", Type.LIST, "Globs from the workspace root to ship as well."),
     STRICT("strict", Type.FLAG, "Fail on any warning."),
     INCLUDE_DEV_DEPENDENCIES("includeDevDependencies", Type.FLAG, "Keep the target's devDependencies."),
@@ -30,7 +34,14 @@ public enum Option {
     WORKSPACE_PACKAGES("workspacePackages", Type.LIST, "Globs of the workspace's packages, in place of the root's."),
     WORKSPACE_ROOT("workspaceRoot", Type.TEXT, "The workspace root, from the target."),
     LOG_LEVEL("logLevel", "How much the command line prints.", "debug", "info", "warn", "error"),
-    REFRESH("refresh", Type.FLAG, "Install, build and pack anew, whatever is cached.");
+    REFRESH("refresh", Type.FLAG, "Install, build and pack anew, whatever is cached."),
+    ENV(
+            "env",
+            Type.LIST,
+            "NAME=value for this job's installs, builds and start check. Stored and shown, so not for secrets."),
+    START_COMMAND(
+            "startCommand", Type.TEXT, "The artifact's start script, in place of the one that Islet would choose."),
+    HEALTH_PATH("healthPath", Type.TEXT, "The path that the start check asks a server for.");
 
     /** The kind of value that an option takes. */
     public enum Type {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -62,6 +63,14 @@ public final class Options {
         String text = Json.text(value).strip();
         String word = text.toLowerCase(Locale.ROOT);
         JsonNodeFactory nodes = JsonNodeFactory.instance;
+        if (option == Option.ENV) {
+            return variables(value);
+        }
+        require(
+                option != Option.HEALTH_PATH || text.matches("/[!-~]*"),
+                option,
+                value,
+                "a path that starts with a slash, with spaces and accents percent-encoded");
         return switch (option.type()) {
             case FLAG -> {
                 require(word.equals("true") || word.equals("false"), option, value, "true or false");
@@ -93,6 +102,33 @@ public final class Options {
                 yield Json.array(Json.strings(value).stream().map(String::strip).toList());
             }
         };
+    }
+
+    /** An object in a request; lines of NAME=value from a flag or a form. */
+    private static JsonNode variables(JsonNode value) {
+        Map<String, String> variables = new TreeMap<>(Json.stringMap(value));
+        require(
+                value.valueStream().allMatch(item -> item.isValueNode() && !item.isNull()),
+                Option.ENV,
+                value,
+                "names with text as their values");
+        for (String line : Json.strings(value)) {
+            require(line.contains("="), Option.ENV, value, "NAME=value");
+            variables.put(line.substring(0, line.indexOf('=')).strip(), line.substring(line.indexOf('=') + 1));
+        }
+        variables.forEach((name, text) -> {
+            require(
+                    name.matches("[A-Za-z_]\\w*") && text.indexOf('\0') < 0,
+                    Option.ENV,
+                    value,
+                    "names of letters, digits and underscores");
+            require(
+                    !name.equals("PATH") && !name.equals("HOME"),
+                    Option.ENV,
+                    value,
+                    "any name but PATH and HOME, which Islet sets");
+        });
+        return Json.object(variables);
     }
 
     private static void require(boolean valid, Option option, JsonNode value, String expected) {
@@ -137,7 +173,22 @@ public final class Options {
     }
 
     public Optional<List<String>> list(Option option) {
-        return Optional.ofNullable(given.get(option)).map(Json::strings);
+        return Optional.ofNullable(given.get(option))
+                .map(value -> value.isObject()
+                        ? env().entrySet().stream()
+                                .map(variable -> variable.getKey() + "=" + variable.getValue())
+                                .toList()
+                        : Json.strings(value));
+    }
+
+    /** The option {@code env}. */
+    public Map<String, String> env() {
+        return Json.stringMap(given.getOrDefault(Option.ENV, Json.object()));
+    }
+
+    /** Whether a flag is set to false, as opposed to left out. */
+    public boolean declines(Option option) {
+        return given.containsKey(option) && !flag(option);
     }
 
     public Layout layout() {

@@ -3,8 +3,9 @@ package dev.islet.isolate;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.source.TracedTree;
+import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
-import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -18,7 +19,15 @@ import org.jspecify.annotations.Nullable;
 final class ResolutionCache {
     private static final int BYTES_A_NODE = 600;
 
-    private record Key(String kind, String workspace, String target, Options options, Set<String> alsoNeeded) {}
+    private record Key(
+            String kind,
+            String workspace,
+            String target,
+            Optional<Subproject> subproject,
+            Options options,
+            Optional<Set<String>> rootTools,
+            ManifestEdits edits,
+            Set<String> alsoNeeded) {}
 
     private record Derived<T>(T value, TracedTree.Trace trace) {}
 
@@ -48,7 +57,15 @@ final class ResolutionCache {
         Workspace workspace = request.workspace();
         Key key = workspace
                 .fingerprint()
-                .map(fingerprint -> new Key(kind, fingerprint, request.target().dir(), request.options(), alsoNeeded))
+                .map(fingerprint -> new Key(
+                        kind,
+                        fingerprint,
+                        request.target().dir(),
+                        request.subproject(),
+                        request.options(),
+                        request.scope().rootTools(),
+                        request.edits(),
+                        alsoNeeded))
                 .orElse(null);
         return workspace
                 .documents()
@@ -63,10 +80,7 @@ final class ResolutionCache {
 
     private ResolvedRequest resolution() {
         if (resolution == null) {
-            resolution = new ResolvedRequest(
-                    new IsolationRequest(
-                            request.workspace().readThrough(traced), request.target(), request.options(), List.of()),
-                    alsoNeeded);
+            resolution = new ResolvedRequest(request.readThrough(traced), alsoNeeded);
         }
         return resolution;
     }

@@ -1,5 +1,6 @@
 package dev.islet.isolate;
 
+import dev.islet.document.Json;
 import dev.islet.lockfile.DependencyClosure;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
@@ -18,11 +19,17 @@ import dev.islet.workspace.Workspace;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
+import tools.jackson.databind.node.ObjectNode;
 
 /** A request resolved against its lockfile. */
 final class ResolvedRequest {
+    private static final Pattern NEVER_BUILDS =
+            Pattern.compile("cypress|puppeteer|playwright|electron|storybook|verdaccio|jest|vitest");
+
     private final IsolationRequest request;
     private final Lockfile lockfile;
     private final DependencyGraph graph;
@@ -41,9 +48,10 @@ final class ResolvedRequest {
         this.lockfile = options().flag(Option.EXCLUDE_LOCKFILE)
                 ? new UnlockedGraph(workspace())
                 : PackageManagers.of(workspace()).readLockfile(workspace());
-        DependencyClosure closure = new DependencyClosure(lockfile, workspace().rootProject(), devDependenciesWanted());
+        DependencyClosure closure = new DependencyClosure(lockfile, workspace().rootProject(), dependenciesWanted());
         if (isForProduction()) {
             closure.include(List.of(target()));
+            new RuntimeDependencies(closure, lockfile, request).provide();
         } else {
             closure.include(List.of(workspace().rootProject(), target()));
             closure.include(alsoNeeded.stream()
@@ -53,12 +61,33 @@ final class ResolvedRequest {
             while (!closure.onlyCopied().isEmpty()) {
                 closure.include(closure.onlyCopied());
             }
+            if (request.scope().rootTools().isPresent()) {
+                // A bundler finds sass or terser this way. A test runner is a peer of frameworks too.
+                closure.includePeersFrom(
+                        lockfile.nodeOf(workspace().rootProject()),
+                        edge -> !NEVER_BUILDS.matcher(edge.name()).find());
+            }
         }
         this.patchPackage = PatchPackage.find(workspace(), lockfile, closure::graph, target());
         patchPackage.tool().filter(tool -> isForProduction()).ifPresent(closure::lend);
         this.graph = closure.graph();
         this.added = closure.added();
         this.warnings = closure.warnings();
+    }
+
+    private BiPredicate<Project, LockedDependency> dependenciesWanted() {
+        BiPredicate<Project, String> dev = devDependenciesWanted();
+        Optional<Set<String>> atRoot = rootDependencies();
+        return (project, edge) -> (project.dir().isEmpty() && atRoot.isPresent())
+                ? atRoot.get().contains(edge.name())
+                : edge.kind() != DependencyKind.DEV || dev.test(project, edge.name());
+    }
+
+    /** Those of the root's dependencies that are followed, where it isn't all. A subproject's are added one by one. */
+    private Optional<Set<String>> rootDependencies() {
+        return isForProduction()
+                ? request.subproject().map(any -> Set.of())
+                : request.scope().rootTools();
     }
 
     private BiPredicate<Project, String> devDependenciesWanted() {
@@ -79,7 +108,7 @@ final class ResolvedRequest {
                     .withHint(Suggestions.didYouMean(unknown, available));
         });
         return (project, name) -> !project.dir().isEmpty()
-                || target().dir().isEmpty()
+                || (target().dir().isEmpty() && request.subproject().isEmpty())
                 || tools.contains(name)
                 || name.equals(PatchPackage.TOOL);
     }
@@ -90,6 +119,10 @@ final class ResolvedRequest {
 
     Project target() {
         return request.target();
+    }
+
+    IsolationRequest request() {
+        return request;
     }
 
     Options options() {
@@ -115,6 +148,15 @@ final class ResolvedRequest {
     /** A cut of the graph whose manifests declare all that the graph has. */
     PrunedWorkspace cut() {
         PrunedWorkspace cut = new PrunedWorkspace(workspace(), graph);
+        if (rootDependencies().isPresent()) {
+            ObjectNode manifest = cut.rootManifest();
+            DependencyKind.FIELDS.forEach(kind -> Json.setOrRemove(
+                    manifest,
+                    kind.field(),
+                    Json.filter(
+                            manifest.path(kind.field()),
+                            name -> graph.edge(graph.root(), name).isPresent())));
+        }
         added.forEach((project, edges) -> edges.forEach(edge -> cut.setSpec(
                 project, edge, cut.places().rewriteSpec(edge.spec(), project.location(), cut.dirOf(project)))));
         return cut;

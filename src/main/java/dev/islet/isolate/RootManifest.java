@@ -9,6 +9,7 @@ import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Manager;
 import dev.islet.workspace.Workspace;
 import java.util.List;
+import java.util.Optional;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Gives the artifact's root manifest what only the workspace root's said about the manager and Node. */
@@ -44,6 +45,9 @@ public final class RootManifest {
                     DEV_ENGINES,
                     devEngines.setAll(Json.filter(cut.rootSetting(DEV_ENGINES), MANAGER::equals)));
         }
+        if (resolution.isForProduction()) {
+            fitEntryPoints(manifest, cut, resolution.request());
+        }
         if (cut.workspace().isRush()) {
             manifest.put(MANAGER, manager.toString());
         }
@@ -61,5 +65,17 @@ public final class RootManifest {
                             manifest.path("engines"),
                             engine -> !List.of("npm", "pnpm", "yarn").contains(engine)));
         }
+    }
+
+    /** A build may write above its package, and that folder is now beside package.json. */
+    private static void fitEntryPoints(ObjectNode manifest, PrunedWorkspace cut, IsolationRequest request) {
+        if (request.subproject().isPresent()) {
+            manifest.remove(IsolationRequest.ROOTS_OWN_FIELDS);
+        }
+        request.edits()
+                .main()
+                .or(() -> Optional.of(Json.text(manifest.path("main"))).filter(main -> main.contains("../")))
+                .ifPresent(main -> manifest.put(
+                        "main", cut.places().rewrite(main, request.target().dir(), "")));
     }
 }

@@ -8,6 +8,7 @@ import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
+import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,7 +35,7 @@ public final class Selection {
         this.resolver = new ResolutionCache(request, alsoNeeded);
         this.graph = resolver.graph();
         this.rootIsOnlyAFrame = !isForProduction()
-                && !target().dir().isEmpty()
+                && (!target().dir().isEmpty() || subproject().isPresent())
                 && graph.workspaceNodes().stream()
                         .flatMap(node -> graph.edges(node).stream())
                         .noneMatch(edge -> edge.to().equals(graph.root()));
@@ -43,7 +45,7 @@ public final class Selection {
 
     /** A tsconfig can reach packages that no manifest names, and those have needs of their own. */
     static Selection of(IsolationRequest request) {
-        Set<String> alsoNeeded = new HashSet<>();
+        Set<String> alsoNeeded = new HashSet<>(request.scope().alsoNeeded());
         while (true) {
             Selection selection = new Selection(request, alsoNeeded);
             if (!alsoNeeded.addAll(selection.packagesOnlyBuildsReach())) {
@@ -53,15 +55,23 @@ public final class Selection {
     }
 
     private BuildInputs findBuildInputs() {
-        Set<String> dirs = Stream.concat(
-                        Stream.of(target().dir()),
+        Set<String> dirs = Stream.of(
+                        Stream.of(dir()),
+                        request.scope().alsoNeeded().stream(),
                         graph.workspaceNodes().stream()
                                 .filter(this::isShippedPackage)
                                 .map(LockedPackage::location))
+                .flatMap(some -> some)
+                .filter(dir -> !dir.isEmpty() || !rootIsOnlyAFrame)
                 .map(workspace()::pathOf)
                 .collect(Collectors.toSet());
-        return BuildInputs.of(
-                workspace().documents(), workspace().root(), dirs, workspace().foldersByName());
+        return subproject().isEmpty() && request.scope().equals(BuildScope.NONE)
+                ? BuildInputs.of(
+                        workspace().documents(),
+                        workspace().root(),
+                        dirs,
+                        workspace().foldersByName())
+                : BuildInputs.of(workspace(), dirs, request.scope().taskWords());
     }
 
     private List<String> packagesOnlyBuildsReach() {
@@ -78,6 +88,16 @@ public final class Selection {
 
     public Project target() {
         return request.target();
+    }
+
+    /** The application that is meant, where it has no manifest of its own. The target is then the workspace's root. */
+    public Optional<Subproject> subproject() {
+        return request.subproject();
+    }
+
+    /** The application's own folder, from the workspace root. */
+    public String dir() {
+        return subproject().map(Subproject::dir).orElse(target().dir());
     }
 
     /** The request's options over those of isolate.config.json. */
@@ -145,7 +165,7 @@ public final class Selection {
         return graph;
     }
 
-    BuildInputs buildInputs() {
+    public BuildInputs buildInputs() {
         return buildInputs;
     }
 

@@ -37,6 +37,11 @@ public final class JobJson {
                                 .put("size", artifact.size())
                                 .put("url", "/v1/jobs/" + job.id() + "/artifact")
                                 .put("fileName", artifact.fileName()));
+        json.set(
+                "start",
+                artifact == null || artifact.start() == null
+                        ? null
+                        : artifact.start().toJson());
         json.put("unchanged", job.unchanged()).put("superseded", job.superseded());
         json.set("warnings", problems(job.warnings()));
         json.set("error", job.error() == null ? null : of(job.error()));

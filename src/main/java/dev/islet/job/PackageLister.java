@@ -11,6 +11,7 @@ import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -46,14 +47,28 @@ public final class PackageLister {
         caller.require(Permission.READ, repoUrl);
         try (Snapshot snapshot = mirrors.open(repoUrl, ref, () -> false)) {
             List<Package> packages = isolator.workspaces(snapshot.tree()).stream()
-                    .flatMap(workspace -> workspace.projects().stream()
-                            // A pnpm or Rush root may have no package.json, and is then no target.
-                            .filter(project -> !project.manifest().isEmpty())
-                            .map(project -> describe(workspace, project)))
+                    .flatMap(PackageLister::targetsIn)
                     .sorted(Comparator.comparing(Package::path))
                     .toList();
             return new Listing(snapshot.commit(), snapshot.ref(), packages);
         }
+    }
+
+    private static Stream<Package> targetsIn(Workspace workspace) {
+        // A pnpm or Rush root may have no package.json, and is then no target.
+        Stream<Package> packages = workspace.projects().stream()
+                .filter(project -> !project.manifest().isEmpty())
+                .map(project -> describe(workspace, project));
+        return Stream.concat(
+                packages,
+                workspace.subprojects().stream()
+                        .map(subproject -> new Package(
+                                subproject.name(),
+                                "",
+                                workspace.pathOf(subproject.dir()),
+                                orDot(workspace.root()),
+                                workspace.manager().toString(),
+                                List.of())));
     }
 
     private static Package describe(Workspace workspace, Project project) {

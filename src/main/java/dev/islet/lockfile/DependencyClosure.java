@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 
 /** Works out the part of a lockfile's graph that some packages need. */
 public final class DependencyClosure {
@@ -27,7 +28,7 @@ public final class DependencyClosure {
     private final Lockfile lockfile;
     private final Project workspaceRoot;
     private final Map<LockedPackage, List<LockedDependency>> added = new LinkedHashMap<>();
-    private final BiPredicate<Project, String> keepsDev;
+    private final BiPredicate<Project, LockedDependency> wanted;
     private final List<LockedPackage> starts = new ArrayList<>();
     private final Map<LockedPackage, Map<String, LockedDependency>> kept = new LinkedHashMap<>();
     private final Set<String> names = new HashSet<>();
@@ -36,16 +37,16 @@ public final class DependencyClosure {
     private final List<LockedPackage> projects = new ArrayList<>();
     private final Set<Problem> warnings = new LinkedHashSet<>();
 
-    /** @param keepsDev whether a package's devDependency of that name is wanted */
-    public DependencyClosure(Lockfile lockfile, Project workspaceRoot, BiPredicate<Project, String> keepsDev) {
+    /** @param wanted whether a workspace package's dependency is followed */
+    public DependencyClosure(Lockfile lockfile, Project workspaceRoot, BiPredicate<Project, LockedDependency> wanted) {
         this.workspaceRoot = workspaceRoot;
         this.lockfile = lockfile;
-        this.keepsDev = keepsDev;
+        this.wanted = wanted;
     }
 
     /** Adds packages and all they need. The first one ever added is the graph's root. */
-    public void include(List<Project> wanted) {
-        for (Project project : wanted) {
+    public void include(List<Project> packages) {
+        for (Project project : packages) {
             LockedPackage node = lockfile.nodeOf(project);
             starts.add(node);
             reach(node);
@@ -55,8 +56,37 @@ public final class DependencyClosure {
 
     /** Gives the root a dependency that it doesn't declare itself. */
     public void lend(LockedDependency edge) {
-        add(starts.get(0), edge);
+        lend(starts.get(0), edge);
+    }
+
+    /** Makes an edge a production dependency of a package that is in the graph. */
+    public void lend(LockedPackage project, LockedDependency edge) {
+        add(project, edge);
         settle();
+    }
+
+    /** Follows those of a package's dependencies that it had passed over, and that something in the graph has as a peer. */
+    public void includePeersFrom(LockedPackage project, Predicate<LockedDependency> eligible) {
+        while (true) {
+            Set<String> peers = new HashSet<>();
+            optionalPeers.forEach(pending -> peers.add(pending.edge().name()));
+            kept.forEach((node, edges) -> {
+                peers.addAll(lockfile.manifestFields(node)
+                        .path(DependencyKind.PEER.field())
+                        .propertyNames());
+                edges.values().stream().filter(edge -> edge.kind().isPeer()).forEach(edge -> peers.add(edge.name()));
+            });
+            List<LockedDependency> more = lockfile.edges(project).stream()
+                    .filter(edge -> peers.contains(edge.name())
+                            && !edgesOf(project).containsKey(edge.name())
+                            && eligible.test(edge))
+                    .toList();
+            if (more.isEmpty()) {
+                return;
+            }
+            more.forEach(edge -> keep(project, edge));
+            settle();
+        }
     }
 
     /** The dependencies that packages have here and not in their manifests. */
@@ -104,8 +134,7 @@ public final class DependencyClosure {
         for (LockedDependency edge : lockfile.edges(node)) {
             if (edge.kind() == DependencyKind.OPTIONAL_PEER) {
                 optionalPeers.add(new Pending(node, edge));
-            } else if (edge.kind() != DependencyKind.DEV
-                    || (node.project() != null && keepsDev.test(node.project(), edge.name()))) {
+            } else if (node.project() != null ? wanted.test(node.project(), edge) : edge.kind() != DependencyKind.DEV) {
                 keep(node, edge);
             }
         }
@@ -165,6 +194,11 @@ public final class DependencyClosure {
     }
 
     private void addForPeer(LockedPackage project, LockedDependency provider, LockedPackage needer) {
+        // The root's own dependency was passed over only because nothing seemed to use it.
+        if (project.location().isEmpty() && provider.kind() != DependencyKind.DEV) {
+            keep(project, provider);
+            return;
+        }
         add(project, provider);
         warnings.add(Problem.of(
                         CoreCode.PEER_ADDED,

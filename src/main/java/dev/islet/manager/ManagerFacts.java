@@ -31,7 +31,9 @@ public record ManagerFacts(
         /** Its command is a runtime too, which takes TypeScript as it is. */
         RUNS_TYPESCRIPT,
         /** Each address in its lockfile is a download, and none has a field's name before it. */
-        BARE_DOWNLOAD_ADDRESSES
+        BARE_DOWNLOAD_ADDRESSES,
+        /** Its lockfile says nothing of a package's peers and commands. */
+        LOCKS_VERSIONS_ONLY
     }
 
     public boolean has(Trait trait) {

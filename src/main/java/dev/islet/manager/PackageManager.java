@@ -30,6 +30,9 @@ public interface PackageManager {
     /** @param flat whether to hoist all into {@code node_modules}, whatever the repository prefers */
     String installCommand(boolean frozen, boolean flat);
 
+    /** What, after the install command, keeps it from running any script. */
+    String withoutScripts();
+
     /** @param cache the repository's download cache, which only an install may write */
     Map<String, String> environment(String cache, String home, boolean installing);
 

@@ -8,6 +8,7 @@ import dev.islet.manager.berry.BerryManager;
 import dev.islet.manager.bun.BunManager;
 import dev.islet.manager.npm.NpmConversion;
 import dev.islet.manager.npm.NpmManager;
+import dev.islet.manager.npm.RegistrySettings;
 import dev.islet.manager.pnpm.PnpmManager;
 import dev.islet.manager.yarn.YarnManager;
 import dev.islet.workspace.Family;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The list of package managers. It doesn't compile while a {@link Family} lacks one. */
 public final class PackageManagers {
@@ -62,5 +64,10 @@ public final class PackageManagers {
     /** Writes a cut for the {@link #standard} manager, and tells the graph that the new lockfile must give. */
     public static DependencyGraph convert(PrunedWorkspace cut, Lockfile source, ReleaseLookup registry) {
         return NpmConversion.write(cut, of(cut.workspace()), source, registry);
+    }
+
+    /** The registry that a repository names for a package; null where it leaves that to the operator. */
+    public static @Nullable String registryOf(Workspace workspace, String name) {
+        return RegistrySettings.of(workspace, of(workspace)).registryOf(name);
     }
 }

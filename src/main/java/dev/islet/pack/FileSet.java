@@ -95,6 +95,23 @@ public final class FileSet {
         add(ArtifactFile.text(path, text));
     }
 
+    /** Adds a file as it is, in place of any at that path. */
+    public void replace(ArtifactFile file) {
+        links.remove(file.path());
+        add(file);
+    }
+
+    /** Adds a link to a path of the artifact, whether or not there is anything yet. */
+    public void link(String path, String destination) {
+        links.remove(path);
+        addLink(path, destination);
+    }
+
+    /** Whether there is something at a path, or below it. */
+    public boolean holdsBelow(String path) {
+        return contains(path) || !files.subMap(path + "/", path + "0").isEmpty();
+    }
+
     public boolean contains(String path) {
         return files.containsKey(path) || links.containsKey(path);
     }

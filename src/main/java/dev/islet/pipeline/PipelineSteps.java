@@ -7,10 +7,12 @@ import dev.islet.build.BuildWorkshop;
 import dev.islet.build.Progress;
 import dev.islet.build.WideningBuild;
 import dev.islet.build.check.StartCheck;
+import dev.islet.build.check.StartVerdict;
 import dev.islet.build.install.InstallInputs;
 import dev.islet.build.install.InstalledModules;
 import dev.islet.build.sandbox.ToolVersions;
 import dev.islet.isolate.ArtifactPlan;
+import dev.islet.isolate.AssembledArtifact;
 import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Layout;
@@ -23,6 +25,7 @@ import dev.islet.platform.Platforms;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
+import dev.islet.problem.Problem;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -70,36 +73,53 @@ final class PipelineSteps implements AutoCloseable {
     }
 
     void checkBeforeBuild() {
-        StrictMode.require(options, Platforms.checkBeforeBuild(selection, registry, managerReleases));
+        WarningPolicy.require(options, Platforms.checkBeforeBuild(selection, registry, managerReleases));
     }
 
     Optional<BuiltTree> build() {
         return onDisk(() -> WideningBuild.of(selection, isolator, session));
     }
 
-    ArtifactPlan assemble(BuiltTree tree) {
+    AssembledArtifact assemble(BuiltTree tree) {
         built = tree;
-        ArtifactPlan plan = Platforms.adapt(isolator.plan(selection, built, registry), selection, managerReleases);
-        StrictMode.require(options, plan.warnings());
-        return plan;
+        AssembledArtifact artifact = isolator.assemble(selection, built, registry);
+        ArtifactPlan plan = Platforms.adapt(artifact.plan(), selection, managerReleases);
+        WarningPolicy.require(options, plan.warnings());
+        return artifact.with(plan);
     }
 
-    Optional<ArtifactPlan> install(ArtifactPlan plan) {
+    Optional<AssembledArtifact> install(AssembledArtifact artifact) {
         Limits limits = selection.workspace().documents().limits();
         return options.flag(Option.INSTALL)
-                ? onDisk(() -> InstalledModules.addTo(plan, productionInstall(plan), session, limits))
-                : Optional.of(plan);
+                ? onDisk(() -> InstalledModules.addTo(artifact, productionInstall(artifact.plan()), session, limits))
+                        .map(artifact::with)
+                : Optional.of(artifact);
     }
 
-    Optional<ArtifactPlan> check(ArtifactPlan plan) {
-        if (options.flag(Option.VERIFY)
-                && !onDisk(() -> new StartCheck(session, selection, plan)
-                        .verify(productionInstall(plan), options.flag(Option.INSTALL)))) {
-            return Optional.empty();
-        }
-        Platforms.checkUnpackedSize(options, plan.files());
-        StrictMode.require(options, session.warnings());
-        return Optional.of(plan.withMoreWarnings(session.warnings()));
+    Optional<ArtifactPlan> check(AssembledArtifact artifact) {
+        Platforms.checkUnpackedSize(options, artifact.plan().files());
+        WarningPolicy.require(options, session.warnings());
+        StartCheck check = new StartCheck(session, selection, artifact, built);
+        Optional<ArtifactPlan> checked = check.applies()
+                ? onDisk(() -> check.verdict(productionInstall(artifact.plan())))
+                        .map(verdict -> withVerdict(artifact.plan(), verdict))
+                : Optional.of(artifact.plan());
+        return checked.map(plan -> plan.withMoreWarnings(session.warnings())).map(plan -> {
+            WarningPolicy.require(options, plan.warnings());
+            return plan;
+        });
+    }
+
+    private ArtifactPlan withVerdict(ArtifactPlan plan, StartVerdict verdict) {
+        session.progress().log(verdict.account());
+        // The check without a process may have named it already, and better.
+        List<Problem> faults = verdict
+                .fault()
+                .filter(fault ->
+                        plan.warnings().stream().noneMatch(known -> known.code().equals(fault.code())))
+                .stream()
+                .toList();
+        return (verdict.started() ? plan.withStart(plan.start().seenToStart()) : plan).withMoreWarnings(faults);
     }
 
     PreparedArtifact readyToWrite(ArtifactPlan plan) {

@@ -1,6 +1,7 @@
 package dev.islet.platform;
 
 import dev.islet.app.start.EntryPoints;
+import dev.islet.app.start.ScriptWalk;
 import dev.islet.app.start.StartScript;
 import dev.islet.app.task.FirebaseConfig;
 import dev.islet.document.Json;
@@ -101,7 +102,7 @@ final class PlatformRules {
         } else {
             checkNode("Firebase", version);
         }
-        if (!shipped.declared(DependencyKind.PROD).containsKey("firebase-functions")) {
+        if (!selection.target().declared(DependencyKind.PROD).containsKey("firebase-functions")) {
             warn(
                     PlatformCode.PLATFORM_DEPENDENCY,
                     "Firebase finds functions through firebase-functions, which is no dependency.",
@@ -135,6 +136,7 @@ final class PlatformRules {
                     "Cloud Run would start " + entry + ", which the artifact doesn't have.",
                     "Give the package a start script or \"main\" that names a built file.");
         }
+        requireStartProgram();
         requireOneLockfile();
     }
 
@@ -144,26 +146,53 @@ final class PlatformRules {
     }
 
     private void cloudRunManifest() {
-        if (ships.test("Dockerfile")) {
-            return;
+        if (!ships.test("Dockerfile")) {
+            requireItsManager();
+            checkNode("Cloud Run", nodeRange());
+            buildpack();
         }
-        String program =
-                StartScript.of(shipped.scripts()).map(StartScript::program).orElse("");
-        if (!ships.test("Procfile") && !shipped.declared(DependencyKind.PROD).containsKey(program)) {
-            String way = "Start the built file with node, or put " + program + " in \"dependencies\".";
-            if (selection.target().declared(DependencyKind.DEV).containsKey(program)) {
-                throw noEntry(
-                        "The start script runs " + program + ", a dev dependency that production doesn't install.",
-                        way);
-            }
-            if (manager.isMissingAtStart(program)) {
-                throw noEntry(
-                        "The start script runs " + program + ", which Google's buildpack doesn't put in the image.",
-                        way);
-            }
+    }
+
+    /** The program that {@code start} runs first, unless a dependency brings it or a Procfile overrules it. */
+    private String startProgram() {
+        return StartScript.of(shipped.scripts())
+                .map(StartScript::program)
+                .filter(program -> !ships.test("Procfile")
+                        && !shipped.declared(DependencyKind.PROD).containsKey(program))
+                .orElse("");
+    }
+
+    private void requireItsManager() {
+        // One that builds first will give way to the built program.
+        boolean mayBeReplaced = selection.options().text(Option.START_COMMAND).isPresent()
+                || ScriptWalk.of(selection.target().scripts(), List.of("start"))
+                        .scripts()
+                        .contains("build");
+        if (!mayBeReplaced) {
+            requireInImage();
         }
-        checkNode("Cloud Run", nodeRange());
-        buildpack();
+    }
+
+    private void requireInImage() {
+        String program = startProgram();
+        if (manager.isMissingAtStart(program)) {
+            throw startsWithout(program, "which Google's buildpack doesn't put in the image");
+        }
+    }
+
+    /** After the build, which may give the package another start script. */
+    private void requireStartProgram() {
+        String program = startProgram();
+        if (selection.target().declared(DependencyKind.DEV).containsKey(program)) {
+            throw startsWithout(program, "a dev dependency that production doesn't install");
+        }
+        requireInImage();
+    }
+
+    private IsletException startsWithout(String program, String reason) {
+        return noEntry(
+                "The start script runs " + program + ", " + reason + ".",
+                "Start the built file with node, or put " + program + " in \"dependencies\".");
     }
 
     private void lambdaFiles() {

@@ -91,8 +91,7 @@ public final class Platforms {
         NavigableMap<String, ArtifactFile> files = new TreeMap<>();
         plan.files().forEach(file -> files.put(file.path(), file));
         SourceTree source = selection.workspace().tree();
-        for (Entry entry :
-                source.list(selection.workspace().pathOf(selection.target().dir()))) {
+        for (Entry entry : source.list(selection.workspace().pathOf(selection.dir()))) {
             if (isReadBy(platform, entry.name())) {
                 source.resolve(entry.path())
                         .filter(Entry::isFile)
@@ -116,7 +115,7 @@ public final class Platforms {
             }
         }
         Contents contents = plan.contents().with(plan.contents().dependencies(), changes);
-        return new ArtifactPlan(List.copyOf(files.values()), plan.format(), contents, warnings);
+        return new ArtifactPlan(List.copyOf(files.values()), plan.format(), contents, warnings, plan.start());
     }
 
     private static ObjectNode manifestOf(ArtifactFile file, Selection selection) {

@@ -30,10 +30,9 @@ public record SubmittedForm(Map<String, String> values) {
         values.put("repoUrl", request.repoUrl().toString());
         values.put("ref", Objects.toString(request.ref(), ""));
         values.put("target", request.target());
-        request.options()
-                .toJson()
-                .forEachEntry((name, value) ->
-                        values.put(name, value.isArray() ? String.join("\n", Json.strings(value)) : Json.text(value)));
+        for (Option option : Option.values()) {
+            request.options().list(option).ifPresent(lines -> values.put(option.key(), String.join("\n", lines)));
+        }
         return new SubmittedForm(values);
     }
 

@@ -35,6 +35,7 @@ public enum CoreCode implements Code {
     // Warnings
     ENTRY_POINT_MISSING,
     HOOK_DROPPED,
+    UNKNOWN_SCRIPT,
     PEER_ADDED,
     POSSIBLE_SECRET,
     CREDENTIAL_REMOVED,

@@ -1,11 +1,13 @@
 package dev.islet.tsconfig;
 
-import dev.islet.app.module.ImportedNames;
+import static java.util.Objects.requireNonNull;
+
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
 import dev.islet.problem.IsletException;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
+import dev.islet.workspace.NameAndSpec;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,6 +31,7 @@ public final class TsConfigs {
     private static final int LONGEST_CHAIN = 100;
 
     private final Documents documents;
+    private final Map<String, Optional<TsConfig>> nearest = new HashMap<>();
     private final Map<String, String> packageDirsByName;
 
     /** A setting as written, and the folder of the file that wrote it. */
@@ -65,6 +68,18 @@ public final class TsConfigs {
             configs.referencesOf(open.remove()).stream().filter(reached::add).forEach(open::add);
         }
         return reached;
+    }
+
+    /** The tsconfig.json that a runtime applies to the files of a folder. */
+    public Optional<TsConfig> nearest(String folder) {
+        if (!nearest.containsKey(folder)) {
+            Optional<TsConfig> known = firstFile(
+                            RepoPaths.child(folder, "tsconfig.json"), RepoPaths.child(folder, "jsconfig.json"))
+                    .map(this::load)
+                    .or(() -> folder.isEmpty() ? Optional.empty() : nearest(RepoPaths.parent(folder)));
+            nearest.put(folder, known);
+        }
+        return requireNonNull(nearest.get(folder));
     }
 
     /** A project is named by its config file or by the folder that holds tsconfig.json. */
@@ -139,7 +154,7 @@ public final class TsConfigs {
             String path = RepoPaths.resolve(folder, specifier);
             return firstFile(path, path + ".json");
         }
-        String name = ImportedNames.packageName(specifier);
+        String name = NameAndSpec.packageOf(specifier);
         String subpath = RepoPaths.below(name, specifier);
         Stream<String> installed =
                 RepoPaths.upwardsFrom(folder).stream().map(above -> RepoPaths.child(above, "node_modules/" + name));

@@ -20,4 +20,10 @@ public record NameAndSpec(String name, String spec) {
     public String toString() {
         return name + "@" + spec;
     }
+
+    /** The package that a bare specifier names: {@code @scope/name} or {@code name}. */
+    public static String packageOf(String specifier) {
+        int end = specifier.indexOf('/', specifier.startsWith("@") ? specifier.indexOf('/') + 1 : 0);
+        return end < 0 ? specifier : specifier.substring(0, end);
+    }
 }

@@ -41,6 +41,12 @@ public record Project(String dir, ObjectNode manifest) {
         return Json.stringMap(manifest.path(kind.field()));
     }
 
+    /** Whether any field names a package. */
+    public boolean declares(String name) {
+        return DependencyKind.FIELDS.stream()
+                .anyMatch(kind -> manifest.path(kind.field()).has(name));
+    }
+
     /** The files that {@code main}, {@code module}, {@code bin} and {@code exports} name, from the package's folder. Types are left out. */
     public List<String> entryPoints() {
         Set<String> paths = new LinkedHashSet<>();

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A monorepo, or a lone package, with its package manager. */
@@ -33,6 +34,7 @@ public final class Workspace {
     private final SortedMap<String, Project> byDir;
     private final Map<String, Project> byName;
     private final Map<String, String> foldersByName;
+    private volatile @Nullable List<Subproject> subprojects;
 
     private Workspace(Documents documents, String root, Optional<List<String>> globs) {
         this.documents = documents;
@@ -139,6 +141,24 @@ public final class Workspace {
     /** Each package's folder in the repository, by its name or, if it has none or shares it, by that folder. */
     public Map<String, String> foldersByName() {
         return Collections.unmodifiableMap(foldersByName);
+    }
+
+    /** The applications and libraries that share the root's manifest. Finding them walks the tree, once. */
+    public List<Subproject> subprojects() {
+        List<Subproject> known = subprojects;
+        if (known == null) {
+            known = Subprojects.of(this);
+            subprojects = known;
+        }
+        return known;
+    }
+
+    /** The innermost package that holds a path from the repository's root. */
+    public Optional<Project> holding(String path) {
+        return RepoPaths.upwardsFrom(path).stream()
+                .filter(folder -> RepoPaths.contains(root, folder))
+                .flatMap(folder -> at(RepoPaths.below(root, folder)).stream())
+                .findFirst();
     }
 
     public Project rootProject() {

@@ -16,16 +16,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Finds the workspaces in a repository, and the one that holds a target. */
 public final class WorkspaceSearch {
     private static final int MOST_CANDIDATES_SHOWN = 10;
 
-    /** A package and the workspace that installs it. */
-    public record Found(Workspace workspace, Project project) {
+    /**
+     * A package and the workspace that installs it.
+     *
+     * @param subproject the application that is meant, where it has no manifest of its own; the package is then the root
+     */
+    public record Found(Workspace workspace, Project project, Optional<Subproject> subproject) {
+        Found(Workspace workspace, Project project) {
+            this(workspace, project, Optional.empty());
+        }
+
         /** From the repository's root. */
         public String folder() {
-            return workspace.pathOf(project.dir());
+            return workspace.pathOf(subproject.map(Subproject::dir).orElse(project.dir()));
         }
     }
 
@@ -95,6 +104,9 @@ public final class WorkspaceSearch {
             List<Workspace> workspaces = all();
             workspaces.forEach(workspace -> candidates.addAll(matches(workspace, name, folder)));
             if (candidates.isEmpty()) {
+                workspaces.forEach(workspace -> candidates.addAll(subprojectMatches(workspace, name, folder)));
+            }
+            if (candidates.isEmpty()) {
                 throw unknown(name, workspaces);
             }
         }
@@ -130,6 +142,20 @@ public final class WorkspaceSearch {
                 .toList();
     }
 
+    /** Nx may also call a package by another name than its manifest does. */
+    private static List<Found> subprojectMatches(Workspace workspace, String name, String folder) {
+        Stream<Found> own = workspace.subprojects().stream()
+                .filter(subproject -> subproject.name().equals(name)
+                        || subproject.dir().equals(folder)
+                        || workspace.pathOf(subproject.dir()).equals(folder))
+                .map(subproject -> new Found(workspace, workspace.rootProject(), Optional.of(subproject)));
+        Stream<Found> renamed = workspace.projects().stream()
+                .filter(project -> workspace.hasFile(Subprojects.NX_WORKSPACE)
+                        && Subprojects.nxName(workspace, project.dir()).equals(name))
+                .map(project -> new Found(workspace, project));
+        return Stream.concat(own, renamed).toList();
+    }
+
     /** The package in a folder: a member of the nearest workspace above that lists it, or else a workspace itself. */
     private Optional<Found> inFolder(String folder) {
         if (RepoPaths.leavesRoot(folder) || !has(folder, Workspace.MANIFEST)) {
@@ -146,6 +172,15 @@ public final class WorkspaceSearch {
                     return member;
                 }
                 unlocked = unlocked.or(() -> member);
+            }
+            // An Nx project may have a package.json, and still be installed by the root's alone.
+            if (!above.equals(folder) && !isLocked(folder) && has(above, Subprojects.NX_WORKSPACE) && isRoot(above)) {
+                Optional<Found> subproject = subprojectMatches(open(above), "", folder).stream()
+                        .filter(found -> found.subproject().isPresent())
+                        .findFirst();
+                if (subproject.isPresent()) {
+                    return subproject;
+                }
             }
         }
         return unlocked.or(
@@ -165,6 +200,10 @@ public final class WorkspaceSearch {
                             name.contains("/") && !name.startsWith("@")
                                     ? workspace.pathOf(project.dir())
                                     : project.label()));
+            workspace
+                    .subprojects()
+                    .forEach(subproject ->
+                            known.add(name.contains("/") ? workspace.pathOf(subproject.dir()) : subproject.name()));
         }
         known.remove("");
         return !unreadable.isEmpty() && unreadable.get(0).problem().file() != null && !opensAtTop()

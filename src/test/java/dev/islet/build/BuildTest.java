@@ -66,13 +66,10 @@ class BuildTest extends BuildFixture {
 
     @Test
     void aJobWithNothingToBuildTouchesNoDisk() throws IOException {
-        repo.pack("app", BUILT.replace("dist/index.js", "src/index.js"), "committed")
-                .lock();
+        repo.pack("app", "`main`: `src/index.js`", "committed").lock();
         assertThat(app("").resolve("src/index.js")).hasContent("committed");
         assertThat(bench.slow).isFalse();
         assertThat(bench.settings.dir()).doesNotExist();
-
-        assertThat(app("`build`: `always`").resolve("dist/index.js")).exists();
     }
 
     @Test

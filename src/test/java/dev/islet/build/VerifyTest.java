@@ -3,15 +3,16 @@ package dev.islet.build;
 import static dev.islet.testing.NodeRepo.needs;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.islet.pipeline.PreparedArtifact;
 import dev.islet.problem.Problem;
 import dev.islet.testing.Programs;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class VerifyTest extends BuildFixture {
     private static final String MAIN = "`main`: `src/index.js`";
@@ -45,18 +46,22 @@ class VerifyTest extends BuildFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "require('node:http').createServer().listen(process.env.PORT)",
-                "try { require('optional') } catch {}\nJSON.parse(process.env.SERVICE_ACCOUNT)"
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "require('node:http').createServer((_, out) => out.end()).listen(process.env.PORT) | true",
+                "try { require('optional') } catch {}; JSON.parse(process.env.SERVICE_ACCOUNT)     | false"
             })
-    void aServerOrAMissingSecretIsNoFailureAndIsNotTriedTwice(String code) {
+    void aServerOrAMissingSecretIsNoFailureAndIsNotTriedTwice(String code, boolean checked) {
         repo.pack("app", MAIN, code).lock();
-        bench.produce(repo.dir(), "@acme/app", VERIFY).close();
-        assertThat(bench.log).contains("Verified.");
 
-        bench.produce(repo.dir(), "@acme/app", VERIFY).close();
-        assertThat(bench.slow).isFalse();
+        for (boolean first : List.of(true, false)) {
+            try (PreparedArtifact product = bench.produce(repo.dir(), "@acme/app", VERIFY)) {
+                assertThat(product.plan().start().checked()).isEqualTo(checked);
+                assertThat(bench.slow).isEqualTo(first);
+            }
+        }
     }
 
     @ParameterizedTest

@@ -24,12 +24,6 @@ public final class ImportedNames {
 
     private ImportedNames() {}
 
-    /** The package that a bare specifier names: {@code @scope/name} or {@code name}. */
-    public static String packageName(String specifier) {
-        int end = specifier.indexOf('/', specifier.startsWith("@") ? specifier.indexOf('/') + 1 : 0);
-        return end < 0 ? specifier : specifier.substring(0, end);
-    }
-
     /** The specifiers in a file or below a folder. Relative ones are from the entry's parent, and only those that leave the entry. */
     public static Set<String> of(Documents documents, Entry entry) {
         boolean folder = entry.kind() == Entry.Kind.DIRECTORY;

@@ -3,11 +3,15 @@ package dev.islet.app.start;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Splits a shell line into its simple commands. It knows quotes, separators and redirections, and expands nothing. */
 public final class ShellScript {
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\s'\"`=;&|()<>,]+");
+
+    private static final Pattern PATH_OUTSIDE = Pattern.compile("(?<=^|[\\s='\"])\\.\\./[^\\s'\"`;&|()<>,]*");
 
     /** A word with its quotes taken off, and where it stands in the line. */
     public record Word(String text, int start, int end) {}
@@ -30,6 +34,15 @@ public final class ShellScript {
     /** Every run of word characters, also within quotes and after {@code =}: for finding what a text may name. */
     public static List<String> fragments(String text) {
         return BETWEEN_WORDS.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
+    }
+
+    /** A line with each path that starts with {@code ../} mapped, also one that follows {@code =} or a quote. */
+    public static String withPathsOutside(String line, UnaryOperator<String> mapping) {
+        return PATH_OUTSIDE.matcher(line).replaceAll(found -> {
+            String mapped = mapping.apply(found.group());
+            // Without a dot in front, a runtime would take a preload for a package.
+            return Matcher.quoteReplacement(mapped.startsWith("../") ? mapped : "./" + mapped);
+        });
     }
 
     public static String quote(String word) {

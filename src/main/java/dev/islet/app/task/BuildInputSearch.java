@@ -10,6 +10,8 @@ import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.tsconfig.TsConfig;
 import dev.islet.tsconfig.TsConfigs;
+import dev.islet.workspace.NameAndSpec;
+import dev.islet.workspace.Subprojects;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -33,14 +36,15 @@ final class BuildInputSearch {
     private static final Pattern COMPILED_ENDING = Pattern.compile("\\.[cm]?jsx?$");
     private static final Pattern TSCONFIG = Pattern.compile("[jt]sconfig.*\\.json");
     private static final Pattern TOOL_CONFIG = Pattern.compile(".*\\.config\\.\\w+|\\.(babel|swc)rc.*|nest-cli\\.json");
-    private static final Pattern NOT_FOR_BUILDS =
-            Pattern.compile("jest|test|spec|lint|prettier|playwright|cypress|karma|knip|typedoc");
+
     private static final Pattern GLOB_PART = Pattern.compile("(^|/)[^/]*[*?{].*");
 
     private final Documents documents;
     private final SourceTree tree;
     private final TsConfigs configs;
     private final String root;
+    private final Map<String, String> packageDirsByName;
+    private final Map<String, Set<String>> taskWords;
     private final Set<String> allPackages;
     private final Set<String> abovePackages = new HashSet<>();
 
@@ -49,8 +53,17 @@ final class BuildInputSearch {
     private final Set<String> projects = new HashSet<>();
     private final Set<String> solutions = new TreeSet<>();
     private final Deque<Runnable> pending = new ArrayDeque<>();
+    private boolean findsUse;
+    private Predicate<String> isLinked = name -> false;
 
-    BuildInputSearch(Documents documents, String root, Map<String, String> packageDirsByName) {
+    /** @param taskWords for a folder, the words of the tasks that run there beside its usual scripts */
+    BuildInputSearch(
+            Documents documents,
+            String root,
+            Map<String, String> packageDirsByName,
+            Map<String, Set<String>> taskWords) {
+        this.taskWords = taskWords;
+        this.packageDirsByName = packageDirsByName;
         this.documents = documents;
         this.tree = documents.tree();
         this.configs = new TsConfigs(documents, packageDirsByName);
@@ -59,15 +72,38 @@ final class BuildInputSearch {
         allPackages.remove(root);
     }
 
-    BuildInputs from(Set<String> kept) {
+    /**
+     * The packages that one imports, references or runs, and not those that its tsconfig merely includes.
+     *
+     * @param linked whether an import of this name means the workspace's package
+     */
+    Set<String> usedBy(String dir, Predicate<String> linked) {
+        findsUse = true;
+        isLinked = linked;
+        start(Set.of(dir));
+        finish();
+        packages.remove(dir);
+        return packages;
+    }
+
+    private void start(Set<String> kept) {
         allPackages.addAll(kept);
         abovePackages.addAll(RepoPaths.upwardsFrom(root));
         allPackages.forEach(dir -> abovePackages.addAll(RepoPaths.upwardsFrom(RepoPaths.parent(dir))));
-        kept.forEach(this::keep);
-        visitRoot();
+        packages.addAll(kept);
+        kept.forEach(dir -> pending.add(() -> visitPackage(dir)));
+    }
+
+    private void finish() {
         while (!pending.isEmpty()) {
             pending.remove().run();
         }
+    }
+
+    BuildInputs from(Set<String> kept) {
+        start(kept);
+        visitRoot();
+        finish();
         Map<String, String> rewritten = new TreeMap<>();
         solutions.forEach(file -> withoutDroppedReferences(file).ifPresent(text -> rewritten.put(file, text)));
         packages.removeAll(kept);
@@ -78,7 +114,7 @@ final class BuildInputSearch {
     }
 
     private void keep(String dir) {
-        if (packages.add(dir)) {
+        if (packages.add(dir) && !findsUse) {
             pending.add(() -> visitPackage(dir));
         }
     }
@@ -87,13 +123,18 @@ final class BuildInputSearch {
         List<Entry> entries = tree.list(dir);
         List<TsConfig> own = new ArrayList<>();
         for (Entry entry : entries) {
-            if (entry.isFolder() || NOT_FOR_BUILDS.matcher(entry.name()).find()) {
+            if (entry.isFolder() || !BuildScripts.mayConfigureBuilds(entry.name())) {
                 continue;
             }
             if (TSCONFIG.matcher(entry.name()).matches()) {
                 own.add(visitProject(entry.path()));
             } else if (TOOL_CONFIG.matcher(entry.name()).matches()) {
                 visitNamedPaths(entry, dir);
+            } else if (entry.name().equals(Subprojects.NX_PROJECT)) {
+                // Nx writes paths from the workspace root.
+                ShellScript.fragments(ImportedNames.sourceOf(tree, entry)).stream()
+                        .filter(word -> word.contains("/") && !word.startsWith("../"))
+                        .forEach(word -> need(RepoPaths.resolve(root, word.replace("{workspaceRoot}", "")), List.of()));
             }
         }
         if (own.isEmpty()) {
@@ -132,8 +173,10 @@ final class BuildInputSearch {
     }
 
     private Set<String> scriptWords(String dir) {
-        return BuildScripts.reachableWords(Json.stringMap(
+        Set<String> words = BuildScripts.reachableWords(Json.stringMap(
                 configs.read(RepoPaths.child(dir, "package.json")).path("scripts")));
+        words.addAll(taskWords.getOrDefault(dir, Set.of()));
+        return words;
     }
 
     private void visitScriptFile(String path, String workingDir) {
@@ -164,6 +207,7 @@ final class BuildInputSearch {
         TsConfig config = visitChain(file);
         if (projects.add(file)) {
             Stream.of("include", "files", "rootDirs", "typeRoots")
+                    .filter(name -> !findsUse)
                     .flatMap(name -> config.setting(name).stream())
                     .forEach(pattern -> need(pattern, List.of(config)));
             for (String reference : config.references()) {
@@ -196,6 +240,11 @@ final class BuildInputSearch {
                 need(RepoPaths.resolve(RepoPaths.parent(entry.path()), specifier), context);
                 continue;
             }
+            // npm and Yarn link every workspace package, whether or not a manifest asks for it.
+            Optional.ofNullable(packageDirsByName.get(NameAndSpec.packageOf(specifier)))
+                    .filter(dir ->
+                            findsUse && allPackages.contains(dir) && isLinked.test(NameAndSpec.packageOf(specifier)))
+                    .ifPresent(this::keep);
             for (TsConfig config : context) {
                 config.candidatesFor(specifier).forEach(candidate -> need(candidate, context));
             }

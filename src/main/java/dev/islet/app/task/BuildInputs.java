@@ -1,7 +1,11 @@
 package dev.islet.app.task;
 
 import dev.islet.document.Documents;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Workspace;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -21,6 +25,29 @@ public record BuildInputs(
             String workspaceRoot,
             Set<String> keptPackageDirs,
             Map<String, String> packageDirsByName) {
-        return new BuildInputSearch(documents, workspaceRoot, packageDirsByName).from(keptPackageDirs);
+        return new BuildInputSearch(documents, workspaceRoot, packageDirsByName, Map.of()).from(keptPackageDirs);
+    }
+
+    /** The same, with subprojects as if they were packages. */
+    public static BuildInputs of(Workspace workspace, Set<String> kept, Map<String, Set<String>> taskWords) {
+        return search(workspace, taskWords).from(kept);
+    }
+
+    /** The folders of the packages and subprojects whose output the build in a folder may need. */
+    static Set<String> usedBy(Workspace workspace, String folder) {
+        Optional<Project> own = workspace.holding(folder);
+        return search(workspace, Map.of())
+                .usedBy(
+                        folder,
+                        name -> own.filter(project -> project.declares(name)).isEmpty()
+                                && !workspace.rootProject().declares(name));
+    }
+
+    private static BuildInputSearch search(Workspace workspace, Map<String, Set<String>> taskWords) {
+        Map<String, String> folders = new HashMap<>(workspace.foldersByName());
+        workspace
+                .subprojects()
+                .forEach(subproject -> folders.put("./" + subproject.dir(), workspace.pathOf(subproject.dir())));
+        return new BuildInputSearch(workspace.documents(), workspace.root(), folders, taskWords);
     }
 }

@@ -5,6 +5,7 @@ import dev.islet.archive.Content;
 import dev.islet.archive.Folders;
 import dev.islet.build.BuildCode;
 import dev.islet.build.BuildSession;
+import dev.islet.build.sandbox.ScriptShell;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.document.Syntax;
@@ -12,8 +13,10 @@ import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import dev.islet.source.DirectoryTree;
 import dev.islet.source.Entry;
+import dev.islet.source.RepoPaths;
 import dev.islet.source.Sha256;
 import dev.islet.source.SourceTree;
+import dev.islet.source.Symlinks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -26,12 +29,17 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** What one process wrote and removed, kept in the cache under the key of its inputs. Contents are stored by their hash. */
-public record CachedOutputs(List<ArtifactFile> files, List<String> removed) {
+/**
+ * What one process wrote and removed, kept in the cache under the key of its inputs. Contents are stored by their hash.
+ *
+ * @param lost what it wrote and no archive can hold
+ */
+public record CachedOutputs(List<ArtifactFile> files, List<String> removed, List<String> lost) {
     private static final String INDEX = "index.json";
 
     public static Optional<CachedOutputs> find(BuildSession session, String key) throws IOException {
@@ -52,7 +60,8 @@ public record CachedOutputs(List<ArtifactFile> files, List<String> removed) {
                 }
                 files.add(new ArtifactFile(facts.get(0), Entry.Kind.valueOf(facts.get(1)), content));
             }
-            return Optional.of(new CachedOutputs(files, Json.strings(index.path("removed"))));
+            return Optional.of(
+                    new CachedOutputs(files, Json.strings(index.path("removed")), Json.strings(index.path("lost"))));
         } catch (IsletException | UncheckedIOException | NoSuchFileException damaged) {
             // Entries aren't synced to disk, so a power cut can leave one short.
             UntrustedFolders.remove(entry);
@@ -66,13 +75,19 @@ public record CachedOutputs(List<ArtifactFile> files, List<String> removed) {
         SourceTree tree = new DirectoryTree(folder);
         List<ArtifactFile> made = written.stream()
                 .flatMap(path -> tree.find(path).stream())
-                .map(entry -> ArtifactFile.copy(entry.path(), tree, entry))
+                .map(entry -> portable(tree, entry, folder))
                 .toList();
         requireWithin(limits, "What the job wrote", made);
         BuildCache caches = session.workshop().caches();
         Path draft = session.scratch(caches);
         Path incoming = draft.resolve("incoming");
         ObjectNode index = Json.object().set("removed", Json.array(removed));
+        index.set(
+                "lost",
+                Json.array(written.stream()
+                        .filter(path ->
+                                path.contains("\uFFFD") && tree.find(path).isEmpty())
+                        .toList()));
         ArrayNode files = index.putArray("files");
         for (ArtifactFile file : made) {
             MessageDigest digest = Sha256.start();
@@ -87,6 +102,18 @@ public record CachedOutputs(List<ArtifactFile> files, List<String> removed) {
         Files.writeString(draft.resolve(INDEX), JsonWriter.compact(index));
         caches.publish(draft, key);
         return find(session, key).orElseThrow(() -> new IOException("The cache lost " + key));
+    }
+
+    /** A link by an absolute path into the folder would lead nowhere once the files have moved. */
+    private static ArtifactFile portable(SourceTree tree, Entry entry, Path folder) {
+        String target = entry.kind() == Entry.Kind.SYMLINK ? Symlinks.target(tree, entry) : "";
+        return Stream.of(folder.toString(), ScriptShell.BUILD_FOLDER, ScriptShell.ARTIFACT_FOLDER)
+                .filter(root -> target.startsWith(root + "/"))
+                .findFirst()
+                .map(root -> RepoPaths.relative(
+                        RepoPaths.parent(entry.path()), RepoPaths.normalize(target.substring(root.length()))))
+                .map(way -> new ArtifactFile(entry.path(), entry.kind(), Content.of(way)))
+                .orElseGet(() -> ArtifactFile.copy(entry.path(), tree, entry));
     }
 
     public static void requireWithin(Limits limits, String what, List<ArtifactFile> files) {

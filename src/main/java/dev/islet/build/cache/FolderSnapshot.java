@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -15,11 +16,11 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** The size and time of everything in a folder, to tell afterwards what a process changed. */
+/** The size, time and mode of everything in a folder, to tell afterwards what a process changed. */
 public record FolderSnapshot(NavigableMap<String, Stamp> byPath) {
-    private static final Stamp FOLDER = new Stamp(-1, 0);
+    private static final Stamp FOLDER = new Stamp(-1, 0, false);
 
-    record Stamp(long size, long modified) {}
+    record Stamp(long size, long modified, boolean executable) {}
 
     public static FolderSnapshot of(Path folder) throws IOException {
         NavigableMap<String, Stamp> stamps = new TreeMap<>();
@@ -31,7 +32,8 @@ public record FolderSnapshot(NavigableMap<String, Stamp> byPath) {
                                 ? FOLDER
                                 : new Stamp(
                                         attributes.size(),
-                                        attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS))));
+                                        attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS),
+                                        attributes.permissions().contains(PosixFilePermission.OWNER_EXECUTE))));
         return new FolderSnapshot(stamps);
     }
 
@@ -63,6 +65,7 @@ public record FolderSnapshot(NavigableMap<String, Stamp> byPath) {
                 out.writeUTF(entry.getKey());
                 out.writeLong(entry.getValue().size());
                 out.writeLong(entry.getValue().modified());
+                out.writeBoolean(entry.getValue().executable());
             }
         }
         Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
@@ -73,7 +76,7 @@ public record FolderSnapshot(NavigableMap<String, Stamp> byPath) {
         NavigableMap<String, Stamp> stamps = new TreeMap<>();
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
             for (int left = in.readInt(); left > 0; left--) {
-                stamps.put(in.readUTF(), new Stamp(in.readLong(), in.readLong()));
+                stamps.put(in.readUTF(), new Stamp(in.readLong(), in.readLong(), in.readBoolean()));
             }
         } catch (IOException unusable) {
             return Optional.empty();

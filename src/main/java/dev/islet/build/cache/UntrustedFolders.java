@@ -8,7 +8,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -19,7 +19,7 @@ public final class UntrustedFolders {
 
     /** Sees each path with its own attributes, a folder before its content. */
     interface Visitor {
-        void visit(String path, BasicFileAttributes attributes) throws IOException;
+        void visit(String path, PosixFileAttributes attributes) throws IOException;
     }
 
     static void walk(Path folder, Visitor visitor) throws IOException {
@@ -28,9 +28,9 @@ public final class UntrustedFolders {
 
     private static void walk(Path folder, String prefix, Visitor visitor) throws IOException {
         for (Path child : children(folder)) {
-            BasicFileAttributes attributes;
+            PosixFileAttributes attributes;
             try {
-                attributes = Files.readAttributes(child, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+                attributes = Files.readAttributes(child, PosixFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
             } catch (NoSuchFileException | AccessDeniedException removedOrHidden) {
                 continue;
             }

@@ -3,10 +3,11 @@ package dev.islet.build.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.islet.app.module.ImportedNames;
+import dev.islet.app.AppCode;
+import dev.islet.app.AppStart;
+import dev.islet.app.module.ScannedModule;
 import dev.islet.app.start.EntryPoints;
 import dev.islet.app.start.ShellScript;
-import dev.islet.app.start.StartScript;
 import dev.islet.archive.Archives;
 import dev.islet.archive.Folders;
 import dev.islet.archive.Format;
@@ -18,198 +19,240 @@ import dev.islet.build.install.InstalledCheckout;
 import dev.islet.build.sandbox.ProcessOutcome;
 import dev.islet.build.sandbox.ScriptShell;
 import dev.islet.build.sandbox.Toolchain;
+import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
+import dev.islet.document.Syntax;
 import dev.islet.isolate.ArtifactPlan;
-import dev.islet.isolate.Contents;
-import dev.islet.isolate.Platform;
+import dev.islet.isolate.AssembledArtifact;
+import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.Option;
 import dev.islet.isolate.Selection;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManagers;
+import dev.islet.problem.CoreCode;
+import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
+import dev.islet.problem.Problem;
 import dev.islet.source.MemoryTree;
 import dev.islet.source.RepoPaths;
-import dev.islet.source.SourceTree;
-import dev.islet.workspace.Project;
+import dev.islet.workspace.Workspace;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
-/** Installs a finished artifact and loads its entry point. Only a failure to load counts; what the program then does is its own affair. */
+/** Installs a finished artifact as its user would, starts it with no network and no secrets, and asks it for a page. */
 public final class StartCheck {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
-    /** Node's words for require, Node's for import, Bun's, and Yarn Plug'n'Play's. */
-    private static final List<Pattern> NOT_FOUND = Stream.of(
-                    "Cannot find module '(?<module>[^']+)'[^\\n]*\\nRequire stack:\\n- (?<importer>[^\\n]+)",
-                    "Cannot find (?:module|package) ['\"](?<module>[^'\"]+)['\"] (?:imported )?from ['\"]?(?<importer>[^'\"\\n]+)",
-                    "Required package: (?<module>\\S+)[^\\n]*\\nRequired by: [^\\n]*?(?:via )?(?<importer>/[^)\\n]*)")
-            .map(Pattern::compile)
-            .toList();
 
-    private static final Pattern NOT_LOADABLE = Pattern.compile("(?m)^.*("
-            + "Cannot find (module|package)|Module not found|: (command )?not found$"
-            + "|ERR_(UNKNOWN_FILE_EXTENSION|UNSUPPORTED_(NODE_MODULES_TYPE_STRIPPING|TYPESCRIPT_SYNTAX|DIR_IMPORT)"
-            + "|PACKAGE_(PATH_NOT_EXPORTED|IMPORT_NOT_DEFINED)|REQUIRE_(ESM|ASYNC_MODULE)|DLOPEN_FAILED)"
-            + "|is not defined in ES module scope"
-            + "|SyntaxError: (Cannot use import|Unexpected token '(export|:)'$|The requested module|Named export|Export named)"
-            + ").*$");
+    /** How long a program may idle without listening until it counts as a worker. */
+    private static final Duration QUIET = Duration.ofSeconds(1);
+
+    private static final Duration QUIET_FOR_A_SERVER = Duration.ofSeconds(5);
+    private static final Pattern WANTS_A_SERVICE =
+            Pattern.compile("ECONNREFUSED|ENOTFOUND|EAI_AGAIN|ENETUNREACH|(?i:unable to connect|can't reach)");
+    private static final String VERDICT = "verdict.json";
 
     private final BuildSession session;
     private final Selection selection;
+    private final AssembledArtifact artifact;
+    private final BuiltTree built;
     private final ArtifactPlan plan;
+    private final boolean asked;
 
-    public StartCheck(BuildSession session, Selection selection, ArtifactPlan plan) {
+    public StartCheck(BuildSession session, Selection selection, AssembledArtifact artifact, BuiltTree built) {
         this.session = session;
         this.selection = selection;
-        this.plan = plan;
+        this.artifact = artifact;
+        this.built = built;
+        this.plan = artifact.plan();
+        this.asked = selection.options().flag(Option.VERIFY);
     }
 
-    /**
-     * @param installation how to install the artifact, unless it holds its node_modules already
-     * @return false if it must run, and the job may start no process
-     */
-    public boolean verify(InstallInputs installation, boolean installed) throws IOException {
-        String command = command();
-        String key =
-                session.key("verified", Archives.inputsHash(plan.files(), Format.TGZ), installation.pins(), command);
-        Path verdict = session.share(session.workshop().caches(), key);
-        if (Files.isDirectory(verdict)) {
-            session.progress().log("These very files were verified before.");
-            return true;
+    /** Unasked, a program is started only where its build has just shown that there is a sandbox. */
+    public boolean applies() {
+        AppStart.Kind kind = plan.start().kind();
+        boolean runs = kind == AppStart.Kind.SERVER
+                || (kind == AppStart.Kind.FUNCTION && artifact.entry().isPresent());
+        return asked
+                ? kind != AppStart.Kind.SITE
+                : runs && built.ran() && !selection.options().declines(Option.VERIFY) && session.sandboxed();
+    }
+
+    /** Empty if it must run, and the job may start no process. */
+    public Optional<StartVerdict> verdict(InstallInputs installation) throws IOException {
+        String command = command(installation.pins().packageManager().facts());
+        String key = session.key(
+                "verdict",
+                Archives.inputsHash(plan.files(), Format.TGZ),
+                installation.pins(),
+                command,
+                page(),
+                access());
+        Optional<StartVerdict> known = session.note(key, VERDICT).map(StartVerdict::parse);
+        if (known.isPresent()) {
+            session.progress().log("These very files were started before.");
         }
-        if (!session.mayStartProcesses()) {
-            return false;
+        if (known.isPresent() || !session.mayStartProcesses()) {
+            return known;
         }
+        try {
+            StartVerdict verdict = installAndStart(installation, command);
+            session.keepNote(key, VERDICT, verdict.toText());
+            return Optional.of(verdict);
+        } catch (IsletException e) {
+            if (asked || e.is(CoreCode.CANCELLED) || e.fault() == Fault.INTERNAL) {
+                throw e;
+            }
+            // A download that fails here may well work where the artifact is installed.
+            boolean ownFault = e.is(BuildCode.INSTALL_FAILED)
+                    && !WANTS_A_SERVICE.matcher(e.problem().message()).find();
+            return Optional.of(
+                    ownFault
+                            ? StartVerdict.broken(e.problem())
+                            : StartVerdict.unknown(e.problem().message()));
+        }
+    }
+
+    private ScriptShell.Access access() {
+        return asked && session.workshop().settings().network() ? ScriptShell.Access.BUILD : ScriptShell.Access.START;
+    }
+
+    private String page() {
+        return selection.options().text(Option.HEALTH_PATH).orElse("/");
+    }
+
+    private String command(ManagerFacts manager) {
+        boolean installed = selection.options().flag(Option.INSTALL);
+        boolean hasScript = plan.files().stream()
+                .filter(file -> file.path().equals(Workspace.MANIFEST))
+                .anyMatch(file -> Json.parse(
+                                InstallInputs.textOf(file), Syntax.of(file.path(), CoreCode.INVALID_MANIFEST))
+                        .path("scripts")
+                        .has("start"));
+        if (plan.start().kind() == AppStart.Kind.SERVER && hasScript) {
+            return managerThatStarts(manager, installed).runScript("start");
+        }
+        String line = Optional.ofNullable(plan.start().command())
+                .or(() -> artifact.entry()
+                        .or(() -> EntryPoints.main(
+                                selection.target().manifest(),
+                                new OverlayTree(new MemoryTree(), plan.files(), Set.of())))
+                        .map(file ->
+                                (manager.has(ManagerFacts.Trait.RUNS_TYPESCRIPT) && ScannedModule.isTypeScript(file)
+                                                ? manager.family().command()
+                                                : "node")
+                                        + " " + ShellScript.quote("./" + file)))
+                .orElseThrow(() -> new IsletException(
+                                BuildCode.NOTHING_TO_VERIFY,
+                                selection.target().label() + " names no entry point to load.")
+                        .withHint("Give it main, exports, bin or a start script, or pass startCommand.")
+                        .inFile(selection
+                                .workspace()
+                                .pathOf(RepoPaths.child(selection.target().dir(), Workspace.MANIFEST))));
+        return manager.has(ManagerFacts.Trait.PLUG_AND_PLAY) && !installed
+                ? manager.family().command() + " exec " + ShellScript.quote(line)
+                : line;
+    }
+
+    /** Yarn 2 and later run nothing in a node_modules that they didn't make. */
+    private static ManagerFacts managerThatStarts(ManagerFacts manager, boolean installed) {
+        return installed && manager.has(ManagerFacts.Trait.PLUG_AND_PLAY)
+                ? PackageManagers.of(PackageManagers.standard()).facts()
+                : manager;
+    }
+
+    private StartVerdict installAndStart(InstallInputs installation, String command) throws IOException {
         session.beginSlowWork();
-        if (installed) {
+        if (selection.options().flag(Option.INSTALL)) {
             Path folder = session.scratch(session.workshop().caches());
             Folders.write(plan.files(), folder);
-            load(
+            Toolchain tools = Toolchain.of(installation.pins(), session);
+            return start(
                     command,
                     new ScriptShell(
                             session,
-                            Toolchain.of(installation.pins(), session),
-                            PackageManagers.standard(),
+                            tools,
+                            installation.pins().family(),
                             folder,
-                            false));
-        } else {
-            try (InstalledCheckout checkout = new InstalledCheckout(session, installation)) {
-                ManagerFacts manager = installation.pins().packageManager().facts();
-                boolean plugAndPlay =
-                        checkout.prepare().covers(".pnp.cjs") && manager.has(ManagerFacts.Trait.PLUG_AND_PLAY);
-                load(
-                        plugAndPlay ? manager.family().command() + " exec " + ShellScript.quote(command) : command,
-                        checkout.shell());
-            }
+                            ScriptShell.ARTIFACT_FOLDER,
+                            access()));
         }
-        Files.createDirectories(verdict);
-        return true;
+        try (InstalledCheckout checkout = new InstalledCheckout(session, installation)) {
+            return start(command, checkout.shell(access()));
+        }
     }
 
-    private String command() {
-        SourceTree files = new OverlayTree(new MemoryTree(), plan.files(), Set.of());
-        Project target = selection.target();
-        // A function's platform loads main; its start script is usually the emulator.
-        boolean function = selection
-                .options()
-                .platform()
-                .filter(platform -> platform != Platform.CLOUD_RUN)
-                .isPresent();
-        Optional<StartScript> start = StartScript.of(target.scripts()).filter(script -> !function);
-        Optional<String> entry = EntryPoints.main(target.manifest(), files);
-        if (start.isPresent() && (start.get().file().isPresent() || entry.isEmpty())) {
-            return start.get().command();
-        }
-        String file = entry.orElseThrow(
-                () -> new IsletException(BuildCode.NOTHING_TO_VERIFY, target.label() + " names no entry point to load.")
-                        .withHint("Give it main, exports, bin or a start script, or leave the verify option out.")
-                        .inFile(manifestOf(target.dir())));
-        ManagerFacts manager = PackageManagers.of(selection.workspace()).facts();
-        boolean ownRuntime = manager.has(ManagerFacts.Trait.RUNS_TYPESCRIPT) && file.matches(".*\\.[cm]?tsx?");
-        return (ownRuntime ? manager.family().command() : "node") + " " + ShellScript.quote("./" + file);
-    }
-
-    private void load(String command, ScriptShell shell) throws IOException {
+    private StartVerdict start(String command, ScriptShell shell) throws IOException {
         session.progress().phase("verify");
-        session.progress().log("Verifying: " + command);
-        try (InputStream source = requireNonNull(StartCheck.class.getResourceAsStream("probe.cjs"))) {
-            String probe = shell.addToHome("probe.cjs", new String(source.readAllBytes(), UTF_8));
-            shell.set("NODE_OPTIONS", "--require " + JsonWriter.quote(probe));
-            shell.set("BUN_OPTIONS", "--preload=" + probe);
+        session.progress().log("Starting it: " + command);
+        boolean expectsPort = plan.start().kind() == AppStart.Kind.SERVER
+                && (artifact.listens()
+                        || selection.options().text(Option.HEALTH_PATH).isPresent());
+        ObjectNode task = Json.object()
+                .put("command", command)
+                .put("page", page())
+                .put("ownNetwork", session.sandboxed() && access() == ScriptShell.Access.START)
+                .put("quietMillis", (expectsPort ? QUIET_FOR_A_SERVER : QUIET).toMillis())
+                .put("patienceMillis", PATIENCE.toMillis());
+        String supervisor;
+        try (InputStream source = requireNonNull(StartCheck.class.getResourceAsStream("supervise.cjs"))) {
+            supervisor = shell.addToHome("supervise.cjs", new String(source.readAllBytes(), UTF_8));
         }
         shell.set("NODE_ENV", "production");
-        shell.set("PORT", "0");
-        ProcessOutcome outcome = session.run("Verification", shell.command("", command), PATIENCE);
-        if (outcome.exitCode() != 0 && !outcome.timedOut()) {
-            judge(
-                    command,
-                    String.join("\n", outcome.tail()).replace("file://", "").replace(shell.root() + "/", "/"));
-            session.progress().log("It exited with code " + outcome.exitCode() + ", but not for want of a module.");
-        }
-        session.progress().log("Verified.");
+        shell.unset("CI");
+        String line = "exec node " + ShellScript.quote(supervisor) + " " + ShellScript.quote(JsonWriter.compact(task))
+                + " \"$HOME\"/" + VERDICT;
+        ProcessOutcome outcome = session.run("The start check", shell.command("", line), PATIENCE.multipliedBy(2));
+        StartOutput output = new StartOutput(selection, plan, built, shell.root(), outcome.tail());
+        return shell.readFromHome(VERDICT)
+                .map(seen -> judge(
+                        Json.parse(seen, Syntax.of(VERDICT, BuildCode.BUILD_DISK_ERROR)),
+                        outcome,
+                        output.fault(command),
+                        expectsPort))
+                .orElseGet(() -> StartVerdict.unknown("the check itself " + outcome.describe()));
     }
 
-    private void judge(String command, String output) {
-        for (Pattern pattern : NOT_FOUND) {
-            Matcher found = pattern.matcher(output);
-            if (found.find()) {
-                throw notFound(found.group("module"), RepoPaths.normalize(found.group("importer")));
-            }
+    private StartVerdict judge(JsonNode seen, ProcessOutcome outcome, Optional<Problem> lack, boolean expectsPort) {
+        int status = seen.path("status").asInt(-1);
+        boolean ended = seen.hasNonNull("exitCode");
+        int exitCode = seen.path("exitCode").asInt(0);
+        if ((exitCode != 0 || status >= 500) && lack.isPresent()) {
+            return StartVerdict.broken(lack.get());
         }
-        Matcher broken = NOT_LOADABLE.matcher(output);
-        if (broken.find()) {
-            throw new IsletException(
-                            BuildCode.ENTRY_NOT_LOADABLE,
-                            "\"" + command + "\" can't load the program: "
-                                    + broken.group().strip())
-                    .withHint(
-                            "The log has all its output. The entry point must be built for the runtime that starts it,"
-                                    + " and what starts it must be in dependencies.")
-                    .inFile(manifestOf(selection.target().dir()));
+        if (exitCode != 0) {
+            return StartVerdict.unknown("it exited with code " + exitCode
+                    + ", but not for want of a module or file. The check gives it no database and no secrets.");
         }
-    }
-
-    private IsletException notFound(String module, String importer) {
-        String message = importer + " imports \"" + (module.startsWith("/") ? module.substring(1) : module)
-                + "\", which the artifact doesn't have.";
-        int modules = importer.lastIndexOf("node_modules/");
-        String installedAs =
-                modules < 0 ? "" : ImportedNames.packageName(importer.substring(modules + "node_modules/".length()));
-        Optional<Contents.Shipped> owner = plan.contents().packages().stream()
-                .filter(shipped -> modules < 0
-                        ? RepoPaths.contains(RepoPaths.normalize(shipped.artifactDir()), importer)
-                        : shipped.name().equals(installedAs))
-                .max(Comparator.comparingInt(
-                        shipped -> RepoPaths.normalize(shipped.artifactDir()).length()));
-        String manifest = manifestOf(
-                owner.map(Contents.Shipped::sourceDir).orElse(selection.target().dir()));
-        String name = ImportedNames.packageName(module);
-        String hint;
-        if (module.startsWith(".") || module.startsWith("/")) {
-            hint = "Check that the build writes this file, and that \"files\" in " + manifest
-                    + " or extraFiles ships it.";
-        } else if (owner.isEmpty()) {
-            hint = installedAs + " doesn't declare " + name + ". Add " + name + " to \"dependencies\" in " + manifest
-                    + ".";
-        } else {
-            hint = "Add " + name + " to \"dependencies\" in " + manifest
-                    + ". In the monorepo it was found only because it"
-                    + " was hoisted, is a dev dependency, or is a tsconfig alias, which Node doesn't read.";
+        Optional<String> wanted = outcome.firstLine(WANTS_A_SERVICE);
+        if (selection.options().text(Option.HEALTH_PATH).isPresent()
+                && wanted.isEmpty()
+                && (status >= 500 || status <= 0)) {
+            return StartVerdict.broken(
+                    Problem.of(
+                                    AppCode.HEALTH_CHECK_FAILED,
+                                    page() + (status > 0 ? " answered with status " + status : " got no answer")
+                                            + " in the start check.")
+                            .withHint(
+                                    "The log has the program's output. It runs there with no network and no secrets, so healthPath must need neither."));
         }
-        return new IsletException(BuildCode.MODULE_NOT_FOUND, message)
-                .withHint(hint)
-                .inFile(manifest);
-    }
-
-    private String manifestOf(String dir) {
-        return selection.workspace().pathOf(RepoPaths.resolve(dir, "package.json"));
+        if (status >= 500) {
+            return StartVerdict.unknown(page() + " answered with status " + status
+                    + ". The check gives it no database and no secrets; healthPath can name a page that needs none.");
+        }
+        if (status >= 0) {
+            return StartVerdict.started(status == 0 ? "it listens." : page() + " answered with status " + status + ".");
+        }
+        if (wanted.isPresent() || (expectsPort && !ended)) {
+            return StartVerdict.unknown(wanted.map(line -> "it wants a service that the check doesn't have: " + line)
+                    .orElse("it runs, and opens no port."));
+        }
+        return StartVerdict.started(ended ? "it ran to its end." : "it keeps running.");
     }
 }

@@ -31,7 +31,8 @@ import tools.jackson.databind.JsonNode;
 
 /**
  * Turns a hoisted install into plain files. Each linked workspace package is copied once to the top of
- * {@code node_modules}, so that it stays one instance, and commands become small scripts.
+ * {@code node_modules}, so that it stays one instance, and commands become small scripts. A package that Node runs from its
+ * TypeScript stays a link, since Node strips no types below {@code node_modules}.
  */
 public final class FlatModules {
     private static final String MODULES = "node_modules";
@@ -49,6 +50,7 @@ public final class FlatModules {
     /** Each package's new folder to its folder in the install. */
     private final Map<String, String> origins = new TreeMap<>();
 
+    private final Map<String, String> linked = new HashMap<>();
     private final Map<String, String> commands = new TreeMap<>();
 
     private FlatModules(InstallInputs installation, List<ArtifactFile> made) {
@@ -59,16 +61,19 @@ public final class FlatModules {
 
     /** The artifact's files together with what the install made, sorted. */
     public static List<ArtifactFile> add(
-            List<ArtifactFile> artifact, InstallInputs installation, List<ArtifactFile> made) {
+            List<ArtifactFile> artifact,
+            InstallInputs installation,
+            List<ArtifactFile> made,
+            Set<String> runFromSource) {
         FlatModules flat = new FlatModules(installation, made);
         Stream.concat(artifact.stream(), made.stream())
                 .filter(file -> !installation.isManagers(file.path()) || installation.isYarns(file.path()))
                 .forEach(file -> flat.result.put(file.path(), file));
-        flat.flatten(made);
+        flat.flatten(made, runFromSource);
         return List.copyOf(flat.result.values());
     }
 
-    private void flatten(List<ArtifactFile> made) {
+    private void flatten(List<ArtifactFile> made, Set<String> runFromSource) {
         copyFolder(MODULES, MODULES, 0, true);
         for (ArtifactFile file : made) {
             Matcher slot = SLOT.matcher(file.path());
@@ -78,7 +83,13 @@ public final class FlatModules {
                 installed.resolve(file.path()).ifPresent(entry -> top.putIfAbsent(slot.group(1), entry.path()));
             }
         }
-        top.forEach((name, dir) -> copyPackage(dir, MODULES + "/" + name, 1));
+        top.forEach((name, dir) -> {
+            if (runFromSource.contains(dir)) {
+                linkPackage(dir, MODULES + "/" + name);
+            } else {
+                copyPackage(dir, MODULES + "/" + name, 1);
+            }
+        });
         commands.forEach(this::addCommand);
         origins.forEach(this::checkEdges);
     }
@@ -126,6 +137,16 @@ public final class FlatModules {
         copyFolder(from, to, links, false);
     }
 
+    private void linkPackage(String dir, String slot) {
+        result.put(
+                slot,
+                new ArtifactFile(
+                        slot, Entry.Kind.SYMLINK, Content.of(RepoPaths.relative(RepoPaths.parent(slot), dir))));
+        linked.put(slot, dir);
+        origins.put(dir, dir);
+        copyFolder(dir + "/" + MODULES, dir + "/" + MODULES, 0, false);
+    }
+
     private void addCommand(String place, String script) {
         Map<String, String> homes = new HashMap<>();
         origins.forEach((now, before) -> homes.putIfAbsent(before, now));
@@ -153,7 +174,11 @@ public final class FlatModules {
             for (String name : manifest.path(kind.field()).propertyNames()) {
                 Optional<String> was =
                         lookUp(before, name, slot -> installed.resolve(slot).map(Entry::path));
-                if (was.isPresent() && !was.equals(lookUp(now, name, slot -> Optional.ofNullable(origins.get(slot))))) {
+                if (was.isPresent()
+                        && !was.equals(lookUp(
+                                now,
+                                name,
+                                slot -> Optional.ofNullable(origins.getOrDefault(slot, linked.get(slot)))))) {
                     throw cannotFlatten(before + " would get another " + name + " than " + was.get());
                 }
             }

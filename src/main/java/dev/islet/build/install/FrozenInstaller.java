@@ -1,5 +1,6 @@
 package dev.islet.build.install;
 
+import dev.islet.app.start.ShellScript;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Folders;
 import dev.islet.build.BuildCode;
@@ -7,40 +8,35 @@ import dev.islet.build.BuildSession;
 import dev.islet.build.sandbox.ProcessOutcome;
 import dev.islet.build.sandbox.ScriptShell;
 import dev.islet.build.sandbox.Toolchain;
-import dev.islet.document.Json;
-import dev.islet.document.JsonWriter;
-import dev.islet.document.Syntax;
-import dev.islet.manager.ManagerFacts;
-import dev.islet.manager.PackageManagers;
-import dev.islet.manager.RegistryAccess;
-import dev.islet.problem.CoreCode;
+import dev.islet.manager.PackageManager;
 import dev.islet.problem.IsletException;
-import dev.islet.registry.NamedAddresses;
-import dev.islet.registry.NpmConfig;
-import dev.islet.registry.NpmRegistry;
+import dev.islet.problem.Problem;
+import dev.islet.registry.RegistryCode;
 import dev.islet.registry.RegistryRelay;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
-import dev.islet.workspace.Family;
+import dev.islet.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
-/** Runs the frozen install. Private registries are reached through a relay, so that no script sees a credential. */
-final class FrozenInstaller {
-    private static final Pattern DOWNLOAD = Pattern.compile("\\s*\"?(resolved|resolution|tarball)\\b|\\s*\"version\"");
-    private static final Pattern NEVER_CALLED = Pattern.compile("[\\s-]*(npmPublishRegistry|spec):");
+/** Runs the frozen install, and words its failure. */
+public final class FrozenInstaller {
     private static final Pattern NPM_AUTH =
             Pattern.compile("(?m)^.*(_authToken|_auth|_password|always-auth)\"?[ \\t=].*$");
     private static final Pattern YARN_TOKEN = Pattern.compile("(?m)^(\\s*npmAuth(?:Token|Ident):).*$");
     private static final Pattern YARN_ALWAYS = Pattern.compile("(?m)^(\\s*npmAlwaysAuth:).*$");
+
+    private static final Pattern NOT_IN_REGISTRY = Pattern.compile(
+            "ERR_PNPM_(FETCH_404|NO_MATCHING_VERSION)|npm (error|ERR!) (404|notarget)|404 \\(?Not Found|GET \\S+ - 404");
+    private static final Pattern SCRIPT_FAILED = Pattern.compile(
+            "ELIFECYCLE|ERR_PNPM_IGNORED_BUILDS|YN0009|(?i:command failed)|(pre|post)?install script from|(pre|post)?install: Failed");
+    private static final Pattern REFUSED = Pattern.compile("\\b(E|_)?40[13]\\b|FETCH_40[13]");
+    private static final String CAUSE = "cause.txt";
 
     private FrozenInstaller() {}
 
@@ -60,109 +56,118 @@ final class FrozenInstaller {
 
     static void install(InstallInputs installation, Path folder, Toolchain tools, BuildSession session)
             throws IOException {
-        NpmRegistry registry = session.workshop().registry();
-        Family family = installation.pins().family();
-        List<ArtifactFile> installFiles = installation.files().stream()
-                .filter(file -> file.kind() != Entry.Kind.SYMLINK && installation.isInstallFile(file))
-                .map(FrozenInstaller::withoutAuth)
-                .toList();
-        List<String> registries = new ArrayList<>(
-                registries(installFiles, session.workshop().settings().environment()));
-        List<String> downloads = downloads(installation, installFiles);
-        registries.forEach(registry::requireAllowedRegistry);
-        downloads.forEach(registry::requireAllowed);
-        registries.addAll(registry.config().registries().values());
-        String command = installation
-                .pins()
-                .packageManager()
-                .installCommand(installFiles.stream().anyMatch(installation::isLockfile), installation.flat());
-        ScriptShell shell = new ScriptShell(session, tools, family, folder, true);
-        ProcessOutcome outcome;
-        try (RegistryRelay relay = RegistryRelay.forPrivate(registries, downloads, registry)) {
-            configure(
-                    shell,
-                    family,
-                    registry.config(),
-                    relay,
-                    Stream.concat(registries.stream(), downloads.stream()).toList());
+        List<ArtifactFile> installFiles = installFiles(installation);
+        PackageManager manager = installation.pins().packageManager();
+        boolean forBuild = installation.purpose() == InstallInputs.Purpose.BUILD;
+        String command = manager.installCommand(
+                installFiles.stream().anyMatch(installation::isLockfile),
+                installation.purpose() == InstallInputs.Purpose.SHIP);
+        ScriptShell shell = new ScriptShell(
+                session,
+                tools,
+                installation.pins().family(),
+                folder,
+                installation.folderInside(),
+                ScriptShell.Access.INSTALL);
+        if (forBuild) {
+            // With NODE_ENV=production, most managers would leave out the build's tools. No build runs Cypress.
+            shell.withhold("NODE_ENV");
+            shell.set("CYPRESS_INSTALL_BINARY", "0");
+        }
+        try (RegistryRelay relay = relayFor(installation, shell, session)) {
             Folders.write(
                     installFiles.stream()
+                            .map(installation::withoutDeferredHooks)
                             .map(file -> ArtifactFile.text(file.path(), relay.redirect(InstallInputs.textOf(file))))
                             .toList(),
                     folder);
-            session.progress().log("$ " + command);
-            outcome = session.run("The install", shell.command(installation.root(), command));
-        }
-        if (!outcome.succeeded()) {
-            throw new IsletException(
-                            BuildCode.INSTALL_FAILED, "\"" + family.command() + " install\" " + outcome.describe())
-                    .withHint("The log has all its output. Check that a frozen install works in a fresh clone, and that"
-                            + " Islet has credentials for any private registry.");
+            ProcessOutcome outcome = run(command, installation, shell, session);
+            if (!outcome.succeeded()
+                    && forBuild
+                    && outcome.firstLine(SCRIPT_FAILED).isPresent()) {
+                session.progress().log("An install script failed. Installing again without those of the dependencies.");
+                ProcessOutcome retry = run(
+                        command + " " + manager.withoutScripts() + ownHooks(installation, installFiles),
+                        installation,
+                        shell,
+                        session);
+                if (retry.succeeded()) {
+                    session.keepNote(session.key("skipped", installation.hash()), CAUSE, outcome.lastLines());
+                    outcome = retry;
+                }
+            }
+            if (!outcome.succeeded()) {
+                throw failure(manager, outcome);
+            }
         }
         Folders.write(installFiles, folder);
     }
 
-    private static List<String> registries(List<ArtifactFile> installFiles, Map<String, String> variables) {
-        return addressesIn(installFiles.stream()
-                .filter(file -> InstallInputs.SETTINGS.contains(RepoPaths.name(file.path())))
-                .flatMap(file -> NamedAddresses.expanded(InstallInputs.textOf(file), variables)
-                        .lines())
-                .filter(line -> !NEVER_CALLED.matcher(line).lookingAt()));
+    private static ProcessOutcome run(
+            String command, InstallInputs installation, ScriptShell shell, BuildSession session) throws IOException {
+        session.progress().log("$ " + command);
+        return session.run("The install", shell.command(installation.root(), command));
     }
 
-    /** Other lines hold addresses too, of sponsors and deprecation notices. */
-    private static List<String> downloads(InstallInputs installation, List<ArtifactFile> installFiles) {
-        if (installFiles.stream().noneMatch(installation::isLockfile)) {
-            return addressesIn(installFiles.stream()
-                    .filter(file -> RepoPaths.name(file.path()).equals("package.json"))
-                    .map(file ->
-                            Json.parse(InstallInputs.textOf(file), Syntax.of(file.path(), CoreCode.INVALID_MANIFEST)))
-                    .map(manifest -> JsonWriter.compact(
-                            Json.filter(manifest, field -> field.matches(".*ependencies|overrides|resolutions")))));
+    private static String ownHooks(InstallInputs installation, List<ArtifactFile> installFiles) {
+        return installFiles.stream()
+                .filter(file -> RepoPaths.name(file.path()).equals(Workspace.MANIFEST))
+                .flatMap(file -> installation.hooksOf(file).keySet().stream()
+                        .map(hook -> " && (cd "
+                                + ShellScript.quote(
+                                        RepoPaths.relative(installation.root(), RepoPaths.parent(file.path())))
+                                + " && "
+                                + installation.pins().packageManager().facts().runScript(hook) + ")"))
+                .collect(Collectors.joining());
+    }
+
+    /** The warning for a build whose install worked only without its dependencies' scripts. */
+    public static Optional<Problem> skippedScripts(BuildSession session, String installHash) throws IOException {
+        return session.note(session.key("skipped", installHash), CAUSE)
+                .map(cause -> Problem.of(
+                                BuildCode.INSTALL_SCRIPTS_SKIPPED,
+                                "The build ran without its dependencies' install scripts, because one failed:\n"
+                                        + cause)
+                        .withHint("That is harmless if the script belongs to a tool that the build doesn't use."));
+    }
+
+    private static IsletException failure(PackageManager manager, ProcessOutcome outcome) {
+        String message = "\"" + manager.facts().family().command() + " install\" " + outcome.describe();
+        if (outcome.firstLine(NOT_IN_REGISTRY).isPresent()
+                && outcome.firstLine(SCRIPT_FAILED).isEmpty()) {
+            return new IsletException(RegistryCode.PACKAGE_NOT_IN_REGISTRY, message)
+                    .withHint(
+                            "If the package is private, give Islet its registry and a token. If the version was withdrawn, lock another.");
         }
-        boolean bare = installation.pins().packageManager().facts().has(ManagerFacts.Trait.BARE_DOWNLOAD_ADDRESSES);
-        return addressesIn(installFiles.stream()
-                .filter(installation::isLockfile)
-                .flatMap(file -> InstallInputs.textOf(file).lines())
-                .filter(line -> bare || DOWNLOAD.matcher(line).lookingAt()));
+        return new IsletException(BuildCode.INSTALL_FAILED, message)
+                .withHint("The log has all its output. "
+                        + (outcome.firstLine(REFUSED).isPresent()
+                                ? "Check that Islet's token for that registry may read the package."
+                                : "Check that a frozen install works in a fresh clone."));
     }
 
-    private static List<String> addressesIn(Stream<String> lines) {
-        return lines.flatMap(line -> NamedAddresses.in(line).stream())
-                .distinct()
+    static ProcessOutcome runHook(
+            InstallInputs installation,
+            ScriptShell shell,
+            BuildSession session,
+            String what,
+            String dir,
+            String command)
+            throws IOException {
+        try (RegistryRelay ignored = relayFor(installation, shell, session)) {
+            return session.run(what, shell.command(dir, command));
+        }
+    }
+
+    private static List<ArtifactFile> installFiles(InstallInputs installation) {
+        return installation.files().stream()
+                .filter(file -> file.kind() != Entry.Kind.SYMLINK && installation.isInstallFile(file))
+                .map(FrozenInstaller::withoutAuth)
                 .toList();
     }
 
-    /** The operator's registries go into the home folder's settings, so that the repository's own still win. */
-    private static void configure(
-            ScriptShell shell, Family family, NpmConfig config, RegistryRelay relay, List<String> addresses)
+    private static RegistryRelay relayFor(InstallInputs installation, ScriptShell shell, BuildSession session)
             throws IOException {
-        StringBuilder npmrc = new StringBuilder();
-        Map<String, String> registries = new TreeMap<>();
-        config.registries().forEach((scope, address) -> {
-            String url = relay.redirect(address);
-            npmrc.append(scope.isEmpty() ? "" : scope + ":")
-                    .append("registry=")
-                    .append(url)
-                    .append('\n');
-            registries.put(scope, url);
-        });
-        Optional<String> authorities = config.certificateAuthorities();
-        if (authorities.isPresent()) {
-            String file = shell.addToHome("authorities.pem", authorities.get());
-            shell.set("NODE_EXTRA_CA_CERTS", file);
-            npmrc.append("cafile=").append(file).append('\n');
-        }
-        config.proxy().ifPresent(proxy -> {
-            Stream.of("HTTP_PROXY", "HTTPS_PROXY").forEach(variable -> shell.set(variable, proxy));
-            shell.set("NO_PROXY", "127.0.0.1," + config.noProxy());
-        });
-        shell.addToHome(".npmrc", npmrc.toString());
-        RegistryAccess.Setup setup =
-                PackageManagers.of(family).setupFor(new RegistryAccess(registries, config.proxy(), addresses));
-        for (Map.Entry<String, String> file : setup.homeFiles().entrySet()) {
-            shell.addToHome(file.getKey(), file.getValue());
-        }
-        setup.environment().forEach(shell::set);
+        return InstallNetwork.open(installation, installFiles(installation), shell, session);
     }
 }

@@ -1,11 +1,14 @@
 package dev.islet.build.install;
 
 import dev.islet.app.task.BuildScripts;
+import dev.islet.app.task.InstallHooks;
 import dev.islet.archive.Archives;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Format;
+import dev.islet.build.sandbox.ScriptShell;
 import dev.islet.build.sandbox.ToolVersions;
 import dev.islet.document.Json;
+import dev.islet.document.JsonWriter;
 import dev.islet.document.Syntax;
 import dev.islet.document.Text;
 import dev.islet.isolate.ArtifactPlan;
@@ -15,20 +18,31 @@ import dev.islet.manager.PackageManagers;
 import dev.islet.problem.CoreCode;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Family;
+import dev.islet.workspace.Workspace;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Files to install, and how.
  *
  * @param root the folder in which the package manager runs
  * @param packageDirs the workspace packages among the files, the target first
- * @param flat whether to hoist all into {@code node_modules}, whatever the repository prefers
  */
 public record InstallInputs(
-        List<ArtifactFile> files, String root, List<String> packageDirs, ToolVersions pins, boolean flat) {
+        List<ArtifactFile> files, String root, List<String> packageDirs, ToolVersions pins, Purpose purpose) {
+    public enum Purpose {
+        /** The workspace's own hooks are left to the build's tasks. */
+        BUILD,
+        /** As the artifact's user installs it. */
+        START,
+        /** All is hoisted into {@code node_modules}, whatever the repository prefers. */
+        SHIP
+    }
 
     static final Set<String> SETTINGS = PackageManagers.settingsFiles();
     private static final Pattern LOCAL_COPY = Pattern.compile("(?<![\\w-])(file|exec):");
@@ -42,16 +56,53 @@ public record InstallInputs(
         Family family = selection.options().flag(Option.FORCE_NPM)
                 ? PackageManagers.standard()
                 : selection.workspace().manager().family();
-        return of(plan, plan.files(), "", ToolVersions.of(selection, family), flat);
+        return of(plan, plan.files(), "", ToolVersions.of(selection, family), flat ? Purpose.SHIP : Purpose.START);
     }
 
-    public static InstallInputs of(
-            ArtifactPlan plan, List<ArtifactFile> files, String root, ToolVersions pins, boolean flat) {
+    public static InstallInputs ofBuild(ArtifactPlan plan, List<ArtifactFile> files, String root, ToolVersions pins) {
+        return of(plan, files, root, pins, Purpose.BUILD);
+    }
+
+    private static InstallInputs of(
+            ArtifactPlan plan, List<ArtifactFile> files, String root, ToolVersions pins, Purpose purpose) {
         List<String> dirs = plan.contents().packages().stream()
                 .map(shipped -> RepoPaths.resolve(root, shipped.artifactDir()))
                 .toList();
 
-        return new InstallInputs(files, root, dirs, pins, flat);
+        return new InstallInputs(files, root, dirs, pins, purpose);
+    }
+
+    /** Where the sandbox shows it. */
+    public String folderInside() {
+        return purpose == Purpose.BUILD ? ScriptShell.BUILD_FOLDER : ScriptShell.ARTIFACT_FOLDER;
+    }
+
+    /** A manifest as the install sees it. */
+    ArtifactFile withoutDeferredHooks(ArtifactFile file) {
+        if (purpose != Purpose.BUILD || !RepoPaths.name(file.path()).equals(Workspace.MANIFEST)) {
+            return file;
+        }
+        ObjectNode manifest =
+                Json.shallowCopy(Json.parse(textOf(file), Syntax.of(file.path(), CoreCode.INVALID_MANIFEST)));
+        List<String> deferred = InstallHooks.deferred(Json.stringMap(manifest.path("scripts")));
+        return deferred.isEmpty()
+                ? file
+                : ArtifactFile.text(
+                        file.path(),
+                        JsonWriter.pretty(manifest.set(
+                                "scripts", Json.filter(manifest.path("scripts"), name -> !deferred.contains(name)))));
+    }
+
+    /** The hooks of a manifest that the install itself runs. */
+    Map<String, String> hooksOf(ArtifactFile manifest) {
+        JsonNode scripts = Json.parse(
+                        textOf(withoutDeferredHooks(manifest)), Syntax.of(manifest.path(), CoreCode.INVALID_MANIFEST))
+                .path("scripts");
+        Map<String, String> hooks = new LinkedHashMap<>();
+        BuildScripts.INSTALL_HOOKS.stream()
+                .filter(scripts::has)
+                .forEach(hook -> hooks.put(hook, Json.text(scripts.path(hook))));
+        return hooks;
     }
 
     boolean isLockfile(ArtifactFile file) {
@@ -88,19 +139,11 @@ public record InstallInputs(
                 .filter(this::isInPackageFolder)
                 .filter(file -> switch (RepoPaths.name(file.path())) {
                     case "binding.gyp", ".pnpmfile.cjs", ".pnpmfile.mjs" -> true;
-                    case "package.json" -> hasHook(file);
+                    case "package.json" -> !hooksOf(file).values().stream().allMatch(INERT_HOOK.asMatchPredicate());
                     default -> false;
                 })
                 .map(file -> RepoPaths.parent(file.path()))
                 .toList();
-    }
-
-    private static boolean hasHook(ArtifactFile manifest) {
-        JsonNode scripts = Json.parse(textOf(manifest), Syntax.of(manifest.path(), CoreCode.INVALID_MANIFEST))
-                .path("scripts");
-        return BuildScripts.INSTALL_HOOKS.stream()
-                .anyMatch(hook ->
-                        !INERT_HOOK.matcher(Json.text(scripts.path(hook))).matches());
     }
 
     public boolean copiesLocalPackages() {
@@ -124,10 +167,10 @@ public record InstallInputs(
                         || file.path().matches(".*\\.(patch|diff)")
                         || (!hooked.isEmpty() && !RepoPaths.contains(target, file.path())))
                 .toList();
-        return Archives.inputsHash(read, Format.TGZ) + pins + flat;
+        return Archives.inputsHash(read, Format.TGZ) + pins + purpose;
     }
 
-    static String textOf(ArtifactFile file) {
+    public static String textOf(ArtifactFile file) {
         return Text.decode(file.content().bytes(), file.path());
     }
 }

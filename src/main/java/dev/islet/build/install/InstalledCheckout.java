@@ -2,6 +2,7 @@ package dev.islet.build.install;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.islet.app.task.BuildScripts;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Folders;
 import dev.islet.build.BuildSession;
@@ -9,9 +10,14 @@ import dev.islet.build.cache.BuildCache;
 import dev.islet.build.cache.FileLeases;
 import dev.islet.build.cache.FolderSnapshot;
 import dev.islet.build.cache.UntrustedFolders;
+import dev.islet.build.sandbox.ProcessOutcome;
 import dev.islet.build.sandbox.ScriptShell;
 import dev.islet.build.sandbox.Toolchain;
+import dev.islet.document.Json;
+import dev.islet.document.Syntax;
+import dev.islet.problem.CoreCode;
 import dev.islet.source.RepoPaths;
+import dev.islet.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,8 +42,8 @@ public final class InstalledCheckout implements AutoCloseable {
     public InstalledCheckout(BuildSession session, InstallInputs installation) throws IOException {
         session.beginSlowWork();
         BuildCache caches = session.workshop().caches();
-        // Installs hold absolute paths, which differ outside the sandbox.
-        String name = session.key("install", installation.hash(), session.sandboxed());
+
+        String name = session.key("install", installation.hash());
         this.session = session;
         this.installation = installation;
         this.lease = session.own(caches, name);
@@ -62,10 +68,42 @@ public final class InstalledCheckout implements AutoCloseable {
     }
 
     /** For scripts that run after the install. */
-    public ScriptShell shell() throws IOException {
+    public ScriptShell shell(ScriptShell.Access access) throws IOException {
         prepare();
-        return new ScriptShell(
-                session, requireNonNull(tools), installation.pins().family(), folder, false);
+        ScriptShell shell = new ScriptShell(
+                session,
+                requireNonNull(tools),
+                installation.pins().family(),
+                folder,
+                installation.folderInside(),
+                access);
+        // Prisma's command downloads its migration engine before it does anything, and generating needs none.
+        if (installation.purpose() == InstallInputs.Purpose.BUILD && !migrates()) {
+            shell.set("PRISMA_SCHEMA_ENGINE_BINARY", "/usr/bin/true");
+        }
+        return shell;
+    }
+
+    private boolean migrates() {
+        return installation.files().stream()
+                .filter(file -> installation.isInstallFile(file)
+                        && RepoPaths.name(file.path()).equals(Workspace.MANIFEST))
+                .map(file -> Json.stringMap(
+                        Json.parse(InstallInputs.textOf(file), Syntax.of(file.path(), CoreCode.INVALID_MANIFEST))
+                                .path("scripts")))
+                .map(BuildScripts::reachableWords)
+                .anyMatch(words -> words.contains("prisma") && (words.contains("migrate") || words.contains("push")));
+    }
+
+    /** Runs one of the workspace's install hooks, with the network and the registries that an install has. */
+    public ProcessOutcome runHook(String what, String dir, String command) throws IOException {
+        return FrozenInstaller.runHook(installation, shell(ScriptShell.Access.INSTALL), session, what, dir, command);
+    }
+
+    /** Writes the sources again, after a script that failed may have changed them. */
+    public void restoreSources() throws IOException {
+        FolderSnapshot made = prepare();
+        writeSources(file -> !made.byPath().containsKey(file.path()));
     }
 
     private boolean reuse(FolderSnapshot kept) throws IOException {

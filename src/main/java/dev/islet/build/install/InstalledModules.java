@@ -4,6 +4,7 @@ import dev.islet.archive.ArtifactFile;
 import dev.islet.build.BuildSession;
 import dev.islet.build.cache.CachedOutputs;
 import dev.islet.isolate.ArtifactPlan;
+import dev.islet.isolate.AssembledArtifact;
 import dev.islet.problem.Limits;
 import java.io.IOException;
 import java.util.List;
@@ -15,7 +16,9 @@ public final class InstalledModules {
 
     /** Empty if the install must run, and the job may start no process. */
     public static Optional<ArtifactPlan> addTo(
-            ArtifactPlan plan, InstallInputs installation, BuildSession session, Limits limits) throws IOException {
+            AssembledArtifact artifact, InstallInputs installation, BuildSession session, Limits limits)
+            throws IOException {
+        ArtifactPlan plan = artifact.plan();
         String key = session.key("modules", installation.hash());
         Optional<CachedOutputs> modules = CachedOutputs.find(session, key);
         if (modules.isPresent()) {
@@ -24,7 +27,8 @@ public final class InstalledModules {
             modules = Optional.of(install(installation, session, key, limits));
         }
         return modules.map(made -> {
-            List<ArtifactFile> files = FlatModules.add(plan.files(), installation, made.files());
+            List<ArtifactFile> files =
+                    FlatModules.add(plan.files(), installation, made.files(), artifact.runFromSource());
             CachedOutputs.requireWithin(limits, "The artifact with its node_modules", files);
             return plan.withFiles(files);
         });

@@ -7,26 +7,48 @@ import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Family;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The world that an install or a script sees: its folder, the tools, a fresh home, and none of Islet's environment. */
 public final class ScriptShell {
-    private static final Map<String, String> FIXED = Map.of(
-            "CI", "true",
-            "LANG", "C.UTF-8",
-            "TZ", "UTC",
-            "NO_COLOR", "1",
-            "HUSKY", "0",
-            "DO_NOT_TRACK", "1",
-            "npm_config_update_notifier", "false",
-            "npm_config_audit", "false",
-            "npm_config_fund", "false");
+    public static final String BUILD_FOLDER = "/repo";
+
+    /** Another than the build's, so that a path which a build baked in shows. It is deep, so that {@code ../..} shows too. */
+    public static final String ARTIFACT_FOLDER = "/srv/islet/run/artifact";
+
+    private static final Map<String, String> FIXED = variables("CI=true LANG=C.UTF-8 TZ=UTC NO_COLOR=1 HUSKY=0"
+            + " npm_config_update_notifier=false npm_config_audit=false npm_config_fund=false"
+            // No tool reports to its maker, and none leaves a daemon.
+            + " DO_NOT_TRACK=1 NEXT_TELEMETRY_DISABLED=1 NUXT_TELEMETRY_DISABLED=1 ASTRO_TELEMETRY_DISABLED=1 TURBO_TELEMETRY_DISABLED=1"
+            + " GATSBY_TELEMETRY_DISABLED=1 STORYBOOK_DISABLE_TELEMETRY=1 NG_CLI_ANALYTICS=false CHECKPOINT_DISABLE=1 SCARF_ANALYTICS=false"
+            + " NX_DAEMON=false NX_NO_CLOUD=true NX_TUI=false NX_ISOLATE_PLUGINS=false");
+
+    /** What a process may reach. */
+    public enum Access {
+        /** The network, and the download cache for writing. */
+        INSTALL,
+        /** The network only if the operator allows builds that. */
+        BUILD,
+        /** Neither the network nor the operator's variables, which may be secrets. */
+        START
+    }
+
+    private static Map<String, String> variables(String assignments) {
+        return Stream.of(assignments.split(" "))
+                .map(one -> one.split("="))
+                .collect(Collectors.toMap(one -> one[0], one -> one[1]));
+    }
 
     private final BuildSession session;
     private final Bubblewrap.Mount work;
@@ -34,14 +56,20 @@ public final class ScriptShell {
     private final List<Bubblewrap.Mount> mounts = new ArrayList<>();
     private final List<String> toolBins = new ArrayList<>();
     private final Map<String, String> environment = new TreeMap<>(FIXED);
+    private final Map<String, String> jobVariables;
+    private final Access access;
     private final boolean network;
 
-    /** @param installing whether it has the network and may write to the download cache */
-    public ScriptShell(BuildSession session, Toolchain tools, Family family, Path folder, boolean installing)
+    /** @param inside where the sandbox shows the folder */
+    public ScriptShell(BuildSession session, Toolchain tools, Family family, Path folder, String inside, Access access)
             throws IOException {
+        boolean installing = access == Access.INSTALL;
         this.session = session;
-        this.network = installing || session.workshop().settings().network();
-        this.work = mount(folder, "/repo", true);
+        this.access = access;
+        this.jobVariables = new TreeMap<>(session.environment().variables());
+        this.network = installing
+                || (access == Access.BUILD && session.workshop().settings().network());
+        this.work = mount(folder, inside, true);
         this.home = mount(session.scratch(session.workshop().caches()), "/home/islet", true);
         String cache = pathOf(mount(session.downloads(), "/cache", installing));
         tools.folders().forEach((tool, host) -> {
@@ -78,6 +106,23 @@ public final class ScriptShell {
         environment.put(variable, value);
     }
 
+    public void unset(String variable) {
+        environment.remove(variable);
+    }
+
+    /** Keeps one of the job's own variables from the commands. */
+    public void withhold(String variable) {
+        jobVariables.remove(variable);
+    }
+
+    /** A file that a command has written into its home folder. */
+    public Optional<String> readFromHome(String name) throws IOException {
+        Path file = home.host().resolve(name);
+        return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.size(file) < 1 << 16
+                ? Optional.of(Files.readString(file))
+                : Optional.empty();
+    }
+
     /** Puts a file in the home folder before anything has run, and returns the path under which commands see it. */
     public String addToHome(String name, String text) throws IOException {
         Files.writeString(home.host().resolve(name), text);
@@ -92,7 +137,10 @@ public final class ScriptShell {
     /** @param dir from the work folder; the {@code node_modules/.bin} folders from there upwards are searched too */
     public ProcessBuilder command(String dir, String script) throws IOException {
         BuildSettings settings = session.workshop().settings();
-        List<String> line = List.of("/bin/sh", "-c", script);
+        // The job's variables are set inside, or one such as LD_PRELOAD would act on bubblewrap itself.
+        List<String> line = new ArrayList<>(jobVariables.isEmpty() ? List.of() : List.of("/usr/bin/env"));
+        jobVariables.forEach((name, value) -> line.add(name + "=" + value));
+        Collections.addAll(line, "/bin/sh", "-c", script);
         ProcessBuilder process = session.sandboxed()
                 ? new ProcessBuilder(session.workshop().sandbox().wrap(line, mounts, root() + "/" + dir, network))
                 : new ProcessBuilder(line).directory(work.host().resolve(dir).toFile());
@@ -105,7 +153,7 @@ public final class ScriptShell {
         // bubblewrap's own environment shows in /proc, so it starts with the clean one too.
         process.environment().clear();
         process.environment().putAll(environment);
-        process.environment().putAll(settings.environment());
+        process.environment().putAll(access == Access.START ? Map.of() : settings.environment());
         process.environment().put("PATH", String.join(":", path));
         return process;
     }

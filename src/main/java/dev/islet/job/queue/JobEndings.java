@@ -1,5 +1,6 @@
 package dev.islet.job.queue;
 
+import dev.islet.document.JsonWriter;
 import dev.islet.job.JobJson;
 import dev.islet.job.JobRequest;
 import dev.islet.job.JobStatus;
@@ -71,6 +72,11 @@ final class JobEndings {
                 .set("package_name", artifact.packageName().replace('\0', '\uFFFD'))
                 .set("package_dir", artifact.packageDir())
                 .set("inventory", artifact.inventory())
+                .set(
+                        "app_start",
+                        artifact.start() == null
+                                ? null
+                                : JsonWriter.compact(artifact.start().toJson()))
                 .set("unchanged", base.equals(artifact.digest()))
                 .set("superseded", revision.behind() || overtaken)
                 .setJson("warnings", JobJson.problems(result.warnings()));

@@ -1,5 +1,6 @@
 package dev.islet.job.queue;
 
+import dev.islet.app.AppStart;
 import dev.islet.archive.Format;
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
@@ -76,7 +77,8 @@ final class JobRows {
                         Format.valueOf(row.getString("format")),
                         row.getString("package_name"),
                         row.getString("package_dir"),
-                        row.getString("inventory"));
+                        row.getString("inventory"),
+                        row.getString("app_start") == null ? null : AppStart.parse(json(row, "app_start")));
     }
 
     private static JsonNode json(ResultSet row, String column) throws SQLException {

@@ -18,7 +18,14 @@ final class ResultKeys {
     }
 
     String of(JobRequest request, String commit) {
-        String node = new BuildEnvironment(request.repoUrl().key(), build).key() + limits;
+        // Only a job that builds asks whether the sandbox works, and it warns if it doesn't.
+        String node = new BuildEnvironment(
+                                request.repoUrl().key(),
+                                build,
+                                request.options().env(),
+                                true)
+                        .key()
+                + limits;
         return request.key(commit, request.target(), request.lastingOptions(), node);
     }
 }

@@ -11,6 +11,7 @@ import dev.islet.isolate.ArtifactInventory;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Contents;
 import dev.islet.isolate.Isolator;
+import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Selection;
 import dev.islet.job.Job;
@@ -156,6 +157,9 @@ public final class ResultStore {
             StoredArtifact artifact = write(product, same, refresh, run);
             run.log(plan.files().size() + " files, " + artifact.size() + " bytes, " + artifact.digest()
                     + (same.isPresent() ? " (the same archive as before)" : ""));
+            if (plan.contents().layout() == Layout.ISOLATE) {
+                run.log(plan.start().describe());
+            }
             return new JobResult(artifact, plan.warnings(), reusable ? key : null, inputsKey, refresh);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -198,7 +202,8 @@ public final class ResultStore {
                 plan.format(),
                 contents.target(),
                 dir,
-                inventory.blob().sha256());
+                inventory.blob().sha256(),
+                plan.start());
     }
 
     /** Ends the writing of a large archive soon after a cancel. */

@@ -1,5 +1,6 @@
 package dev.islet.job.result;
 
+import dev.islet.app.AppStart;
 import dev.islet.archive.Archives;
 import dev.islet.archive.Format;
 import dev.islet.store.Blob;
@@ -7,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A job's archive.
@@ -14,9 +16,16 @@ import java.util.regex.Pattern;
  * @param digest {@code sha256:} and the archive's hash
  * @param packageDir the target's folder in the repository
  * @param inventory the hash of its stored inventory
+ * @param start null for a job of a release that didn't record it
  */
 public record StoredArtifact(
-        String digest, long size, Format format, String packageName, String packageDir, String inventory) {
+        String digest,
+        long size,
+        Format format,
+        String packageName,
+        String packageDir,
+        String inventory,
+        @Nullable AppStart start) {
     static final String ALGORITHM = "sha256:";
 
     private static final Pattern TYPED_DIGEST = Pattern.compile("\"?(?:sha256:)?([0-9a-f]{64})\"?");

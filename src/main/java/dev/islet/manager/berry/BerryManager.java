@@ -104,6 +104,11 @@ public final class BerryManager implements PackageManager {
     }
 
     @Override
+    public String withoutScripts() {
+        return "--mode=skip-build";
+    }
+
+    @Override
     public Map<String, String> environment(String cache, String home, boolean installing) {
         // Plug'n'Play reads packages from the cache while scripts run.
         return Map.of("YARN_GLOBAL_FOLDER", cache + "/berry", "YARN_ENABLE_TELEMETRY", "0");

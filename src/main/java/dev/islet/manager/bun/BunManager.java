@@ -66,6 +66,11 @@ public final class BunManager implements PackageManager {
     }
 
     @Override
+    public String withoutScripts() {
+        return "--ignore-scripts";
+    }
+
+    @Override
     public Map<String, String> environment(String cache, String home, boolean installing) {
         return installing ? Map.of("BUN_INSTALL_CACHE_DIR", cache + "/bun") : Map.of();
     }

@@ -67,6 +67,11 @@ public final class NpmManager implements PackageManager {
     }
 
     @Override
+    public String withoutScripts() {
+        return "--ignore-scripts";
+    }
+
+    @Override
     public Map<String, String> environment(String cache, String home, boolean installing) {
         return Map.of();
     }

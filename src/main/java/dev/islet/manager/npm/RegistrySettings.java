@@ -8,8 +8,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The registries that a repository configures, whichever manager's file names them, in npm's terms. */
-record RegistrySettings(Npmrc npmrc) {
-    static RegistrySettings of(Workspace workspace, PackageManager manager) {
+public record RegistrySettings(Npmrc npmrc) {
+    public static RegistrySettings of(Workspace workspace, PackageManager manager) {
         // npm refuses settings that it doesn't know, so the other manager's stay behind.
         Npmrc npmrc = Npmrc.read(workspace)
                 .keeping(key -> key.endsWith("registry")
@@ -24,8 +24,7 @@ record RegistrySettings(Npmrc npmrc) {
     }
 
     /** Null where the repository leaves it to the operator, or to an environment variable. */
-    @Nullable
-    String registryOf(String name) {
+    public @Nullable String registryOf(String name) {
         String scoped = name.startsWith("@") ? npmrc.value(Npmrc.registryKey(RepoPaths.parent(name))) : "";
         String url = scoped.isEmpty() ? npmrc.value("registry") : scoped;
         return url.isEmpty() || url.contains("${") ? null : url;

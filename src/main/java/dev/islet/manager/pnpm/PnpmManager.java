@@ -110,11 +110,21 @@ public final class PnpmManager implements PackageManager {
     }
 
     @Override
+    public String withoutScripts() {
+        return "--ignore-scripts";
+    }
+
+    @Override
     public Map<String, String> environment(String cache, String home, boolean installing) {
         // pnpm 11 changed the prefix of its variables.
-        String setting = installing ? "store_dir" : "verify_deps_before_run";
-        String value = installing ? cache + "/pnpm" : "false";
-        return Map.of("npm_config_" + setting, value, "pnpm_config_" + setting, value);
+        Map<String, String> variables = new HashMap<>();
+        for (String prefix : List.of("npm_config_", "pnpm_config_")) {
+            variables.put(prefix + "verify_deps_before_run", "false");
+            if (installing) {
+                variables.put(prefix + "store_dir", cache + "/pnpm");
+            }
+        }
+        return variables;
     }
 
     @Override

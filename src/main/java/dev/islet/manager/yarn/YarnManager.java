@@ -36,7 +36,7 @@ public final class YarnManager implements PackageManager {
             YARNRC,
             WorkspaceRules.fromManifest(false),
             ToolPackage.of("yarn", "1.22.22"),
-            Set.of());
+            Set.of(ManagerFacts.Trait.LOCKS_VERSIONS_ONLY));
 
     @Override
     public ManagerFacts facts() {
@@ -76,6 +76,11 @@ public final class YarnManager implements PackageManager {
         // Yarn 1 corrupts a cache that two installs share.
         return "yarn install --non-interactive --mutex \"file:$XDG_CACHE_HOME.mutex\""
                 + (frozen ? " --frozen-lockfile" : "");
+    }
+
+    @Override
+    public String withoutScripts() {
+        return "--ignore-scripts";
     }
 
     @Override

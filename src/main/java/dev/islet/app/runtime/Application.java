@@ -1,0 +1,175 @@
+package dev.islet.app.runtime;
+
+import dev.islet.app.AppStart;
+import dev.islet.app.framework.BuiltApp;
+import dev.islet.app.framework.FrameworkOutput;
+import dev.islet.app.module.ModuleLoader;
+import dev.islet.app.module.ModuleReference.Certainty;
+import dev.islet.app.module.ModuleWalk;
+import dev.islet.app.module.ScannedModule;
+import dev.islet.app.start.Launch;
+import dev.islet.app.start.ScriptWalk;
+import dev.islet.app.start.ShellScript;
+import dev.islet.app.start.StartLine;
+import dev.islet.app.task.InstallHooks;
+import dev.islet.source.RepoPaths;
+import dev.islet.workspace.DependencyKind;
+import dev.islet.workspace.Project;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A built application: how it starts, and all that it loads then. Paths are from the repository's root. */
+public final class Application {
+    private static final Pattern SCRIPT = Pattern.compile(".*\\.[cm]?js");
+    private static final List<String> INSTALL_HOOKS = List.of("preinstall", "install", "postinstall");
+
+    private final BuiltApp app;
+    private final Launch launch;
+    private final ModuleWalk modules;
+    private final InstalledOutputs installedOutputs;
+    private final Set<String> programs = new TreeSet<>();
+    private final RuntimeTsConfigs tsconfigs;
+
+    /** @param written all that the builds wrote, also into node_modules */
+    public Application(BuiltApp app, Launch launch, List<Project> shipped, Set<String> written) {
+        this.app = app;
+        this.launch = launch;
+        this.modules = new ModuleWalk(app.documents(), app.workspace(), app.target());
+        this.installedOutputs = new InstalledOutputs(app, written);
+        launch.command().ifPresent(this::followStart);
+        launch.framework()
+                .filter(any -> launch.command().isPresent())
+                .ifPresent(output -> output.loaded().forEach(this::followLoaded));
+        if (launch.site().isEmpty()) {
+            followEntries();
+        }
+        shipped.forEach(this::followHooks);
+        this.tsconfigs = new RuntimeTsConfigs(app, modules.compiled());
+    }
+
+    private void followStart(String command) {
+        Map<String, String> scripts = app.target().scripts();
+        ScriptWalk start = launch.replacesStart() || launch.kind() != AppStart.Kind.SERVER
+                ? ScriptWalk.ofLine(scripts, command)
+                : ScriptWalk.of(scripts, List.of("prestart", "start", "poststart"));
+        StartLine.loadInto(modules, start, app.base(), Certainty.ALWAYS);
+        start.calls().stream().filter(call -> !call.needsNoPackage()).forEach(call -> programs.add(call.program()));
+        if (programs.contains("prisma")) {
+            app.filesIn(app.base(), "prisma\\.config\\.[cm]?[jt]s").forEach(this::followLoaded);
+        }
+    }
+
+    private void followLoaded(String path) {
+        app.documents().tree().find(path).ifPresent(entry -> {
+            if (entry.isFolder()) {
+                app.documents().tree().list(path).stream()
+                        .filter(child ->
+                                child.isFolder() || SCRIPT.matcher(child.name()).matches())
+                        .forEach(child -> followLoaded(child.path()));
+            } else {
+                modules.run(path, loaderFor(path), Certainty.LIKELY);
+            }
+        });
+    }
+
+    private static ModuleLoader loaderFor(String path) {
+        return ScannedModule.isTypeScript(path) ? ModuleLoader.COMPILING : ModuleLoader.NODE;
+    }
+
+    /** Beside a start script, {@code main} may be a leftover: its files ship, but it asks for no package. */
+    private void followEntries() {
+        boolean started = launch.kind() == AppStart.Kind.SERVER;
+        launch.entry()
+                .ifPresent(entry -> modules.run(
+                        entry,
+                        loaderFor(entry),
+                        launch.kind() == AppStart.Kind.LIBRARY && ScannedModule.isTypeScript(entry)
+                                ? Certainty.LIKELY
+                                : Certainty.ALWAYS));
+        if (app.folder().equals(app.base())) {
+            Stream.concat(
+                            Project.commands(app.target().manifest()).values().stream(),
+                            modules.resolver(ModuleLoader.NODE).exported(app.base()).stream())
+                    .map(path -> RepoPaths.resolve(app.base(), path))
+                    .forEach(
+                            path -> modules.run(path, loaderFor(path), started ? Certainty.GUARDED : Certainty.LIKELY));
+        }
+    }
+
+    private void followHooks(Project project) {
+        List<String> hooks = INSTALL_HOOKS.stream()
+                .filter(hook -> InstallHooks.runsInArtifact(project, hook))
+                .toList();
+        StartLine.loadInto(
+                modules,
+                ScriptWalk.of(project.scripts(), hooks),
+                app.workspace().pathOf(project.dir()),
+                Certainty.ALWAYS);
+    }
+
+    /** The workspace packages whose TypeScript Node itself must run, which it refuses to do below node_modules. */
+    public Set<Project> runFromSource() {
+        boolean compiles = launch.command().stream()
+                .flatMap(command -> ShellScript.fragments(command).stream())
+                .anyMatch(word -> word.matches("bun|tsx(/.*)?"));
+        return modules.files().keySet().stream()
+                .filter(file -> !compiles && ScannedModule.isTypeScript(file))
+                .map(modules::ownerOf)
+                .collect(Collectors.toSet());
+    }
+
+    public BuiltApp built() {
+        return app;
+    }
+
+    public Launch launch() {
+        return launch;
+    }
+
+    public ModuleWalk modules() {
+        return modules;
+    }
+
+    public InstalledOutputs installedOutputs() {
+        return installedOutputs;
+    }
+
+    public RuntimeTsConfigs tsconfigs() {
+        return tsconfigs;
+    }
+
+    /** @param providedByPlatform packages that needn't ship */
+    public RuntimeNeeds needs(Predicate<String> providedByPlatform) {
+        Map<String, Set<String>> imported = new TreeMap<>();
+        BiConsumer<String, String> add = (importer, name) -> {
+            Project owner = modules.ownerOf(importer);
+            if (!owner.declared(DependencyKind.PEER).containsKey(name) && !providedByPlatform.test(name)) {
+                imported.computeIfAbsent(owner.dir(), dir -> new TreeSet<>()).add(name);
+            }
+        };
+        // What stands behind a condition is needed only if it is meant for production.
+        modules.packages().stream()
+                .filter(use -> use.certainty() != Certainty.GUARDED
+                        || modules.ownerOf(use.importer())
+                                .declared(DependencyKind.PROD)
+                                .containsKey(use.packageName()))
+                .forEach(use -> add.accept(use.importer(), use.packageName()));
+        tsconfigs.packages().forEach((config, names) -> names.forEach(name -> add.accept(config, name)));
+        installedOutputs
+                .links()
+                .forEach(link -> add.accept(link.path(), link.owner().name()));
+        Set<String> byFramework = launch.framework()
+                .filter(any -> launch.command().isPresent())
+                .map(FrameworkOutput::packages)
+                .orElse(Set.of());
+        return new RuntimeNeeds(imported, programs, byFramework);
+    }
+}

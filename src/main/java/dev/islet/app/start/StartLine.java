@@ -1,0 +1,148 @@
+package dev.islet.app.start;
+
+import dev.islet.app.framework.BuiltApp;
+import dev.islet.app.module.ModuleLoader;
+import dev.islet.app.module.ModuleReference;
+import dev.islet.app.module.ModuleResolver;
+import dev.islet.app.module.ModuleWalk;
+import dev.islet.app.module.ScannedModule;
+import dev.islet.source.RepoPaths;
+import dev.islet.workspace.DependencyKind;
+import dev.islet.workspace.Workspace;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** One way to start an application, judged by what it needs. */
+public record StartLine(String line, ScriptWalk walk, BuiltApp app) {
+    /** They run sources as they are, so they can ship if nothing was built in their place. */
+    private static final Set<String> SOURCE_RUNNERS = Set.of(
+            "tsx",
+            "ts-node",
+            "ts-node-esm",
+            "ts-node-dev",
+            "tsnd",
+            "nodemon",
+            "babel-node",
+            "vite-node",
+            "jiti",
+            "esno");
+
+    private static final Set<String> BUILD_TOOLS =
+            Set.of(("tsc tsgo tsc-watch tsc-alias tsup tsup-node tsdown esbuild swc babel rollup webpack"
+                            + " webpack-cli webpack-dev-server rspack rsbuild parcel vite vinxi nest ng nx turbo lerna react-scripts craco"
+                            + " vue-cli-service docusaurus wrangler firebase serverless sls rimraf svelte-kit react-router remix expo")
+                    .split(" "));
+    private static final Set<String> FRAMEWORK_COMMANDS = Set.of("next", "nuxt", "nuxi", "astro", "gatsby");
+
+    public static StartLine of(BuiltApp app, String line) {
+        return new StartLine(line, ScriptWalk.ofLine(app.target().scripts(), line), app);
+    }
+
+    /** Whether it runs after a production install, given that what it preloads or calls ships too. */
+    boolean works() {
+        return !line.isBlank()
+                && runsAsItIs()
+                && walk.calls().stream().noneMatch(call -> isSourceRunner(call) && !isInstalled(call));
+    }
+
+    /** Whether it would work if its runner of sources shipped. */
+    boolean runsAsItIs() {
+        return walk.calls().stream().noneMatch(call -> develops(call) || lacksItsEntry(call));
+    }
+
+    /** Whether all that it lacks is the file that it runs. */
+    boolean needsNoTool() {
+        return !line.isBlank() && walk.calls().stream().noneMatch(this::develops);
+    }
+
+    private boolean develops(ProgramCall call) {
+        return (BUILD_TOOLS.contains(call.program()) && !isInstalled(call))
+                || (FRAMEWORK_COMMANDS.contains(call.program())
+                        && Set.of("", "dev", "develop").contains(call.subcommand()))
+                || (call.entry().filter(entry -> entry.matches("ace(\\.js)?")).isPresent()
+                        && call.arguments().contains("serve"));
+    }
+
+    private static boolean isSourceRunner(ProgramCall call) {
+        return SOURCE_RUNNERS.contains(call.program());
+    }
+
+    private boolean isInstalled(ProgramCall call) {
+        return Stream.of(DependencyKind.PROD, DependencyKind.OPTIONAL)
+                .flatMap(kind -> app.target().declared(kind).keySet().stream())
+                .anyMatch(name -> ProgramPackages.provides(name, call.program()));
+    }
+
+    /** The first file that it runs and the tree lacks. */
+    public Optional<String> missingEntry() {
+        return walk.calls().stream()
+                .filter(this::lacksItsEntry)
+                .flatMap(call -> call.entry().stream())
+                .findFirst();
+    }
+
+    private boolean lacksItsEntry(ProgramCall call) {
+        ModuleResolver resolver = new ModuleResolver(app.documents(), app.workspace(), loaderOf(call));
+        // An earlier command of the line may write it.
+        boolean isFirst = walk.calls().stream()
+                .takeWhile(other -> !other.equals(call))
+                .allMatch(other -> other.entry().isEmpty() && !BUILD_TOOLS.contains(other.program()));
+        return isFirst
+                && call.entry()
+                        .filter(entry -> resolver.entry(RepoPaths.resolve(app.base(), entry))
+                                .isEmpty())
+                        .isPresent();
+    }
+
+    static ModuleLoader loaderOf(ProgramCall call) {
+        Set<String> conditions = new HashSet<>(call.valuesOf(Set.of("-C", "--conditions")));
+        if (call.program().equals("bun")) {
+            conditions.add("bun");
+        }
+        boolean hooked = call.preloads().stream()
+                .anyMatch(name -> name.matches(".*(tsx|ts-node|register|loader|jiti|tsconfig-paths).*"));
+        boolean compiles = hooked
+                || !Set.of("node", "nodemon", "pm2-runtime").contains(call.program())
+                || (call.program().equals("nodemon")
+                        && call.entry().filter(ScannedModule::isTypeScript).isPresent());
+        return new ModuleLoader(compiles, conditions);
+    }
+
+    /** Follows all that it loads. */
+    void loadInto(ModuleWalk modules, ModuleReference.Certainty certainty) {
+        loadInto(modules, walk, app.base(), certainty);
+    }
+
+    /** Follows all that some scripts load, which run in the folder {@code base}. */
+    public static void loadInto(
+            ModuleWalk modules, ScriptWalk scripts, String base, ModuleReference.Certainty certainty) {
+        for (ProgramCall call : scripts.calls()) {
+            String manifest = RepoPaths.child(RepoPaths.resolve(base, call.folder()), Workspace.MANIFEST);
+            call.preloads().forEach(module -> modules.load(manifest, module, loaderOf(call), certainty));
+            call.entry().ifPresent(entry -> modules.run(RepoPaths.resolve(base, entry), loaderOf(call), certainty));
+            if (call.program().matches("[^/$].*/.*")) {
+                modules.run(
+                        RepoPaths.resolve(RepoPaths.parent(manifest), call.program()),
+                        ModuleLoader.NODE,
+                        ModuleReference.Certainty.GUARDED);
+            }
+        }
+    }
+
+    /** Whether the runtime finds every file that it surely loads. A compiler's output may keep aliases that only tsconfig knows. */
+    boolean loadsWhole() {
+        ModuleWalk modules = new ModuleWalk(app.documents(), app.workspace(), app.target());
+        loadInto(modules, ModuleReference.Certainty.ALWAYS);
+        Predicate<ModuleWalk.Use> sure = use -> use.certainty() == ModuleReference.Certainty.ALWAYS;
+        return modules.missing().stream().noneMatch(sure)
+                && modules.packages().stream()
+                        .filter(sure)
+                        .noneMatch(use -> use.packageName().matches("(@|~|src|#.*)(/.*)?"))
+                && modules.files().keySet().stream()
+                        .allMatch(file -> !ScannedModule.isTypeScript(file)
+                                || modules.compiled().contains(file));
+    }
+}

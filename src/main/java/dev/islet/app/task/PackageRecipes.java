@@ -1,0 +1,129 @@
+package dev.islet.app.task;
+
+import dev.islet.app.start.EntryPoints;
+import dev.islet.app.start.ShellScript;
+import dev.islet.app.start.StartScript;
+import dev.islet.app.task.BuildTask.Need;
+import dev.islet.pack.Packer;
+import dev.islet.source.RepoPaths;
+import dev.islet.tsconfig.TsConfigs;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Workspace;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the command that builds one package. */
+final class PackageRecipes {
+    private static final Pattern PLAIN_TSC =
+            Pattern.compile("\\s*tsc (-b|--build)( (-v|--verbose|\\.|(\\./)?tsconfig\\.json))*\\s*");
+
+    private final BuildSubject subject;
+    private final Workspace workspace;
+    private final Packer packer;
+    private @Nullable Set<String> referenced;
+
+    PackageRecipes(BuildSubject subject) {
+        this.subject = subject;
+        this.workspace = subject.workspace();
+        this.packer = new Packer(workspace.documents(), workspace.root(), Set.of());
+    }
+
+    private List<String> entriesOf(Project project) {
+        return Stream.concat(
+                        project.entryPoints().stream(),
+                        StartScript.of(project.scripts()).flatMap(StartScript::file).stream())
+                .map(entry -> RepoPaths.resolve(workspace.pathOf(project.dir()), entry))
+                .toList();
+    }
+
+    /** Whether a working tree holds its output already, which git ignores. */
+    boolean isPrebuilt(Project project) {
+        List<String> entries = entriesOf(project);
+        return !subject.always()
+                && entries.stream().allMatch(entry -> EntryPoints.exists(workspace.tree(), entry))
+                && entries.stream().anyMatch(this::isIgnored);
+    }
+
+    private boolean isIgnored(String path) {
+        return RepoPaths.upwardsFrom(path).stream()
+                .filter(above -> !above.isEmpty() && !RepoPaths.leavesRoot(above))
+                .flatMap(above -> workspace.tree().find(above).stream())
+                .anyMatch(packer::isUntracked);
+    }
+
+    /** Whether it names an entry point that a fresh checkout lacks. */
+    boolean lacksEntry(Project project) {
+        return entriesOf(project).stream()
+                .anyMatch(entry -> !EntryPoints.exists(workspace.tree(), entry) || isIgnored(entry));
+    }
+
+    Need needOf(Project project) {
+        return Need.requiredIf(
+                subject.always() || lacksEntry(project) || entriesOf(project).isEmpty());
+    }
+
+    /** Its own script. Publishing hooks do much else, so they count only where something is plainly missing. */
+    Optional<BuildTask> script(Project project) {
+        boolean missing = lacksEntry(project);
+        return BuildScripts.BUILDERS.stream()
+                .filter(name -> project.scripts().containsKey(name) && (missing || !name.startsWith("pre")))
+                .findFirst()
+                .map(name -> new BuildTask(
+                        project.label(),
+                        project.dir(),
+                        project.dir(),
+                        subject.run(name),
+                        BuildTask.Kind.BUILD,
+                        needOf(project)));
+    }
+
+    /** For a package without a script: its project under the root's {@code tsc -b}, or else the root's script. */
+    Optional<BuildTask> fromRoot(Project project) {
+        if (needOf(project) != Need.REQUIRED) {
+            return Optional.empty();
+        }
+        String dir = workspace.pathOf(project.dir());
+        Map<String, String> scripts = workspace.rootProject().scripts();
+        String build = scripts.get("build");
+        if (build == null
+                || (PLAIN_TSC.matcher(build).matches()
+                        && !scripts.containsKey("prebuild")
+                        && !scripts.containsKey("postbuild"))) {
+            // One project at a time, so that each is cached on its own.
+            String projects = referenced().stream()
+                    .filter(config -> RepoPaths.parent(config).equals(dir))
+                    .map(config -> ShellScript.quote("./" + RepoPaths.below(workspace.root(), config)))
+                    .collect(Collectors.joining(" "));
+            if (!projects.isEmpty()) {
+                return Optional.of(new BuildTask(
+                        project.label(),
+                        project.dir(),
+                        "",
+                        subject.execPrefix() + "tsc -b " + projects,
+                        BuildTask.Kind.BUILD,
+                        Need.REQUIRED));
+            }
+        }
+        boolean builds = build != null
+                && (lacksEntry(project)
+                        || (BuildScripts.reachableWords(scripts).contains("tsc")
+                                && workspace.tree().isFile(RepoPaths.child(dir, "tsconfig.json"))));
+        return builds
+                ? Optional.of(new BuildTask(
+                        "the workspace", "", "", subject.run("build"), BuildTask.Kind.BUILD, Need.REQUIRED))
+                : Optional.empty();
+    }
+
+    private Set<String> referenced() {
+        if (referenced == null) {
+            referenced = TsConfigs.referencedFrom(workspace.documents(), workspace.root());
+        }
+        return referenced;
+    }
+}

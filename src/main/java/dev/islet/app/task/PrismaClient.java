@@ -1,0 +1,52 @@
+package dev.islet.app.task;
+
+import dev.islet.app.start.ScriptWalk;
+import dev.islet.source.RepoPaths;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Workspace;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Prisma's client is generated, and many repositories leave that to a command in their README. */
+final class PrismaClient {
+    private static final List<String> SCHEMAS =
+            List.of("prisma/schema.prisma", "schema.prisma", "prisma/schema", "prisma.config.ts");
+    private static final Pattern VARIABLE = Pattern.compile("\\benv(?:<[^>]*>)?\\(['\"](\\w+)['\"]\\)");
+
+    private PrismaClient() {}
+
+    static boolean isGeneratedBy(Map<String, String> scripts, Collection<String> names) {
+        return ScriptWalk.of(scripts, names).calls().stream()
+                .anyMatch(call ->
+                        call.program().equals("prisma") && call.subcommand().equals("generate"));
+    }
+
+    /** @param dir of the package or subproject that may hold a schema */
+    static Optional<String> command(BuildSubject subject, Project manifest, String dir) {
+        Workspace workspace = subject.workspace();
+        boolean hasSchema = (dir.equals(manifest.dir())
+                        && manifest.manifest().path("prisma").has("schema"))
+                || SCHEMAS.stream()
+                        .anyMatch(path -> workspace
+                                .tree()
+                                .find(workspace.pathOf(RepoPaths.child(dir, path)))
+                                .isPresent());
+        if (!hasSchema
+                || !(manifest.declares("prisma") || workspace.rootProject().declares("prisma"))) {
+            return Optional.empty();
+        }
+        // The config insists on the database's address, which is no part of the client.
+        String placeholders =
+                workspace.documents().looseText(workspace.pathOf(RepoPaths.child(dir, "prisma.config.ts"))).stream()
+                        .flatMap(text -> VARIABLE.matcher(text).results())
+                        .map(found -> found.group(1))
+                        .distinct()
+                        .map(name -> name + "=\"${" + name + ":-unset}\" ")
+                        .collect(Collectors.joining());
+        return Optional.of(placeholders + subject.execPrefix() + "prisma generate");
+    }
+}

@@ -1,0 +1,114 @@
+package dev.islet.app.task;
+
+import dev.islet.app.module.ImportedNames;
+import dev.islet.app.start.ProgramPackages;
+import dev.islet.app.start.ScriptWalk;
+import dev.islet.source.Entry;
+import dev.islet.source.RepoPaths;
+import dev.islet.workspace.DependencyKind;
+import dev.islet.workspace.NameAndSpec;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Subprojects;
+import dev.islet.workspace.Workspace;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Finds which of the root's dependencies a build uses. It may find too few, so a build that fails is given them all. */
+final class RootToolSearch {
+    /** Compilers and bundlers pick these up without being told. */
+    private static final Pattern AMBIENT = Pattern.compile(
+            "@types/.*|@tsconfig/.*|.*-loader|typescript|tslib|ts-node|jiti|sass(-embedded)?|less|stylus"
+                    + "|postcss|autoprefixer|tailwindcss|browserslist|core-js|terser|lightningcss|esbuild|sharp|@swc(-node)?/.*|@babel/(core|runtime)"
+                    + "|bun-types|patch-package|postinstall-postinstall|node-gyp|node|bun|deno|reflect-metadata");
+
+    /** Their plugins and presets are named in short forms. */
+    private static final List<String> WITH_PLUGINS =
+            List.of("babel", "eslint", "postcss", "webpack", "graphql-codegen", "prettier", "stylelint", "prisma");
+
+    private static final Pattern CONFIG =
+            Pattern.compile(".*\\.(config|base|shared|preset)\\.\\w+|\\.[\\w-]+rc(\\.\\w+)?|[jt]sconfig.*\\.json"
+                    + "|(project|angular|nest-cli)\\.json|codegen\\.\\w+|.*\\.prisma|.*\\.css");
+
+    private final Workspace workspace;
+    private final Set<String> named = new HashSet<>();
+    private final Set<String> programs = new HashSet<>();
+
+    RootToolSearch(Workspace workspace) {
+        this.workspace = workspace;
+        addConfigsIn(workspace.root());
+    }
+
+    /** A package, subproject, or other file or folder that the build reads; from the repository's root. */
+    void addSources(String path) {
+        workspace
+                .tree()
+                .find(path)
+                .ifPresent(
+                        entry -> ImportedNames.of(workspace.documents(), entry).forEach(this::addName));
+        addConfigsIn(path);
+        addConfigsIn(RepoPaths.child(path, "prisma"));
+    }
+
+    void addCommand(Map<String, String> scripts, String command) {
+        ScriptWalk walk = ScriptWalk.ofLine(scripts, command);
+        Stream.concat(walk.fragments().stream(), BuildScripts.reachableWords(scripts, walk.fragments()).stream())
+                .forEach(word -> {
+                    programs.add(word);
+                    addName(word);
+                });
+        if (programs.contains("nx")) {
+            addWordsOf(workspace.pathOf(Subprojects.NX_WORKSPACE));
+        }
+    }
+
+    private void addConfigsIn(String folder) {
+        workspace.tree().list(folder).stream()
+                .filter(entry -> entry.isFile()
+                        && CONFIG.matcher(entry.name()).matches()
+                        && BuildScripts.mayConfigureBuilds(entry.name()))
+                .forEach(entry -> addWordsOf(entry.path()));
+    }
+
+    private void addWordsOf(String path) {
+        workspace.tree().resolve(path).filter(Entry::isFile).ifPresent(file -> {
+            for (String word : ImportedNames.sourceOf(workspace.tree(), file).split("[^\\w@./-]+")) {
+                addName(word);
+                if (file.name().equals(Subprojects.NX_PROJECT)) {
+                    programs.add(word);
+                }
+            }
+        });
+    }
+
+    private void addName(String word) {
+        named.add(NameAndSpec.packageOf(word.replaceFirst(".*node_modules/(\\.bin/)?", "")));
+    }
+
+    Set<String> tools() {
+        Set<String> declared = new TreeSet<>();
+        DependencyKind.FIELDS.forEach(
+                kind -> declared.addAll(workspace.rootProject().declared(kind).keySet()));
+        declared.removeIf(name -> !isUsed(name));
+        return declared;
+    }
+
+    private boolean isUsed(String name) {
+        Set<String> commands = workspace
+                .named(name)
+                .map(project -> Project.commands(project.manifest()).keySet())
+                .orElse(Set.of());
+        return named.contains(name)
+                || AMBIENT.matcher(name).matches()
+                || programs.stream()
+                        .anyMatch(program -> commands.contains(program) || ProgramPackages.provides(name, program))
+                || WITH_PLUGINS.stream()
+                        .anyMatch(tool -> name.contains(tool)
+                                && (programs.contains(tool) || (named.contains(tool) && !tool.contains("lint"))))
+                || (programs.contains("nx") && name.matches("@(nx|nrwl)/.*|webpack(-cli)?|vite|@angular(-devkit)?/.*"));
+    }
+}

@@ -1,0 +1,236 @@
+package dev.islet.app.task;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.islet.app.start.ShellScript;
+import dev.islet.source.RepoPaths;
+import dev.islet.workspace.DependencyKind;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Subproject;
+import dev.islet.workspace.Workspace;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Works out what a build runs, from manifests, tsconfig files and the task runners' settings. It reads no lockfile. */
+public final class TaskPlanner {
+    private final BuildSubject subject;
+    private final Workspace workspace;
+    private final PackageRecipes recipes;
+
+    public TaskPlanner(BuildSubject subject) {
+        this.subject = subject;
+        this.workspace = subject.workspace();
+        this.recipes = new PackageRecipes(subject);
+    }
+
+    /** Whether anything shipped has something to build; this answer reads little more than the manifests. */
+    public boolean hasWork() {
+        // In a working tree that is installed, the hooks have run.
+        boolean installed = workspace
+                .tree()
+                .find(workspace.pathOf("node_modules"))
+                .filter(folder -> folder.id() == null)
+                .isPresent();
+        return isRequired()
+                || (!recipes.isPrebuilt(subject.target())
+                        && shippedTasks()
+                                .anyMatch(task ->
+                                        task.kind() == BuildTask.Kind.BUILD || (!installed && !runsInArtifact(task))));
+    }
+
+    public boolean isRequired() {
+        return shippedTasks().anyMatch(task -> task.need() == BuildTask.Need.REQUIRED);
+    }
+
+    private Stream<BuildTask> shippedTasks() {
+        List<Project> unbuilt = subject.shipped().stream()
+                .filter(project -> !recipes.isPrebuilt(project))
+                .toList();
+        return new TaskGraph(subject, recipes, unbuilt, List.of()).tasks().stream();
+    }
+
+    private boolean runsInArtifact(BuildTask hook) {
+        return hook.command().equals(subject.run("postinstall"))
+                && subject.shipped().stream()
+                        .anyMatch(project -> project.dir().equals(hook.dir())
+                                && InstallHooks.runsInArtifact(project, "postinstall"));
+    }
+
+    /**
+     * @param command the user's own, in place of the builds
+     * @param rootTools those that the user or an earlier failure asks for; empty to find them
+     */
+    public BuildOutline outline(Optional<String> command, Optional<Set<String>> rootTools) {
+        Map<String, Project> packages = new TreeMap<>();
+        Set<String> subprojects =
+                new TreeSet<>(subject.subproject().map(Subproject::dir).stream().toList());
+        subject.shipped().forEach(project -> packages.put(project.dir(), project));
+        while (true) {
+            int known = packages.size() + subprojects.size();
+            Map<String, Set<String>> needs = needsOf(packages, subprojects);
+            TaskGraph graph = new TaskGraph(subject, recipes, inOrder(packages, needs), List.copyOf(subprojects));
+            List<BuildTask> tasks =
+                    command.map(line -> withCommand(graph.tasks(), line)).orElseGet(graph::tasks);
+            graph.alsoNeeded()
+                    .forEach((dir, others) ->
+                            needs.computeIfAbsent(dir, any -> new TreeSet<>()).addAll(others));
+            Set<String> tools = rootTools.orElseGet(() -> toolsFor(tasks, needs));
+            Stream.concat(
+                            needs.values().stream()
+                                    .flatMap(Set::stream)
+                                    .flatMap(dir -> workspace.at(dir).stream())
+                                    .filter(project -> isForAll(project, graph)),
+                            workspace.declaredDependenciesOf(workspace.rootProject()).stream()
+                                    .filter(project -> tools.contains(project.name())))
+                    .forEach(project -> packages.putIfAbsent(project.dir(), project));
+            needs.values()
+                    .forEach(dirs -> dirs.stream()
+                            .filter(dir -> workspace.at(dir).isEmpty())
+                            .forEach(subprojects::add));
+            if (packages.size() + subprojects.size() == known) {
+                return new BuildOutline(withoutTrailingHelpers(tasks), needs, tools, wordsOf(tasks));
+            }
+        }
+    }
+
+    /** Of a package that only turbo.json names, just the named task runs. */
+    private boolean isForAll(Project project, TaskGraph graph) {
+        return !project.dir().isEmpty()
+                && (graph.alsoNeeded().values().stream().noneMatch(dirs -> dirs.contains(project.dir()))
+                        || workspace.projects().stream()
+                                .anyMatch(other ->
+                                        workspace.declaredDependenciesOf(other).contains(project)));
+    }
+
+    private static List<BuildTask> withCommand(List<BuildTask> tasks, String line) {
+        return Stream.concat(
+                        tasks.stream().filter(task -> task.kind() == BuildTask.Kind.HOOK),
+                        Stream.of(new BuildTask(
+                                "the workspace", "", "", line, BuildTask.Kind.BUILD, BuildTask.Need.REQUIRED)))
+                .toList();
+    }
+
+    /** For each folder, the packages and subprojects that it declares, imports or references. */
+    private Map<String, Set<String>> needsOf(Map<String, Project> packages, Set<String> subprojects) {
+        Map<String, Set<String>> needs = new TreeMap<>();
+        Optional<NxTargets> nx = NxTargets.of(workspace);
+        for (String dir :
+                Stream.concat(packages.keySet().stream(), subprojects.stream()).toList()) {
+            Set<String> own = new TreeSet<>();
+            if (!dir.isEmpty() || subject.subproject().isEmpty()) {
+                workspace
+                        .at(dir)
+                        .ifPresent(project ->
+                                workspace.declaredDependenciesOf(project).forEach(other -> own.add(other.dir())));
+                BuildInputs.usedBy(workspace, workspace.pathOf(dir))
+                        .forEach(path -> own.add(RepoPaths.below(workspace.root(), path)));
+                nx.ifPresent(targets -> own.addAll(targets.namedBy(dir)));
+            }
+            needs.put(dir, own);
+        }
+        return needs;
+    }
+
+    private List<Project> inOrder(Map<String, Project> packages, Map<String, Set<String>> needs) {
+        Function<String, Set<String>> tools = dir -> workspace.declaredDependenciesOf(workspace.rootProject()).stream()
+                .map(Project::dir)
+                .collect(Collectors.toSet());
+        List<String> order = BuildOrder.of(
+                packages.keySet(),
+                List.of(
+                        dir -> closure(
+                                dir,
+                                from -> Stream.concat(
+                                        needs.getOrDefault(from, Set.of()).stream(), tools.apply(from).stream())),
+                        dir -> closure(dir, from -> needs.getOrDefault(from, Set.of()).stream()),
+                        dir -> closure(dir, from -> declared(from, true)),
+                        dir -> closure(dir, from -> declared(from, false))));
+        return order.stream().map(dir -> requireNonNull(packages.get(dir))).toList();
+    }
+
+    private Stream<String> declared(String dir, boolean withDev) {
+        return workspace.at(dir).stream()
+                .flatMap(project -> workspace.declaredDependenciesOf(project).stream()
+                        .filter(other ->
+                                withDev || !project.declared(DependencyKind.DEV).containsKey(other.name())))
+                .map(Project::dir);
+    }
+
+    public static Set<String> closure(String start, Function<String, Stream<String>> next) {
+        Set<String> reached = new TreeSet<>();
+        Deque<String> open = new ArrayDeque<>(List.of(start));
+        while (!open.isEmpty()) {
+            next.apply(open.remove()).filter(reached::add).forEach(open::add);
+        }
+        return reached;
+    }
+
+    /** What comes after the last shipped package is a test helper in a cycle, which nothing waits for. */
+    private List<BuildTask> withoutTrailingHelpers(List<BuildTask> tasks) {
+        Set<String> shipped = subject.shipped().stream().map(Project::dir).collect(Collectors.toSet());
+        int end = tasks.size();
+        while (end > 0
+                && !tasks.get(end - 1).dir().isEmpty()
+                && !shipped.contains(tasks.get(end - 1).dir())) {
+            end--;
+        }
+        return tasks.subList(0, end);
+    }
+
+    private Map<String, String> scriptsAt(BuildTask task) {
+        Map<String, String> scripts =
+                new HashMap<>(workspace.at(task.dir()).map(Project::scripts).orElse(Map.of()));
+        workspace
+                .at(RepoPaths.normalize(task.workingDir()))
+                .ifPresent(project -> project.scripts().forEach(scripts::putIfAbsent));
+        return scripts;
+    }
+
+    private Set<String> toolsFor(List<BuildTask> tasks, Map<String, Set<String>> needs) {
+        RootToolSearch search = new RootToolSearch(workspace);
+        tasks.forEach(task -> search.addCommand(scriptsAt(task), task.command()));
+        Set<String> folders = new TreeSet<>();
+        needs.forEach(
+                (dir, others) -> Stream.concat(Stream.of(dir), others.stream()).forEach(folders::add));
+        if (subject.subproject().isPresent()) {
+            folders.remove("");
+        }
+        for (String dir : Stream.concat(Stream.of(""), folders.stream()).toList()) {
+            Map<String, String> scripts =
+                    workspace.at(dir).map(Project::scripts).orElse(Map.of());
+            // What stays with the install, and what a task runner at the root calls.
+            BuildScripts.INSTALL_HOOKS.stream()
+                    .filter(hook -> scripts.containsKey(hook)
+                            && !InstallHooks.deferred(scripts).contains(hook))
+                    .forEach(hook -> search.addCommand(scripts, subject.run(hook)));
+            if (!dir.isEmpty() && scripts.containsKey("build")) {
+                search.addCommand(scripts, subject.run("build"));
+            }
+        }
+        Set<String> paths = folders.stream().map(workspace::pathOf).collect(Collectors.toSet());
+        Stream.concat(paths.stream(), BuildInputs.of(workspace, paths, wordsOf(tasks)).paths().stream())
+                .forEach(search::addSources);
+        return search.tools();
+    }
+
+    private Map<String, Set<String>> wordsOf(List<BuildTask> tasks) {
+        Map<String, Set<String>> words = new TreeMap<>();
+        for (BuildTask task : tasks) {
+            Set<String> own = BuildScripts.reachableWords(scriptsAt(task), ShellScript.fragments(task.command()));
+            Stream.of(task.dir(), RepoPaths.normalize(task.workingDir()))
+                    .forEach(dir -> words.computeIfAbsent(workspace.pathOf(dir), any -> new TreeSet<>())
+                            .addAll(own));
+        }
+        return words;
+    }
+}

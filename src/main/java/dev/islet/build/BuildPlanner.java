@@ -1,0 +1,197 @@
+package dev.islet.build;
+
+import dev.islet.app.task.BuildOutline;
+import dev.islet.app.task.BuildSubject;
+import dev.islet.app.task.BuildTask;
+import dev.islet.app.task.TaskPlanner;
+import dev.islet.archive.Archives;
+import dev.islet.archive.ArtifactFile;
+import dev.islet.archive.Format;
+import dev.islet.build.install.InstallInputs;
+import dev.islet.build.sandbox.ToolVersions;
+import dev.islet.document.Json;
+import dev.islet.isolate.ArtifactPlan;
+import dev.islet.isolate.BuildMode;
+import dev.islet.isolate.BuildScope;
+import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.Isolator;
+import dev.islet.isolate.Layout;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
+import dev.islet.isolate.Selection;
+import dev.islet.lockfile.ReleaseLookup;
+import dev.islet.manager.PackageManagers;
+import dev.islet.pack.Packer;
+import dev.islet.source.Entry;
+import dev.islet.source.RepoPaths;
+import dev.islet.source.SourceTree;
+import dev.islet.workspace.DependencyKind;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Turns the outline of a build into its plan, by cutting the workspace down for each task. */
+final class BuildPlanner {
+    private final Selection selection;
+    private final Workspace workspace;
+    private final Isolator isolator;
+    private final ReleaseLookup registry;
+    private final TaskPlanner tasks;
+
+    /** One package's {@code workspace} layout. */
+    private record Cut(Selection selection, ArtifactPlan plan, List<ArtifactFile> files, String hash) {}
+
+    BuildPlanner(Selection selection, Isolator isolator, ReleaseLookup registry) {
+        this.selection = selection;
+        this.workspace = selection.workspace();
+        this.isolator = isolator;
+        this.registry = registry;
+        this.tasks = new TaskPlanner(new BuildSubject(
+                workspace,
+                selection.target(),
+                selection.subproject(),
+                selection.packages(),
+                selection.options().build() == BuildMode.ALWAYS,
+                PackageManagers.of(workspace).facts().runProgram("")));
+    }
+
+    /** Whether a build is asked for at all; the answer reads little more than the manifests. */
+    static boolean mayBuild(Options options) {
+        return options.build() == BuildMode.ALWAYS
+                || (options.build() == BuildMode.AUTO && options.layout() == Layout.ISOLATE);
+    }
+
+    boolean hasWork() {
+        return selection.options().text(Option.BUILD_COMMAND).isPresent() || tasks.hasWork();
+    }
+
+    /** Whether the artifact would lack something that it names, if nothing were built. */
+    boolean isRequired() {
+        return selection.options().text(Option.BUILD_COMMAND).isPresent() || tasks.isRequired();
+    }
+
+    BuildPlan plan(boolean allRootTools) {
+        Project root = workspace.rootProject();
+        Optional<List<String>> chosen = selection.options().list(Option.ROOT_TOOLS);
+        Set<String> declared = new TreeSet<>();
+        DependencyKind.FIELDS.forEach(kind -> declared.addAll(
+                kind == DependencyKind.DEV
+                        ? chosen.orElse(List.copyOf(root.declared(kind).keySet()))
+                        : root.declared(kind).keySet()));
+        boolean rootIsBuilt =
+                selection.subproject().isEmpty() && selection.packages().contains(root);
+        boolean prunes = !allRootTools && chosen.isEmpty() && !rootIsBuilt;
+        BuildOutline outline = tasks.outline(
+                selection.options().text(Option.BUILD_COMMAND), prunes ? Optional.empty() : Optional.of(declared));
+        Optional<Set<String>> tools =
+                prunes && !outline.rootTools().equals(declared) ? Optional.of(outline.rootTools()) : Optional.empty();
+
+        Set<String> everything = new TreeSet<>(outline.alsoNeeded().keySet());
+        outline.alsoNeeded().values().forEach(everything::addAll);
+        Cut whole = cut(select(selection.target(), new BuildScope(tools, everything, outline.words())));
+        // Packages in a cycle, or all that the root's tools reach, have one and the same layout.
+        Map<Set<String>, Cut> cuts = new HashMap<>();
+        Map<String, Cut> byDir = new HashMap<>(Map.of("", whole));
+        byDir.put(selection.target().dir(), whole);
+        List<BuildPlan.Step> steps = new ArrayList<>();
+        for (BuildTask task : outline.tasks()) {
+            Cut own = byDir.computeIfAbsent(task.dir(), dir -> {
+                Set<String> needed =
+                        TaskPlanner.closure(dir, from -> outline.alsoNeeded().getOrDefault(from, Set.of()).stream());
+                Selection part =
+                        select(workspace.at(dir).orElseThrow(), new BuildScope(tools, needed, outline.words()));
+                return cuts.computeIfAbsent(
+                        part.packages().stream().map(Project::dir).collect(Collectors.toSet()), dirs -> cut(part));
+            });
+            steps.add(new BuildPlan.Step(task, own.hash()));
+        }
+        ToolVersions pins =
+                ToolVersions.of(whole.selection(), workspace.manager().family());
+        return new BuildPlan(
+                InstallInputs.ofBuild(whole.plan(), withRunnableBins(whole), workspace.root(), pins),
+                steps,
+                tools.isEmpty());
+    }
+
+    private Selection select(Project project, BuildScope scope) {
+        Set<String> kept = new HashSet<>(Set.of("rootTools", "extraFiles", "workspacePackages"));
+        // A build uses the lockfile even if the artifact is to have none.
+        if (!workspace.hasFile(workspace.manager().family().lockfile())) {
+            kept.add(Option.EXCLUDE_LOCKFILE.key());
+        }
+        Options options = Options.parse(Json.filter(selection.options().toJson(), kept::contains))
+                .with(Option.LAYOUT, "workspace");
+        return isolator.selectForBuild(selection, project, options, scope);
+    }
+
+    private Cut cut(Selection part) {
+        ArtifactPlan plan = isolator.plan(part, BuiltTree.nothing(workspace.tree()), registry);
+        Map<String, ArtifactFile> files = new TreeMap<>();
+        plan.files().forEach(file -> files.put(workspace.pathOf(file.path()), file.at(workspace.pathOf(file.path()))));
+        part.buildInputs()
+                .aboveWorkspace()
+                .forEach(
+                        path -> workspace.tree().find(path).ifPresent(entry -> addAll(workspace.tree(), entry, files)));
+        List<ArtifactFile> sorted = List.copyOf(files.values());
+        return new Cut(part, plan, sorted, Archives.inputsHash(sorted, Format.TGZ));
+    }
+
+    private static void addAll(SourceTree tree, Entry entry, Map<String, ArtifactFile> files) {
+        if (!entry.isFolder()) {
+            files.put(entry.path(), ArtifactFile.copy(entry.path(), tree, entry));
+        } else if (!entry.name().equals("node_modules")) {
+            tree.list(entry.path()).forEach(child -> addAll(tree, child, files));
+        }
+    }
+
+    /** An install makes these executable, and a reused install would not. */
+    private List<ArtifactFile> withRunnableBins(Cut cut) {
+        Set<String> bins = new HashSet<>();
+        for (Project project : cut.selection().packages()) {
+            Project.commands(project.manifest())
+                    .values()
+                    .forEach(bin -> bins.add(RepoPaths.resolve(workspace.pathOf(project.dir()), bin)));
+        }
+        return cut.files().stream()
+                .map(file -> file.kind() == Entry.Kind.FILE && bins.contains(file.path())
+                        ? new ArtifactFile(file.path(), Entry.Kind.EXECUTABLE, file.content())
+                        : file)
+                .toList();
+    }
+
+    /** The same tasks with every file and package of the workspace. Those before the failed one keep their cached outputs. */
+    BuildPlan inWholeWorkspace(BuildPlan plan, BuildTask failed) {
+        InstallInputs cut = plan.installation();
+        SourceTree tree = workspace.tree();
+        Map<String, ArtifactFile> files = new TreeMap<>();
+        cut.files().forEach(file -> files.put(file.path(), file));
+        Packer packer = new Packer(workspace.documents(), workspace.root(), Set.of());
+        for (Entry top : tree.list(workspace.root())) {
+            if (!top.name().equals("node_modules") && !packer.isUntracked(top)) {
+                packer.sources(top, Set.of())
+                        .forEach(entry -> files.put(entry.path(), ArtifactFile.copy(entry.path(), tree, entry)));
+            }
+        }
+        List<String> dirs = Stream.concat(cut.packageDirs().stream(), workspace.foldersByName().values().stream())
+                .distinct()
+                .toList();
+        InstallInputs whole = new InstallInputs(
+                List.copyOf(files.values()), cut.root(), dirs, cut.pins(), InstallInputs.Purpose.BUILD);
+        String inputs = Archives.inputsHash(whole.files(), Format.TGZ);
+        List<BuildPlan.Step> steps = new ArrayList<>(plan.steps());
+        int first =
+                Math.max(0, steps.stream().map(BuildPlan.Step::task).toList().indexOf(failed));
+        steps.subList(first, steps.size()).replaceAll(step -> new BuildPlan.Step(step.task(), inputs));
+        return new BuildPlan(whole, steps, true);
+    }
+}

@@ -1,0 +1,17 @@
+package dev.islet.isolate;
+
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A plan, and what the steps after it need to know of the application. Paths are the artifact's.
+ *
+ * @param entry the file that a platform or another package loads
+ * @param listens whether it is expected to open a port
+ * @param runFromSource the packages whose TypeScript Node itself must run
+ */
+public record AssembledArtifact(ArtifactPlan plan, Optional<String> entry, boolean listens, Set<String> runFromSource) {
+    public AssembledArtifact with(ArtifactPlan other) {
+        return new AssembledArtifact(other, entry, listens, runFromSource);
+    }
+}

@@ -1,0 +1,16 @@
+package dev.islet.isolate;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What a build needs in the {@code workspace} layout beyond what manifests and tsconfig files say.
+ *
+ * @param rootTools the root's dependencies to install; empty for all
+ * @param alsoNeeded the folders of more packages and subprojects, from the workspace root
+ * @param taskWords for a folder of the repository, the words of the tasks that run there
+ */
+public record BuildScope(Optional<Set<String>> rootTools, Set<String> alsoNeeded, Map<String, Set<String>> taskWords) {
+    static final BuildScope NONE = new BuildScope(Optional.empty(), Set.of(), Map.of());
+}

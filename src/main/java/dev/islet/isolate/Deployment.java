@@ -1,0 +1,156 @@
+package dev.islet.isolate;
+
+import dev.islet.app.AppStart;
+import dev.islet.app.framework.BuiltApp;
+import dev.islet.app.runtime.Application;
+import dev.islet.app.runtime.RuntimeNeeds;
+import dev.islet.app.runtime.SubprojectSources;
+import dev.islet.app.start.Launch;
+import dev.islet.app.start.LaunchChoice;
+import dev.islet.document.Documents;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.PackageOrigin;
+import dev.islet.lockfile.ReleaseLookup;
+import dev.islet.manager.ManagerFacts;
+import dev.islet.manager.PackageManagers;
+import dev.islet.source.RepoPaths;
+import dev.islet.workspace.DependencyKind;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Workspace;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** A selection after its build: the application that the build made, and the selection as that application needs it. */
+final class Deployment {
+    /** Google's buildpack and Firebase look for these, though a function needn't import them. */
+    private static final Set<String> FOR_FUNCTIONS =
+            Set.of("firebase-functions", "firebase-admin", "@google-cloud/functions-framework");
+
+    private final Application application;
+    private final Optional<SubprojectSources> sources;
+    private final Selection selection;
+    private final RestoredOutputs restored;
+
+    Deployment(Selection chosen, BuiltTree built, ReleaseLookup registry) {
+        Workspace workspace = chosen.workspace();
+        Options options = chosen.options();
+        Documents documents = new Documents(
+                built.tree(),
+                workspace.documents().limits(),
+                workspace.documents().cache());
+        BuiltApp app = new BuiltApp(
+                documents, workspace, chosen.request().application(), workspace.pathOf(chosen.dir()), built.outputs());
+        boolean forFunctions = options.platform()
+                .filter(platform -> platform != Platform.CLOUD_RUN)
+                .isPresent();
+        Launch launch = LaunchChoice.of(app, options.text(Option.START_COMMAND), forFunctions);
+        List<Project> shipped = chosen.packages().stream()
+                .map(project -> project.dir().equals(app.target().dir()) ? app.target() : project)
+                .toList();
+        this.application = new Application(app, launch, shipped, built.outputs());
+        this.sources = chosen.subproject().map(subproject -> new SubprojectSources(workspace, subproject));
+
+        // Unbuilt, the package may be meant to be built where it runs.
+        boolean keepsItsBuild = options.build() == BuildMode.NEVER
+                && app.target().scripts().containsKey("start")
+                && options.text(Option.START_COMMAND).isEmpty()
+                && launch.framework().isEmpty()
+                && app.target().scripts().containsKey("build");
+        ManifestEdits edits = new ManifestEdits(
+                unmetNeeds(chosen),
+                launch.command().filter(any -> launch.replacesStart() && !keepsItsBuild),
+                launch.entry()
+                        .filter(any -> launch.kind() == AppStart.Kind.FUNCTION
+                                && !app.target().manifest().has("main")
+                                && !app.outputs().isEmpty())
+                        .map(entry -> RepoPaths.relative(app.base(), entry))
+                        .filter(main -> !main.matches("index\\.[cm]?js")),
+                false,
+                built.ran());
+        Selection edited = withPeers(edited(chosen, edits), registry);
+        this.restored = new RestoredOutputs(application.installedOutputs(), edited.graph());
+        this.selection =
+                restored.needsHook() ? edited(edited, edited.request().edits().restoring()) : edited;
+    }
+
+    private static Selection edited(Selection selection, ManifestEdits edits) {
+        IsolationRequest request = selection.request();
+        return edits.equals(request.edits()) ? selection : Selection.of(request.with(request.scope(), edits));
+    }
+
+    private RuntimeNeeds unmetNeeds(Selection chosen) {
+        boolean lambda = chosen.options().platform().equals(Optional.of(Platform.LAMBDA));
+        RuntimeNeeds needs = application.needs(name -> lambda && name.startsWith("@aws-sdk/"));
+        if (sources.isEmpty()) {
+            return RuntimeDependencies.unmet(needs, chosen.graph(), chosen.workspace());
+        }
+        Set<String> named = new TreeSet<>(needs.byFramework());
+        named.addAll(sources.get().dependencies());
+        named.addAll(generatedManifest());
+        if (application.launch().kind() == AppStart.Kind.FUNCTION && named.contains("firebase-functions")) {
+            named.addAll(FOR_FUNCTIONS);
+        }
+        return new RuntimeNeeds(needs.imported(), needs.programs(), named);
+    }
+
+    /** What Nx's {@code generatePackageJson} found. For a site it lists what the build needed. */
+    private Set<String> generatedManifest() {
+        BuiltApp app = application.built();
+        return app.outputs().stream()
+                .filter(path -> RepoPaths.name(path).equals(Workspace.MANIFEST)
+                        && application.launch().site().isEmpty())
+                .limit(1)
+                .flatMap(path -> app.documents().manifest(path).stream())
+                .flatMap(manifest -> manifest.path("dependencies").propertyNames().stream())
+                .filter(app.target().declared(DependencyKind.PROD)::containsKey)
+                .collect(Collectors.toSet());
+    }
+
+    /** Where the lockfile doesn't say which of the root's dependencies a subproject's own have as peers, the registry does. */
+    private Selection withPeers(Selection known, ReleaseLookup registry) {
+        if (sources.isEmpty()
+                || !PackageManagers.of(known.workspace()).facts().has(ManagerFacts.Trait.LOCKS_VERSIONS_ONLY)) {
+            return known;
+        }
+        ManifestEdits edits = known.request().edits();
+        Set<String> named = new TreeSet<>(edits.needs().byFramework());
+        DependencyGraph graph = known.graph();
+        List<ReleaseLookup.Release> releases = graph.edges(graph.root()).stream()
+                .map(LockedDependency::to)
+                .filter(node -> node.origin() == PackageOrigin.REGISTRY)
+                .map(node -> new ReleaseLookup.Release(
+                        PackageManagers.registryOf(known.workspace(), node.name()), node.name(), node.version()))
+                .toList();
+        registry.describe(releases)
+                .values()
+                .forEach(facts -> facts.path(DependencyKind.PEER.field()).propertyNames().stream()
+                        .filter(known.target().declared(DependencyKind.PROD)::containsKey)
+                        .forEach(named::add));
+        RuntimeNeeds needs =
+                new RuntimeNeeds(edits.needs().imported(), edits.needs().programs(), named);
+        Selection more = edited(
+                known, new ManifestEdits(needs, edits.start(), edits.main(), edits.restores(), edits.hooksRan()));
+        return named.equals(edits.needs().byFramework()) ? known : withPeers(more, registry);
+    }
+
+    Application application() {
+        return application;
+    }
+
+    /** Present for a subproject. */
+    Optional<SubprojectSources> sources() {
+        return sources;
+    }
+
+    Selection selection() {
+        return selection;
+    }
+
+    RestoredOutputs restored() {
+        return restored;
+    }
+}

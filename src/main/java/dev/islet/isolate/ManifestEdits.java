@@ -1,0 +1,22 @@
+package dev.islet.isolate;
+
+import dev.islet.app.runtime.RuntimeNeeds;
+import java.util.Optional;
+
+/**
+ * What the artifact's manifests need so that the application starts.
+ *
+ * @param start takes the place of the target's {@code start} and {@code prestart}
+ * @param main for a function that names none; from the target's folder
+ * @param restores whether an install must put generated files back into node_modules
+ * @param hooksRan whether the build has run the install hooks, so that what they made ships
+ */
+record ManifestEdits(
+        RuntimeNeeds needs, Optional<String> start, Optional<String> main, boolean restores, boolean hooksRan) {
+    static final ManifestEdits NONE =
+            new ManifestEdits(RuntimeNeeds.NONE, Optional.empty(), Optional.empty(), false, false);
+
+    ManifestEdits restoring() {
+        return new ManifestEdits(needs, start, main, true, hooksRan);
+    }
+}

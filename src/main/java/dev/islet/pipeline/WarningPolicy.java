@@ -1,0 +1,64 @@
+package dev.islet.pipeline;
+
+import dev.islet.app.AppCode;
+import dev.islet.build.BuildCode;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
+import dev.islet.problem.Code;
+import dev.islet.problem.CoreCode;
+import dev.islet.problem.Fault;
+import dev.islet.problem.IsletException;
+import dev.islet.problem.Problem;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Which warnings fail a job: under {@code verify} those that it can't start, and under {@code strict} nearly all. */
+final class WarningPolicy {
+    private static final Set<String> CANNOT_START = ids(
+            AppCode.MODULE_NOT_FOUND,
+            AppCode.ENTRY_NOT_LOADABLE,
+            AppCode.FILE_NOT_SHIPPED,
+            AppCode.HEALTH_CHECK_FAILED);
+
+    /** An artifact with one of these may be just what its user wants. */
+    private static final Set<String> ADVICE = ids(
+            BuildCode.OPTIONAL_BUILD_FAILED,
+            BuildCode.INSTALL_SCRIPTS_SKIPPED,
+            BuildCode.OUTPUT_LEFT_OUT,
+            AppCode.NOTHING_STARTS_IT,
+            CoreCode.UNKNOWN_SCRIPT);
+
+    private WarningPolicy() {}
+
+    private static Set<String> ids(Code... codes) {
+        return Stream.of(codes).map(Code::id).collect(Collectors.toSet());
+    }
+
+    static void require(Options options, List<Problem> warnings) {
+        for (Problem warning : warnings) {
+            if (options.flag(Option.VERIFY) && CANNOT_START.contains(warning.code())) {
+                throw new IsletException(warning, Fault.INPUT, null);
+            }
+        }
+        List<Problem> grave = warnings.stream()
+                .filter(warning -> !ADVICE.contains(warning.code()))
+                .toList();
+        if (options.flag(Option.STRICT) && !grave.isEmpty()) {
+            Problem first = grave.get(0);
+            String all = grave.stream()
+                    .map(warning -> "\n" + warning.code() + ": " + warning.message())
+                    .collect(Collectors.joining());
+            throw new IsletException(
+                    new Problem(
+                            CoreCode.STRICT_WARNING.id(),
+                            "The job is strict and has warnings:" + all,
+                            first.hint(),
+                            first.file(),
+                            first.line()),
+                    Fault.INPUT,
+                    null);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+// Starts a program, watches whether it listens, asks it for a page, and writes what happened to a file.
+const { spawn } = require('node:child_process');
+const fs = require('node:fs');
+const http = require('node:http');
+const net = require('node:net');
+const { setTimeout: sleep } = require('node:timers/promises');
+
+const { command, page, ownNetwork, quietMillis, patienceMillis } = JSON.parse(process.argv[2]);
+const TICK_MILLIS = 50;
+const SETTLE_MILLIS = 150;
+const LISTENING = '0A';
+
+function read(file) {
+  try {
+    return fs.readFileSync(file, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+async function freePort() {
+  const server = net.createServer();
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  const { port } = server.address();
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** In a network of its own, every port is the program's. Elsewhere, only the one that it was given. */
+function portsToTry(given) {
+  const open = ['tcp', 'tcp6']
+    .flatMap((table) => read(`/proc/net/${table}`).split('\n'))
+    .map((row) => row.trim().split(/\s+/))
+    .filter((row) => row[3] === LISTENING)
+    .map((row) => Number.parseInt(row[1].split(':')[1], 16));
+  return ownNetwork && !open.includes(given) ? [...new Set(open)] : [given];
+}
+
+/** The status; 0 for a port that is open and speaks no HTTP; nothing for one that is closed. */
+function ask(host, port) {
+  return new Promise((resolve) => {
+    const headers = { host: `localhost:${port}`, accept: '*/*' };
+    const request = http.get({ host, port, path: page, headers, timeout: quietMillis }, (response) => {
+      resolve(response.statusCode);
+      response.destroy();
+    });
+    request.on('timeout', () => request.destroy());
+    request.on('error', (error) => resolve(error.syscall === 'connect' ? undefined : 0));
+  });
+}
+
+/** The CPU time of a process group, and whether one of it wants the CPU or the disk. */
+function activityOf(group) {
+  const members = (fs.existsSync('/proc/self') ? fs.readdirSync('/proc') : [])
+    .filter((name) => /^\d+$/.test(name))
+    .map((id) =>
+      read(`/proc/${id}/stat`)
+        .replace(/^.*\) /s, '')
+        .split(' '),
+    )
+    .filter((fields) => Number(fields[2]) === group);
+  return {
+    ticks: members.reduce((sum, fields) => sum + Number(fields[11]) + Number(fields[12]), 0),
+    busy: members.some(([state]) => state === 'R' || state === 'D'),
+  };
+}
+
+async function watch(program, port) {
+  const ended = () => (program.signalCode ? 128 : program.exitCode);
+  const deadline = Date.now() + patienceMillis;
+  let lastBusy = Date.now();
+  let ticks = 0;
+  while (ended() === null && Date.now() < deadline && Date.now() - lastBusy < quietMillis) {
+    for (const open of portsToTry(port)) {
+      const status = (await ask('127.0.0.1', open)) ?? (await ask('::1', open));
+      if (status === undefined) continue;
+      // What a request sets off is printed, or ends the program, a moment later.
+      await sleep(SETTLE_MILLIS);
+      return { status, exitCode: ended() };
+    }
+    await sleep(TICK_MILLIS);
+    const now = activityOf(program.pid);
+    if (now.busy || now.ticks - ticks > 1) lastBusy = Date.now();
+    ticks = now.ticks;
+  }
+  return { exitCode: ended() };
+}
+
+async function main() {
+  const port = await freePort();
+  const env = { ...process.env, PORT: `${port}` };
+  const program = spawn('/bin/sh', ['-c', command], { env, detached: true, stdio: ['pipe', 'inherit', 'inherit'] });
+  const seen = await watch(program, port);
+  try {
+    process.kill(-program.pid, 'SIGKILL');
+  } catch {
+    // It has ended by itself.
+  }
+  fs.writeFileSync(process.argv[3], JSON.stringify(seen));
+  process.exit(0);
+}
+
+main();
