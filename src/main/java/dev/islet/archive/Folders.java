@@ -46,8 +46,7 @@ public final class Folders {
                                 CoreCode.INVALID_ENCODING,
                                 "This system can't make a file named " + file.path() + ".",
                                 e)
-                        .withHint(
-                                "FileGroup Islet in a UTF-8 locale, for example with LC_ALL=C.UTF-8, or rename the file.");
+                        .withHint("Run Islet in a UTF-8 locale, for example with LC_ALL=C.UTF-8, or rename the file.");
             }
         }
     }

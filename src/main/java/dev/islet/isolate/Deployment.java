@@ -2,11 +2,14 @@ package dev.islet.isolate;
 
 import dev.islet.app.AppStart;
 import dev.islet.app.framework.BuiltApp;
+import dev.islet.app.module.ModuleLoader;
+import dev.islet.app.module.ModuleResolver;
 import dev.islet.app.runtime.Application;
 import dev.islet.app.runtime.RuntimeNeeds;
 import dev.islet.app.runtime.SubprojectSources;
 import dev.islet.app.start.Launch;
 import dev.islet.app.start.LaunchChoice;
+import dev.islet.app.start.ScriptWalk;
 import dev.islet.document.Documents;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
@@ -69,6 +72,7 @@ final class Deployment {
                                 && !app.outputs().isEmpty())
                         .map(entry -> RepoPaths.relative(app.base(), entry))
                         .filter(main -> !main.matches("index\\.[cm]?js")),
+                outputsNamed(),
                 false,
                 built.ran());
         Selection edited = withPeers(edited(chosen, edits), registry);
@@ -80,6 +84,17 @@ final class Deployment {
     private static Selection edited(Selection selection, ManifestEdits edits) {
         IsolationRequest request = selection.request();
         return edits.equals(request.edits()) ? selection : Selection.of(request.with(request.scope(), edits));
+    }
+
+    private Set<String> outputsNamed() {
+        BuiltApp app = application.built();
+        ModuleResolver resolver = application.modules().resolver(ModuleLoader.NODE);
+        return application.launch().command().stream()
+                .flatMap(command -> ScriptWalk.ofLine(app.target().scripts(), command).fragments().stream())
+                .filter(word -> word.startsWith("../"))
+                .filter(word -> app.has("", RepoPaths.resolve(app.base(), word))
+                        || resolver.entry(RepoPaths.resolve(app.base(), word)).isPresent())
+                .collect(Collectors.toSet());
     }
 
     private RuntimeNeeds unmetNeeds(Selection chosen) {
@@ -132,8 +147,7 @@ final class Deployment {
                         .forEach(named::add));
         RuntimeNeeds needs =
                 new RuntimeNeeds(edits.needs().imported(), edits.needs().programs(), named);
-        Selection more = edited(
-                known, new ManifestEdits(needs, edits.start(), edits.main(), edits.restores(), edits.hooksRan()));
+        Selection more = edited(known, edits.needing(needs));
         return named.equals(edits.needs().byFramework()) ? known : withPeers(more, registry);
     }
 

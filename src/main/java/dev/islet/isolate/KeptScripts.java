@@ -14,6 +14,7 @@ import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -113,7 +114,11 @@ final class KeptScripts {
         }
         if (isTarget && resolution.isForProduction()) {
             DroppedTools tools = new DroppedTools(resolution, node);
-            ScriptWalk.of(all, START.stream().filter(kept::contains).toList()).calls().stream()
+            Map<String, String> staying = new HashMap<>(all);
+            staying.keySet().retainAll(kept);
+            ScriptWalk start = ScriptWalk.of(staying, START);
+            start.missingScripts().forEach(name -> missingPrograms.add("the script " + name));
+            start.calls().stream()
                     .filter(call -> !call.needsNoPackage() && !tools.mayShip(call.program()))
                     .forEach(call -> missingPrograms.add(call.program()));
         }
@@ -159,11 +164,18 @@ final class KeptScripts {
 
     /** A script with the paths that leave its package as they must read in the artifact. */
     private String relocated(String script, LockedPackage node) {
-        return ShellScript.withPathsOutside(
-                script,
-                path -> RepoPaths.resolve(node.location(), path).isEmpty()
-                        ? path
-                        : cut.places().rewrite(path, node.location(), cut.dirOf(node)));
+        return ShellScript.withPathsOutside(script, path -> {
+            // A word that names nothing may be a path from some other folder.
+            String named = RepoPaths.resolve(node.location(), path);
+            boolean exists = edits().outputsNamed().contains(path)
+                    || (!RepoPaths.leavesRoot(cut.workspace().pathOf(named))
+                            && Stream.of("", ".js")
+                                    .anyMatch(ending -> cut.workspace()
+                                            .tree()
+                                            .find(cut.workspace().pathOf(named) + ending)
+                                            .isPresent()));
+            return exists && !named.isEmpty() ? cut.places().rewrite(path, node.location(), cut.dirOf(node)) : path;
+        });
     }
 
     private boolean canRun(LockedPackage node, String hook, ScriptWalk commands) {

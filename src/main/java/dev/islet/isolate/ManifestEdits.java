@@ -2,21 +2,32 @@ package dev.islet.isolate;
 
 import dev.islet.app.runtime.RuntimeNeeds;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * What the artifact's manifests need so that the application starts.
  *
  * @param start takes the place of the target's {@code start} and {@code prestart}
  * @param main for a function that names none; from the target's folder
+ * @param outputsNamed the paths above the target that {@code start} names, as far as the built tree has them
  * @param restores whether an install must put generated files back into node_modules
  * @param hooksRan whether the build has run the install hooks, so that what they made ships
  */
 record ManifestEdits(
-        RuntimeNeeds needs, Optional<String> start, Optional<String> main, boolean restores, boolean hooksRan) {
+        RuntimeNeeds needs,
+        Optional<String> start,
+        Optional<String> main,
+        Set<String> outputsNamed,
+        boolean restores,
+        boolean hooksRan) {
     static final ManifestEdits NONE =
-            new ManifestEdits(RuntimeNeeds.NONE, Optional.empty(), Optional.empty(), false, false);
+            new ManifestEdits(RuntimeNeeds.NONE, Optional.empty(), Optional.empty(), Set.of(), false, false);
 
     ManifestEdits restoring() {
-        return new ManifestEdits(needs, start, main, true, hooksRan);
+        return new ManifestEdits(needs, start, main, outputsNamed, true, hooksRan);
+    }
+
+    ManifestEdits needing(RuntimeNeeds others) {
+        return new ManifestEdits(others, start, main, outputsNamed, restores, hooksRan);
     }
 }

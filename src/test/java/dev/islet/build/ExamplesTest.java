@@ -17,10 +17,12 @@ import java.time.Duration;
 import java.util.Map;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Builds each example from its sources and starts it. */
+@Tag("full")
 class ExamplesTest {
     private static final String GREETING = "Hello, Ada! This greeting is good for 1 minute.";
 

@@ -16,9 +16,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Each guard is tried twice: with the sandbox the script must fail, and without it succeed, or the test proves nothing. */
+@Tag("full")
 class SandboxTest extends BuildFixture {
     private static final Duration PLENTY = Duration.ofMinutes(20);
 

@@ -10,10 +10,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("full")
 class VerifyTest extends BuildFixture {
     private static final String MAIN = "`main`: `src/index.js`";
     private static final String VERIFY = "`verify`: true";

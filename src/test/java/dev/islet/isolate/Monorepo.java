@@ -2,11 +2,13 @@ package dev.islet.isolate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.islet.document.ContentCache;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.document.Syntax;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
+import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;
 import dev.islet.source.Entry;
 import dev.islet.source.MemoryTree;
@@ -17,7 +19,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -33,6 +37,7 @@ public final class Monorepo {
     private final Map<String, Consumer<MemoryTree>> files = new LinkedHashMap<>();
     private final Map<String, UnaryOperator<String>> edits = new HashMap<>();
     private Function<String, byte[]> encoding = text -> text.getBytes(UTF_8);
+    private final Set<String> outputs = new TreeSet<>();
     private String folder = "";
 
     private Monorepo(Family family) {
@@ -100,6 +105,13 @@ public final class Monorepo {
         return this;
     }
 
+    /** Takes a field from a manifest, and a file from its folder. */
+    public Monorepo without(String dir, String field, String file) {
+        manifests.get(dir).remove(field);
+        files.remove(dir + "/" + file);
+        return this;
+    }
+
     public Monorepo file(String path, String text) {
         files.put(path, tree -> tree.put(RepoPaths.child(folder, path), text));
         return this;
@@ -108,6 +120,17 @@ public final class Monorepo {
     public Monorepo file(String path, Entry.Kind kind, byte[] content) {
         files.put(path, tree -> tree.put(RepoPaths.child(folder, path), kind, content));
         return this;
+    }
+
+    /** A file that a build has written. */
+    public Monorepo built(String path, String text) {
+        outputs.add(path);
+        return file(path, text);
+    }
+
+    public Monorepo builtLink(String path, String target) {
+        outputs.add(path);
+        return link(path, target);
     }
 
     public Monorepo link(String path, String target) {
@@ -147,7 +170,11 @@ public final class Monorepo {
 
     /** @param options JSON members with single quotes */
     public PlannedArtifact isolate(String target, String... options) {
-        return PlannedArtifact.of(tree(), target, options);
+        return PlannedArtifact.of(
+                new Isolator(Limits.DEFAULT, ContentCache.NONE),
+                new BuiltTree(tree(), outputs, !outputs.isEmpty()),
+                target,
+                options);
     }
 
     public Problem refusal(String target, String... options) {

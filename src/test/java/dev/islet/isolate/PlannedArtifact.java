@@ -3,6 +3,7 @@ package dev.islet.isolate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.islet.app.AppStart;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.document.ContentCache;
 import dev.islet.document.Json;
@@ -15,8 +16,10 @@ import dev.islet.source.SourceTree;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** An artifact's plan, in the words that tests ask about it. */
@@ -34,10 +37,13 @@ public record PlannedArtifact(ArtifactPlan plan) {
     }
 
     public static PlannedArtifact of(Isolator isolator, SourceTree tree, String target, String... options) {
+        return of(isolator, BuiltTree.nothing(tree), target, options);
+    }
+
+    static PlannedArtifact of(Isolator isolator, BuiltTree built, String target, String... options) {
         Options parsed =
                 Options.parse(Monorepo.json("{" + String.join(",", options).replace('\'', '"') + "}"));
-        return new PlannedArtifact(
-                isolator.plan(isolator.select(tree, target, parsed), BuiltTree.nothing(tree), REGISTRY));
+        return new PlannedArtifact(isolator.plan(isolator.select(built.tree(), target, parsed), built, REGISTRY));
     }
 
     public List<String> paths() {
@@ -66,6 +72,19 @@ public record PlannedArtifact(ArtifactPlan plan) {
         return paths().stream()
                 .filter(path -> RepoPaths.contains(folder, path))
                 .collect(Collectors.toMap(path -> path, this::text));
+    }
+
+    public Set<String> dependencies(String dir) {
+        return Set.copyOf(
+                json(RepoPaths.child(dir, "package.json")).path("dependencies").propertyNames());
+    }
+
+    /** Its kind, its framework, and its command or folder. */
+    public String start() {
+        AppStart start = plan.start();
+        return Stream.of(start.kind().id(), start.framework(), start.command(), start.directory())
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(": "));
     }
 
     public List<String> warnings() {

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** What an artifact becomes for Google's buildpack, under each manager. */
+@Tag("full")
 class BuildpackRulesTest {
     private static final String APP = "`main`: `src/index.js`, `engines`: {`node`: `24`}";
     private static final Options CLOUD_RUN = Options.NONE.with(Option.PLATFORM, "cloud-run");

@@ -61,7 +61,22 @@ public final class LaunchChoice {
         }
         Optional<String> site =
                 framework.filter(output -> output.command().isEmpty()).map(FrameworkOutput::folder);
-        return site.map(this::site).or(this::fromFiles).orElseGet(this::unstarted);
+        return site.map(this::site).or(this::withMovedEntry).or(this::fromFiles).orElseGet(this::unstarted);
+    }
+
+    /** A {@code start} that lacks only its file stays, unless the build has put a file of that name elsewhere. */
+    private Optional<Launch> withMovedEntry() {
+        StartLine start = line(script("start"));
+        return start.missingEntry()
+                .filter(any -> start.needsNoTool())
+                .map(missing -> EvidentEntry.of(app)
+                        .filter(built -> stemOf(built).equals(stemOf(missing)))
+                        .map(built -> server(preloading(runner(built)) + app.word(built), true))
+                        .orElseGet(() -> server(start.line(), false)));
+    }
+
+    private static String stemOf(String path) {
+        return RepoPaths.name(path).replaceFirst("\\.[cm]?js$", "");
     }
 
     private String script(String name) {
@@ -215,9 +230,7 @@ public final class LaunchChoice {
     }
 
     private Launch unstarted() {
-        if (line(script("start")).needsNoTool()) {
-            return server(script("start"), false);
-        }
+
         Optional<String> obstacle = Optional.empty();
         if (!script("start").isEmpty() && main().isEmpty()) {
             obstacle = Optional.of("its start script, \"" + script("start")

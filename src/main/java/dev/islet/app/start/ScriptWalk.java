@@ -32,6 +32,7 @@ public final class ScriptWalk {
     private final List<ProgramCall> calls = new ArrayList<>();
     private final Set<String> fragments = new LinkedHashSet<>();
     private final Set<List<String>> seen = new HashSet<>();
+    private final Set<String> missingScripts = new LinkedHashSet<>();
     private boolean leavesPackage;
     private int depth;
 
@@ -150,6 +151,10 @@ public final class ScriptWalk {
                         || words.get(0).matches(".*[./].*")
                         || !own.stream().allMatch(Set.of("run", "--bun")::contains))) {
             calls.add(new ProgramCall(manager, arguments, folder));
+        } else if (manager.equals("npm") && verb.startsWith("run")) {
+            if (folder.isEmpty() && !arguments.contains("--if-present")) {
+                missingScripts.add(words.get(0));
+            }
         } else if (!manager.equals("npm")) {
             command(words, folder);
         }
@@ -202,6 +207,11 @@ public final class ScriptWalk {
     /** In the order in which they run. A wrapper comes before what it wraps; package managers aren't among them. */
     public List<ProgramCall> calls() {
         return calls;
+    }
+
+    /** Those that npm is told to run and the manifest lacks. Other managers would take the name for a program's. */
+    public Set<String> missingScripts() {
+        return missingScripts;
     }
 
     /** See {@link ShellScript#fragments}. */

@@ -1,0 +1,134 @@
+package dev.islet.app.task;
+
+import static dev.islet.isolate.Monorepo.monorepo;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.islet.document.ContentCache;
+import dev.islet.isolate.Isolator;
+import dev.islet.isolate.Monorepo;
+import dev.islet.isolate.Options;
+import dev.islet.isolate.Selection;
+import dev.islet.problem.Limits;
+import dev.islet.workspace.Family;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class TaskPlannerTest {
+    private static final String BUILT = "{'main': 'dist/index.js', 'scripts': {'build': 'tsc', 'gen': 'codegen'}}";
+
+    private final Monorepo repo = monorepo(Family.PNPM)
+            .app("api", "core")
+            .library("core")
+            .app("web")
+            .with("apps/api", BUILT)
+            .with("packages/core", BUILT)
+            .with("apps/web", BUILT);
+
+    private Monorepo json(String path, String json) {
+        return repo.file(path, json.replace('\'', '"'));
+    }
+
+    private BuildOutline outline(String target) {
+        Selection selection = new Isolator(Limits.DEFAULT, ContentCache.NONE).select(repo.tree(), target, Options.NONE);
+        return new TaskPlanner(new BuildSubject(
+                        selection.workspace(),
+                        selection.target(),
+                        selection.subproject(),
+                        selection.packages(),
+                        false,
+                        ""))
+                .outline(Optional.empty(), Optional.empty());
+    }
+
+    private List<String> tasks(String target) {
+        return outline(target).tasks().stream()
+                .map(task -> task.label() + ": " + task.command().replace("pnpm run ", "")
+                        + (task.need() == BuildTask.Need.REQUIRED ? "" : "?"))
+                .toList();
+    }
+
+    @Test
+    void followsTurbosGraphAtTheRootAndInPackages() {
+        repo.with("", "{'scripts': {'schema': 'make'}}");
+        json(
+                "turbo.json",
+                "{'tasks': {'build': {'dependsOn': ['^build', '^gen']}, 'gen': {'dependsOn': ['//#schema']}}}");
+        json(
+                "apps/api/turbo.json",
+                "{'extends': ['//'], 'tasks': {'build': {'dependsOn': ['$TURBO_EXTENDS$', 'web#build']}}}");
+
+        assertThat(tasks("api"))
+                .containsExactly("core: build", "monorepo: schema?", "core: gen?", "web: build?", "api: build");
+        assertThat(outline("api").alsoNeeded().get("apps/api")).contains("apps/web");
+    }
+
+    @Test
+    void hooksAndGeneratorsComeFirstUnlessTheyOnlySetUpAMachine() {
+        repo.rootNeeds("dev:prisma@7.0.0")
+                .with("", "{'scripts': {'prepare': 'husky', 'postinstall': 'node make.js'}}")
+                .with(
+                        "packages/core",
+                        "{'main': 'index.js', 'scripts': {'prepare': 'node gen.js', 'postinstall': 'playwright install'}}")
+                .file("packages/core/prisma/schema.prisma", "");
+
+        assertThat(tasks("api"))
+                .containsExactly("core: prepare?", "monorepo: postinstall?", "core: prisma generate?", "api: build");
+    }
+
+    @Test
+    void aPackageThatOnlyAnIncludeReachesIsNotBuilt() {
+        json("apps/api/tsconfig.json", "{'include': ['src', '../web/src']}");
+        assertThat(tasks("api")).containsExactly("core: build", "api: build");
+
+        json("apps/api/tsconfig.json", "{'references': [{'path': '../web'}]}");
+        json("apps/web/tsconfig.json", "{}");
+        assertThat(tasks("api")).contains("web: build");
+    }
+
+    @Test
+    void nxBuildsWhatHasMoreThanAScript() {
+        repo.rootNeeds("dev:nx@1.0.0");
+        json("nx.json", "{'targetDefaults': {'build': {'dependsOn': ['^build']}}}");
+        assertThat(tasks("api")).containsExactly("core: build", "api: build");
+
+        json("apps/api/project.json", "{'name': 'backend', 'targets': {'build': {'executor': '@nx/js:tsc'}}}");
+        assertThat(tasks("api"))
+                .singleElement()
+                .asString()
+                .startsWith("api: nx run-many --target=build")
+                .endsWith("--projects=core,backend");
+    }
+
+    @Test
+    void firebasesPredeployRunsUnlessItRepeatsTheBuildOrMakesNothing() {
+        json(
+                "firebase.json",
+                "{'functions': {'source': 'apps/api', 'predeploy': ['npm run lint', 'pnpm -C apps/api build', 'islet isolate', 'cp a b']}}");
+
+        assertThat(tasks("api")).hasSize(3).last().asString().endsWith("RESOURCE_DIR=\"$PWD\"/apps/api; cp a b?");
+    }
+
+    @Test
+    void installsOnlyTheRootsToolsThatTheBuildNames() {
+        repo.rootNeeds(Stream.of(
+                                "typescript",
+                                "@types/node",
+                                "imported",
+                                "configured",
+                                "tsup",
+                                "cypress",
+                                "turbo",
+                                "eslint")
+                        .map(name -> "dev:" + name + "@1.0.0")
+                        .toArray(String[]::new))
+                .with("packages/core", "{'scripts': {'build': 'tsup', 'e2e': 'cypress run'}}")
+                .file("apps/api/src/a.ts", "import 'imported/deep'")
+                .file("postcss.config.js", "module.exports = { plugins: { configured: {} } }")
+                .file("cypress.config.js", "require('cypress')");
+
+        assertThat(outline("api").rootTools())
+                .containsExactlyInAnyOrder("typescript", "@types/node", "imported", "configured", "tsup");
+    }
+}
