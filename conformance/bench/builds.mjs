@@ -1,114 +1,87 @@
-// Islet beside isolate-package on one TypeScript monorepo: an app and the ten libraries that it needs.
+// Jobs that build, beside a fresh and a kept CI runner on the same commits.
 import assert from 'node:assert/strict';
-import crypto from 'node:crypto';
 import path from 'node:path';
-import { ISLET, startIslet } from '../lib/islet.mjs';
-import { environment, install, MANAGERS } from '../lib/managers.mjs';
-import { freshDir, HOME, sh } from '../lib/shell.mjs';
-import { ISOLATE_PACKAGE } from '../lib/subjects.mjs';
-import { deliver, judge, median, medians, rounded, timed } from './measure.mjs';
-import { publish, range, sourcesIn } from './repos.mjs';
+import { startIslet } from '../lib/islet.mjs';
+import { CACHE } from '../lib/shell.mjs';
+import { APPLICATIONS, application, emptyBuild, wideMonorepo } from './built-repos.mjs';
+import { deliver, geometricMean, judge, median, medians, rounded, timed } from './measure.mjs';
+import { runnersFor } from './runners.mjs';
 
-const manager = MANAGERS.pnpm10;
-const BUILD = 'pnpm --filter "@acme/app..." run build';
-const peerEnvironment = () => environment(manager, path.join(HOME, 'homes/bench'));
+const WIDE = 'wide';
+const BARS = [
+  ['first job', 'fresh runner', 0.75],
+  ['later jobs', 'fresh runner', 1.45],
+  ['later jobs', 'kept runner', 1],
+];
 
-function project(dir, dependencies) {
-  const imports = Object.keys(dependencies)
-    .filter((name) => name.startsWith('@acme/'))
-    .map((name) => `import '${name}';\n`);
+const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([k, v]) => [k, change(v)]));
+const ask = (service, { url, target }, verify) => deliver(service.url, { repoUrl: url, target, options: { verify } });
+
+function medianPhases(jobs) {
+  const phases = new Set(jobs.flatMap((job) => Object.keys(job.timings)));
+  return Object.fromEntries([...phases].map((phase) => [phase, median(jobs.map((job) => job.timings[phase] ?? 0))]));
+}
+
+async function measure(service, repo, rounds) {
+  const runners = await runnersFor(repo);
+  // The runners have Node and the manager too.
+  await ask(service, await emptyBuild(repo.manager), false);
+  const [jobs, ownBuilds] = [[], []];
+  const job = async () => jobs.push(await ask(service, repo, false));
+  const first = await timed(job);
+  // Islet comes last, so that what it tidies up after a job falls into no runner's time.
+  const times = await medians(
+    { rounds, before: () => runners.clearFresh().then(repo.changeApp) },
+    { fresh: runners.fresh, kept: async () => ownBuilds.push(await runners.kept()), later: job },
+  );
+  assert.equal(new Set(jobs.map(({ artifact }) => artifact.digest)).size, jobs.length, 'a commit changed no artifact');
+  // This commit is built already, so the job is the check: its install, and the start.
+  const check = await timed(async () => assert((await ask(service, repo, true)).timings.verify > 0, 'nothing started'));
+  await runners.remove();
   return {
-    [`${dir}/package.json`]: {
-      name: `@acme/${path.basename(dir)}`,
-      version: '1.0.0',
-      main: 'dist/index.js',
-      files: ['dist'],
-      scripts: { build: 'tsc' },
-      dependencies,
-      devDependencies: { typescript: '5.9.3' },
+    times: {
+      'fresh runner': times.fresh,
+      'kept runner': times.kept,
+      'own build': median(ownBuilds),
+      'first job': first,
+      'later jobs': times.later,
+      'start check': check,
     },
-    [`${dir}/tsconfig.json`]: {
-      extends: '../../tsconfig.base.json',
-      compilerOptions: { outDir: 'dist' },
-      include: ['src'],
-    },
-    [`${dir}/src/index.ts`]: `${imports.join('')}export * from './file0';\n`,
-    ...sourcesIn([dir], 10, ''),
+    phases: { 'first job': medianPhases(jobs.slice(0, 1)), 'later jobs': medianPhases(jobs.slice(1)) },
   };
 }
 
-function typescriptMonorepo(short) {
-  const libraries = range(short ? 2 : 10).map((i) => `lib${i}`);
-  const files = Object.assign(
-    {
-      'package.json': { name: 'monorepo', private: true, packageManager: `pnpm@${manager.version}` },
-      'pnpm-workspace.yaml': 'packages:\n  - apps/*\n  - packages/*\n',
-      'tsconfig.base.json': {
-        compilerOptions: { module: 'commonjs', lib: ['es2022'], declaration: true, skipLibCheck: true, types: [] },
-      },
-      '.gitignore': 'node_modules\ndist\nisolate\n',
-    },
-    project('apps/app', {
-      express: '4.21.2',
-      ...Object.fromEntries(libraries.map((name) => [`@acme/${name}`, 'workspace:*'])),
-    }),
-    ...libraries.map((name) => project(`packages/${name}`, { ms: '2.1.3' })),
-  );
-  return publish(files, (dir) => sh(dir, install(manager, 'lock'), peerEnvironment()));
-}
-
-export async function builds({ short }) {
-  const repo = await typescriptMonorepo(short);
-  const service = await startIslet();
-  const work = freshDir('work', 'builds');
-  const ask = async () => assert(!(await deliver(service.url, { repoUrl: repo.url, target: '@acme/app' })).unchanged);
-  const peer = [
-    `git clone -q --depth 1 ${repo.url} fresh`,
-    'cd fresh',
-    install(manager, 'frozen'),
-    BUILD,
-    'cd apps/app',
-    `node "${ISOLATE_PACKAGE}"`,
-    'tar czf ../app.tgz -C isolate .',
-  ];
-  const before = async () => {
-    await sh(work, 'rm -rf fresh');
-    await repo.commit(sourcesIn(['apps/app'], 1, crypto.randomUUID()));
-  };
-  const first = await timed(ask);
-  const times = await medians(
-    { rounds: short ? 1 : 3, before },
-    { peer: () => sh(work, peer.join(' && '), peerEnvironment()), islet: ask },
-  );
-  await service.stop();
-  console.table({
-    ms: {
-      'clone, install, build, isolate-package': times.peer,
-      'Islet, cold caches': rounded(first),
-      'Islet, app changed': times.islet,
-    },
-  });
-  judge('times faster after a change to the app', times.peer / times.islet, { atLeast: 3 });
-}
-
-export async function start({ short }) {
-  const repo = await typescriptMonorepo(short);
-  const [app, env] = [path.join(repo.dir, 'apps/app'), peerEnvironment()];
-  await sh(repo.dir, BUILD, env);
-  const times = await medians(
-    { warmUp: 1, rounds: short ? 1 : 9, before: () => sh(app, 'rm -rf isolate') },
-    {
-      'islet isolate': () => sh(app, `"${ISLET}" isolate`, { ...process.env, ...env }),
-      'isolate-package': () => sh(app, `node "${ISOLATE_PACKAGE}"`, env),
-    },
-  );
-  const starts = [];
-  for (const _ of range(short ? 1 : 3)) {
-    const begun = performance.now();
-    const service = await startIslet();
-    starts.push(performance.now() - begun);
-    await service.stop();
+function judgeAll({ [WIDE]: wide, ...applications }) {
+  const rows = Object.values(applications);
+  const ratio = (own, peer) => geometricMean(rows.map((row) => row[peer] / row[own]));
+  if (rows.length) {
+    console.log(`Times quicker, as geometric means over ${Object.keys(applications).join(', ')}:`);
+    for (const [own, peer, atLeast] of BARS) judge(`${own}, beside the ${peer}`, ratio(own, peer), { atLeast });
+    console.log(`     later jobs, beside the app's own build: ${rounded(ratio('later jobs', 'own build'))}`);
   }
-  console.table({ ms: { ...times, 'service ready': rounded(median(starts)) } });
-  judge('times faster than isolate-package', times['isolate-package'] / times['islet isolate'], { atLeast: 3 });
+  if (wide) {
+    judge('wide monorepo, later jobs beside the fresh runner', wide['fresh runner'] / wide['later jobs'], {
+      atLeast: 5,
+    });
+  }
+}
+
+export async function builds({ short, only }) {
+  const all = [...Object.keys(APPLICATIONS), WIDE];
+  const names = all.filter((name) => name.match(only));
+  assert(names.length, `--only ${only} matches none of ${all.join(', ')}`);
+  const service = await startIslet({ settings: [`--islet.build.tools-dir=${path.join(CACHE, 'build-tools')}`] });
+  const [rows, phaseRows] = [{}, {}];
+  for (const name of names) {
+    const repo = await (name === WIDE ? wideMonorepo(short) : application(name));
+    const { times, phases } = await measure(service, repo, short ? 1 : 3);
+    rows[name] = times;
+    for (const [kind, timings] of Object.entries(phases)) phaseRows[`${name}, ${kind}`] = timings;
+  }
+  await service.stop();
+  console.log('Seconds:');
+  console.table(mapValues(rows, (times) => mapValues(times, (ms) => rounded(ms / 1000))));
+  console.log("Islet's phases, in ms:");
+  console.table(phaseRows);
+  judgeAll(rows);
 }

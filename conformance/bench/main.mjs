@@ -5,11 +5,12 @@ import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { ISLET } from '../lib/islet.mjs';
 import { sh } from '../lib/shell.mjs';
-import { builds, start } from './builds.mjs';
+import { builds } from './builds.mjs';
 import { cluster } from './cluster.mjs';
 import { growth, large } from './growth.mjs';
 import { load, soak } from './load.mjs';
 import { peers } from './peers.mjs';
+import { start } from './start.mjs';
 
 const PARTS = { peers, growth, large, load, soak, cluster, builds, start };
 const { values: flags, positionals } = parseArgs({

@@ -9,6 +9,8 @@ import { freshDir, readText, sh } from '../lib/shell.mjs';
 export const percentile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
 export const median = (values) => percentile(values, 0.5);
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 export const rounded = (value) => Number(value.toPrecision(3));
 
 export async function timed(work) {

@@ -8,7 +8,7 @@ import { startIslet } from '../lib/islet.mjs';
 import { environment } from '../lib/managers.mjs';
 import { freshDir, sh, writeTree } from '../lib/shell.mjs';
 import { adoptTurbo, TURBO } from '../lib/subjects.mjs';
-import { deliver, judge, medians, rounded, timed } from './measure.mjs';
+import { deliver, geometricMean, judge, medians, rounded, timed } from './measure.mjs';
 import { generated, ONE_A_FORMAT, publish, sourcesIn } from './repos.mjs';
 
 const SOURCES_EACH = 40;
@@ -90,7 +90,6 @@ export async function peers({ short, only, corpus }) {
   await service.stop();
   console.table(rows);
   for (const [name, peer, own, atLeast] of BARS) {
-    const logs = Object.values(rows).map((row) => Math.log(row[peer] / row[own]));
-    judge(name, Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length), { atLeast });
+    judge(name, geometricMean(Object.values(rows).map((row) => row[peer] / row[own])), { atLeast });
   }
 }

@@ -1,0 +1,57 @@
+// The scripts that a CI runner would use in Islet's place.
+import path from 'node:path';
+import { install } from '../lib/managers.mjs';
+import { freshDir, sh, writeTree } from '../lib/shell.mjs';
+import { TURBO } from '../lib/subjects.mjs';
+import { peerEnvironment } from './built-repos.mjs';
+import { timed } from './measure.mjs';
+
+/** Like Islet's archive, a runner's holds no installed package and no cache. */
+const LEFT_OUT = ['.git', 'node_modules', '.yarn', '.turbo', '.next/cache'];
+const PACK = `tar czf ../app.tgz ${LEFT_OUT.map((name) => `--exclude=${name}`).join(' ')} .`;
+const TURBO_TASKS = { tasks: { build: { dependsOn: ['^build'], outputs: ['dist/**'] } } };
+
+/** Builds the target and the packages that it needs. */
+export const buildCommand = ({ manager, target }) =>
+  manager.family === 'pnpm'
+    ? `pnpm --filter "${target}..." run build`
+    : `yarn workspaces foreach --recursive --topological-dev --from "${target}" run build`;
+
+/** Both runners for one repository. The kept one has built its head, which has filled the download store for both. */
+export async function runnersFor(repo) {
+  const work = freshDir('work', 'runners');
+  const env = peerEnvironment(repo.manager);
+  const run = (dir, ...commands) => sh(path.join(work, dir), commands.join(' && '), env);
+  const turbo = `"${TURBO}" --skip-infer`;
+  const installAll = install(repo.manager, 'frozen', true);
+  // turbo.json stays out of the commits, where it would change what Islet is asked to do.
+  writeTree(work, { 'turbo.json': TURBO_TASKS });
+  const clone = (dir) => `git clone -q --depth 1 ${repo.url} ${dir} && cp turbo.json ${dir}`;
+  // Nobody who keeps a runner compiles unchanged libraries again.
+  const keptBuild = repo.buildsLibraries ? `${turbo} run build --filter "${repo.target}"` : buildCommand(repo);
+
+  const fresh = () =>
+    run(
+      '.',
+      clone('fresh'),
+      'cd fresh',
+      `${turbo} prune "${repo.target}" --out-dir ../pruned`,
+      ...repo.rootFiles.map((file) => `cp ${file} ../pruned`),
+      'cd ../pruned',
+      installAll,
+      buildCommand(repo),
+      PACK,
+    );
+
+  /** Gives the milliseconds of the build alone. */
+  const kept = async () => {
+    await run('kept', 'git pull -q', installAll);
+    const build = await timed(() => run('kept', keptBuild));
+    await run('kept', PACK);
+    return build;
+  };
+
+  await run('.', clone('kept'));
+  await kept();
+  return { fresh, kept, clearFresh: () => run('.', 'rm -rf fresh pruned'), remove: () => run('.', 'rm -rf ./*') };
+}
