@@ -14,6 +14,7 @@ import java.util.Map;
  * @param environment variables that installs and builds get, beside Islet's fixed few
  * @param readablePaths folders of the host that the sandbox shows, beside the system's
  * @param timeLimit for all of one job's installs and builds
+ * @param limits for each of them
  */
 public record BuildSettings(
         Path dir,
@@ -22,7 +23,20 @@ public record BuildSettings(
         boolean network,
         Map<String, String> environment,
         List<Path> readablePaths,
-        Duration timeLimit) {
+        Duration timeLimit,
+        BuildLimits limits) {
+
+    /** With no limit but the time. */
+    public BuildSettings(
+            Path dir,
+            Path toolsDir,
+            Sandboxing sandbox,
+            boolean network,
+            Map<String, String> environment,
+            List<Path> readablePaths,
+            Duration timeLimit) {
+        this(dir, toolsDir, sandbox, network, environment, readablePaths, timeLimit, BuildLimits.NONE);
+    }
 
     /** What happens where bubblewrap can't run. */
     public enum Sandboxing {

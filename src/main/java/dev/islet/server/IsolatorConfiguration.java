@@ -1,6 +1,8 @@
 package dev.islet.server;
 
+import com.sun.management.OperatingSystemMXBean;
 import dev.islet.access.AccessControl;
+import dev.islet.build.BuildLimits;
 import dev.islet.build.BuildSettings;
 import dev.islet.build.BuildWorkshop;
 import dev.islet.build.sandbox.Bubblewrap;
@@ -13,6 +15,7 @@ import dev.islet.problem.Limits;
 import dev.islet.registry.NpmConfig;
 import dev.islet.registry.NpmRegistry;
 import dev.islet.store.DataDir;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -30,7 +33,7 @@ import org.springframework.util.unit.DataSize;
 @Configuration(proxyBeanMethods = false)
 @EnableConfigurationProperties({IsolatorConfiguration.GivenLimits.class, IsolatorConfiguration.GivenBuild.class})
 class IsolatorConfiguration {
-    /** What is absent keeps the default of {@link Limits} or {@link BuildSettings}. */
+    /** What is absent keeps the default of {@link Limits}, {@link BuildLimits} or {@link BuildSettings}. */
     @ConfigurationProperties("islet.limits")
     record GivenLimits(
             Optional<DataSize> lockfileSize,
@@ -39,7 +42,10 @@ class IsolatorConfiguration {
             Optional<Integer> workspacePackages,
             Optional<DataSize> artifactSize,
             Optional<Integer> artifactFiles,
-            Optional<Duration> buildTime) {}
+            Optional<Duration> buildTime,
+            Optional<DataSize> buildMemory,
+            Optional<Integer> buildProcesses,
+            Optional<DataSize> buildDisk) {}
 
     @ConfigurationProperties(prefix = "islet.build", ignoreUnknownFields = false)
     record GivenBuild(
@@ -83,7 +89,17 @@ class IsolatorConfiguration {
                 given.readablePaths().stream()
                         .map(IsolatorConfiguration::absolute)
                         .toList(),
-                limits.buildTime().orElse(local.timeLimit()));
+                limits.buildTime().orElse(local.timeLimit()),
+                buildLimits(limits));
+    }
+
+    private static BuildLimits buildLimits(GivenLimits given) {
+        BuildLimits defaults = BuildLimits.forMachineWith(
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize());
+        return new BuildLimits(
+                given.buildMemory().map(DataSize::toBytes).orElse(defaults.memory()),
+                given.buildProcesses().orElse(defaults.processes()),
+                given.buildDisk().map(DataSize::toBytes).orElse(defaults.disk()));
     }
 
     @Bean

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs commands under bubblewrap, which shows them the system's programs and their own folders and nothing else. */
@@ -93,6 +94,18 @@ public final class Bubblewrap {
         Collections.addAll(line, "--chdir", workingDir, "--");
         line.addAll(command);
         return line;
+    }
+
+    /** The host's folders that a wrapped command may write; for any other command, the one in which it runs. */
+    static List<Path> writableFolders(ProcessBuilder process) {
+        if (process.directory() != null) {
+            return List.of(process.directory().toPath());
+        }
+        List<String> line = process.command();
+        return IntStream.range(0, line.indexOf("--"))
+                .filter(i -> line.get(i).equals("--bind"))
+                .mapToObj(i -> Path.of(line.get(i + 1)))
+                .toList();
     }
 
     /** Islet's data, or a global npmrc with its tokens, may well lie below /usr. */

@@ -2,6 +2,7 @@ package dev.islet.build.sandbox;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.islet.build.BuildLimits;
 import dev.islet.build.Progress;
 import dev.islet.net.SandboxWatch;
 import dev.islet.problem.CoreCode;
@@ -20,7 +21,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Runs one process to its end, streaming its output, and ends its whole tree on cancel or at the deadline. */
+/** Runs one process to its end, streaming its output, and ends its whole tree on cancel, at the deadline or past a limit. */
 public final class ProcessRunner {
     private static final long POLL_MILLIS = 50;
     private static final long DRAIN_MILLIS = 5000;
@@ -31,19 +32,27 @@ public final class ProcessRunner {
     private ProcessRunner() {}
 
     public static ProcessOutcome run(ProcessBuilder builder, Progress progress, Instant deadline) throws IOException {
+        return run(builder, progress, deadline, "A process", BuildLimits.NONE);
+    }
+
+    /** @param what the subject of a sentence, should it pass a limit */
+    public static ProcessOutcome run(
+            ProcessBuilder builder, Progress progress, Instant deadline, String what, BuildLimits limits)
+            throws IOException {
+        ResourceWatch watch = new ResourceWatch(what, limits, builder);
         if (!builder.command().contains(SandboxWatch.MARK)) {
-            return runToEnd(builder, progress, deadline);
+            return runToEnd(builder, progress, deadline, watch);
         }
         SandboxWatch.starting();
         try {
-            return runToEnd(builder, progress, deadline);
+            return runToEnd(builder, progress, deadline, watch);
         } finally {
             SandboxWatch.ended();
         }
     }
 
-    private static ProcessOutcome runToEnd(ProcessBuilder builder, Progress progress, Instant deadline)
-            throws IOException {
+    private static ProcessOutcome runToEnd(
+            ProcessBuilder builder, Progress progress, Instant deadline, ResourceWatch watch) throws IOException {
         Process process = builder.redirectErrorStream(true).start();
         Deque<String> tail = new ArrayDeque<>();
         Thread reader = new Thread(() -> relay(process.getInputStream(), progress, tail), "islet-build-output");
@@ -54,10 +63,12 @@ public final class ProcessRunner {
             process.getOutputStream().close();
             while (!timedOut && !process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
                 progress.stopIfCancelled();
+                watch.check(process);
                 timedOut = Instant.now().isAfter(deadline);
             }
             endTree(process);
             reader.join(DRAIN_MILLIS);
+            watch.checkDisk();
             synchronized (tail) {
                 return new ProcessOutcome(process.waitFor(), timedOut, List.copyOf(tail));
             }
