@@ -38,8 +38,14 @@ public record Documents(SourceTree tree, Limits limits, ContentCache cache) {
         return Text.decodeLoosely(read(file, limits.manifestSize(), "manifest-size"));
     }
 
+    /** Read as its ending says. */
     public Optional<ObjectNode> manifest(String path) {
-        return object("json", path, CoreCode.INVALID_MANIFEST, Json::parse);
+        if (path.endsWith(".yaml")) {
+            return object("yaml", path, CoreCode.INVALID_MANIFEST, Yaml::parse);
+        }
+        return path.endsWith(".json5")
+                ? object("json5", path, CoreCode.INVALID_MANIFEST, Json::parseJson5)
+                : object("json", path, CoreCode.INVALID_MANIFEST, Json::parse);
     }
 
     /** A JSON settings file, which may have comments and trailing commas. */

@@ -57,6 +57,15 @@ public final class Json {
         return parse(WITH_COMMENTS, text, syntax);
     }
 
+    /** JSON5, but for its hexadecimal numbers and strings over several lines. */
+    static JsonNode parseJson5(String text, Syntax syntax) {
+        JsonFactory factory = WITH_COMMENTS
+                .rebuild()
+                .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES, JsonReadFeature.ALLOW_UNQUOTED_PROPERTY_NAMES)
+                .build();
+        return parse(factory, text, syntax);
+    }
+
     private static JsonNode parse(JsonFactory factory, String text, Syntax syntax) {
         try (JsonParser parser = factory.createParser(ObjectReadContext.empty(), text)) {
             if (parser.nextToken() == null) {

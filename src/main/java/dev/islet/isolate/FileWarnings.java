@@ -26,7 +26,7 @@ final class FileWarnings {
     private FileWarnings() {}
 
     static List<Problem> of(Selection selection, InstallFiles installation, List<ArtifactFile> files, BuiltTree built) {
-        List<Problem> warnings = new ArrayList<>();
+        List<Problem> warnings = new ArrayList<>(new OptionWarnings(selection, built.tree()).all());
         if (selection.isForProduction()) {
             Set<String> paths = files.stream().map(ArtifactFile::path).collect(Collectors.toSet());
             installation

@@ -76,6 +76,7 @@ record InstallFiles(
         } else if (!meant.edgesByNode().values().stream().allMatch(List::isEmpty)) {
             readBack(cut, meant);
         }
+        cut.written().keySet().removeAll(cut.untouchedManifests());
         return new InstallFiles(
                 packageDirs,
                 manifests,

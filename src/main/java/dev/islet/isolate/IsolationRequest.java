@@ -38,9 +38,10 @@ record IsolationRequest(
     /** The same workspace with another target or other options. */
     IsolationRequest redirected(Project otherTarget, Options otherOptions) {
         boolean same = otherTarget.dir().equals(target.dir());
+        Workspace shipped = PublishedPackages.of(workspace, otherTarget, otherOptions);
         return new IsolationRequest(
-                workspace,
-                otherTarget,
+                shipped,
+                shipped.at(otherTarget.dir()).orElse(otherTarget),
                 same ? subproject : Optional.empty(),
                 otherOptions,
                 scope,

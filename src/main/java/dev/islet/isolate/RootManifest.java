@@ -45,6 +45,7 @@ public final class RootManifest {
                     DEV_ENGINES,
                     devEngines.setAll(Json.filter(cut.rootSetting(DEV_ENGINES), MANAGER::equals)));
         }
+        DownloadedRuntimes.dropUnlocked(cut, resolution);
         if (resolution.isForProduction()) {
             fitEntryPoints(manifest, cut, resolution.request());
         }

@@ -1,6 +1,5 @@
 package dev.islet.lockfile;
 
-import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Npmrc;
 import java.util.Set;
 
@@ -22,11 +21,14 @@ public final class NpmrcWriter {
     }
 
     public static void write(PrunedWorkspace cut, Npmrc source) {
-        Npmrc npmrc = source.keeping(key -> !LEFT_OUT.contains(key));
-        String certificates = RepoPaths.normalize(npmrc.value("cafile"));
-        if (!npmrc.value("cafile").startsWith("/") && cut.workspace().hasFile(certificates)) {
-            npmrc = npmrc.with("cafile", cut.ship(certificates, Npmrc.FILE));
-        }
+        SettingReferences references = new SettingReferences(cut, Npmrc.FILE);
+        Npmrc npmrc = new Npmrc(source.keeping(key -> !LEFT_OUT.contains(key)).settings().stream()
+                .flatMap(setting -> references
+                        .carry(setting.key(), setting.unquoted(), source::value)
+                        .map(value ->
+                                value.equals(setting.unquoted()) ? setting : new Npmrc.Setting(setting.key(), value))
+                        .stream())
+                .toList());
         cut.writeSettings(Npmrc.FILE, npmrc.text());
     }
 }

@@ -56,6 +56,7 @@ public final class PrunedWorkspace {
     private final SortedMap<String, ObjectNode> manifests = new TreeMap<>();
     private final SortedMap<String, String> written = new TreeMap<>();
     private final SortedMap<String, String> copied = new TreeMap<>();
+    private final Set<String> untouchedManifests = new HashSet<>();
     private final Set<Problem> warnings = new LinkedHashSet<>();
 
     public PrunedWorkspace(Workspace workspace, DependencyGraph graph) {
@@ -197,6 +198,16 @@ public final class PrunedWorkspace {
     public String ship(String path, String neededBy) {
         shipAt(places.of(path), path, neededBy);
         return places.of(path);
+    }
+
+    /** Ships a package's folder as it is, down to the bytes of its manifest. */
+    public void shipWithManifest(String dir, String neededBy) {
+        untouchedManifests.add(RepoPaths.child(ship(dir, neededBy), Workspace.MANIFEST));
+    }
+
+    /** The paths in the artifact of the manifests that are copied and not written. */
+    public Set<String> untouchedManifests() {
+        return untouchedManifests;
     }
 
     public void shipAt(String artifactPath, String path, String neededBy) {

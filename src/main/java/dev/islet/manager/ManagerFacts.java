@@ -24,6 +24,8 @@ public record ManagerFacts(
         PACKAGES_IN_SETTINGS,
         /** Only direct dependencies are at the top of {@code node_modules}. */
         NEVER_HOISTS,
+        /** It downloads the runtime that {@code engines} or {@code devEngines} asks for, and locks it as a dependency. */
+        LOCKS_RUNTIMES,
         /** A dependent gets a package's {@code publishConfig.directory} in place of its folder. */
         LINKS_PUBLISH_DIRECTORY,
         /** There may be no {@code node_modules}, and then a program finds its packages only if the manager starts it. */

@@ -1,6 +1,7 @@
 package dev.islet.manager;
 
 import dev.islet.document.Json;
+import dev.islet.lockfile.LocalModules;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
@@ -72,7 +73,11 @@ public record UnlockedGraph(Workspace workspace) implements Lockfile {
     public static boolean shipPatches(PrunedWorkspace cut, ObjectNode holder) {
         Json.stringMap(holder.path("patchedDependencies"))
                 .forEach((selector, path) -> holder.withObjectProperty("patchedDependencies")
-                        .put(selector, cut.ship(RepoPaths.normalize(path), "The patch for " + selector)));
+                        .put(
+                                selector,
+                                LocalModules.isInstalled(path)
+                                        ? path
+                                        : cut.ship(RepoPaths.normalize(path), "The patch for " + selector)));
         return holder.has("patchedDependencies");
     }
 }

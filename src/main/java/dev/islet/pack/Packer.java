@@ -83,10 +83,13 @@ public final class Packer {
         tree.list(dir).stream()
                 .filter(entry -> ALWAYS_PACKED.matcher(entry.name()).matches())
                 .forEach(entry -> always.add(entry.path()));
-        Stream.concat(
-                        Stream.of(manifest.path("main"), manifest.path("browser"), manifest.path("bin"), files)
-                                .flatMap(field -> Json.strings(field).stream()),
-                        Json.stringMap(manifest.path("bin")).values().stream())
+        // Where publishConfig has replaced them, something may still name the files themselves.
+        Stream<JsonNode> written = manifest.has("publishConfig")
+                ? documents.manifest(RepoPaths.child(dir, "package.json")).stream()
+                        .map(JsonNode.class::cast)
+                : Stream.of();
+        Stream.concat(Stream.of(manifest), written)
+                .flatMap(Packer::namedFiles)
                 .map(path -> RepoPaths.resolve(dir, path))
                 .forEach(always::add);
         for (String path : always) {
@@ -97,6 +100,13 @@ public final class Packer {
             }
         }
         return List.copyOf(walk.found.values());
+    }
+
+    private static Stream<String> namedFiles(JsonNode manifest) {
+        return Stream.concat(
+                Stream.of("main", "browser", "bin", "files")
+                        .flatMap(field -> Json.strings(manifest.path(field)).stream()),
+                Json.stringMap(manifest.path("bin")).values().stream());
     }
 
     /** All that git tracks in a file or folder, and the build output. A working tree's ignore files stand in for git. */

@@ -28,7 +28,9 @@ final class WarningPolicy {
             BuildCode.INSTALL_SCRIPTS_SKIPPED,
             BuildCode.OUTPUT_LEFT_OUT,
             AppCode.NOTHING_STARTS_IT,
-            CoreCode.UNKNOWN_SCRIPT);
+            CoreCode.UNKNOWN_SCRIPT,
+            CoreCode.UNKNOWN_PATH,
+            CoreCode.SETTING_LEFT_OUT);
 
     private WarningPolicy() {}
 

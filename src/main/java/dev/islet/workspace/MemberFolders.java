@@ -25,6 +25,7 @@ final class MemberFolders {
 
     private record Item(Glob glob, boolean namesHidden, int position) {}
 
+    private final ManifestReader manifests;
     private final Documents documents;
     private final String base;
     private final List<Item> included = new ArrayList<>();
@@ -35,8 +36,9 @@ final class MemberFolders {
 
     private final SortedSet<String> found = new TreeSet<>();
 
-    private MemberFolders(Documents documents, String base, List<String> globs) {
-        this.documents = documents;
+    private MemberFolders(ManifestReader manifests, String base, List<String> globs) {
+        this.manifests = manifests;
+        this.documents = manifests.documents();
         this.base = base;
         for (int position = 0; position < globs.size(); position++) {
             String written = globs.get(position).strip();
@@ -53,8 +55,8 @@ final class MemberFolders {
     }
 
     /** The folders below {@code base} that match and hold a manifest, as paths from {@code base}. */
-    static SortedSet<String> matching(Documents documents, String base, List<String> globs) {
-        MemberFolders members = new MemberFolders(documents, base, globs);
+    static SortedSet<String> matching(ManifestReader manifests, String base, List<String> globs) {
+        MemberFolders members = new MemberFolders(manifests, base, globs);
         members.spelledOut.forEach((dir, position) -> {
             if (!dir.isEmpty() && !RepoPaths.leavesRoot(dir)) {
                 unlessUnavailable(() -> members.add(dir, position));
@@ -93,7 +95,7 @@ final class MemberFolders {
                         .noneMatch(item ->
                                 item.position() > position && item.glob().matches(manifest))
                 && tree.find(RepoPaths.child(base, dir)).filter(Entry::isFolder).isPresent()
-                && tree.isFile(RepoPaths.child(base, manifest))) {
+                && manifests.fileIn(RepoPaths.child(base, dir)).isPresent()) {
             found.add(dir);
         }
         if (found.size() > documents.limits().workspacePackages()) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
+import dev.islet.document.JsonWriter;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.source.Entry;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -32,21 +34,30 @@ public final class Workspace {
     private final Manager manager;
     private final boolean rush;
     private final SortedMap<String, Project> byDir;
-    private final Map<String, Project> byName;
+    private final Map<String, String> dirsByName;
     private final Map<String, String> foldersByName;
+    /** The packages as their manifests have them, where {@code byDir} has them otherwise. */
+    private final Map<String, Project> replaced;
+
     private volatile @Nullable List<Subproject> subprojects;
 
     private Workspace(Documents documents, String root, Optional<List<String>> globs) {
         this.documents = documents;
         this.root = root;
         this.byDir = new TreeMap<>();
-        this.byName = new HashMap<>();
+        this.dirsByName = new HashMap<>();
         this.foldersByName = new HashMap<>();
+        this.replaced = Map.of();
         Optional<ObjectNode> rushSettings = documents.config(RepoPaths.child(root, RUSH));
-        ObjectNode manifest =
-                documents.manifest(RepoPaths.child(root, MANIFEST)).orElseGet(Json::object);
+        ObjectNode plain = documents.manifest(RepoPaths.child(root, MANIFEST)).orElseGet(Json::object);
+        Manager likely = ManagerDetector.INSTALLED.detect(documents, root, plain);
+        // The manager says which forms a manifest may have, and a manifest of any form may pin the manager.
+        ObjectNode manifest = new ManifestReader(
+                        documents, ManagerDetector.INSTALLED.rulesOf(likely).forms())
+                .read(root)
+                .orElse(plain);
         this.rush = rushSettings.isPresent();
-        this.manager = ManagerDetector.INSTALLED.detect(documents, root, manifest);
+        this.manager = manifest.equals(plain) ? likely : ManagerDetector.INSTALLED.detect(documents, root, manifest);
         // Rush installs nothing for a manifest at the root.
         byDir.put("", new Project("", rush ? Json.object() : manifest));
         if (rush && globs.isEmpty()) {
@@ -59,31 +70,55 @@ public final class Workspace {
         }
     }
 
-    private Workspace(Workspace known, SourceTree tree) {
+    private Workspace(
+            Workspace known, SourceTree tree, SortedMap<String, Project> byDir, Map<String, Project> replaced) {
         this.documents = new Documents(tree, known.documents.limits(), known.documents.cache());
         this.root = known.root;
         this.manager = known.manager;
         this.rush = known.rush;
-        this.byDir = known.byDir;
-        this.byName = known.byName;
+        this.byDir = byDir;
+        this.replaced = replaced;
+        this.dirsByName = known.dirsByName;
         this.foldersByName = known.foldersByName;
     }
 
     /** The same packages, with all further files read from another view of the tree. */
     public Workspace readThrough(SourceTree tree) {
-        return new Workspace(this, tree);
+        return new Workspace(this, tree, byDir, replaced);
+    }
+
+    /** The same workspace with each package, as its manifest has it, put through a function. Earlier changes are undone. */
+    public Workspace withProjects(UnaryOperator<Project> change) {
+        SortedMap<String, Project> changed = new TreeMap<>(byDir);
+        Map<String, Project> originals = new HashMap<>();
+        changed.putAll(replaced);
+        changed.replaceAll((dir, written) -> {
+            Project project = change.apply(written);
+            if (!project.equals(written)) {
+                originals.put(dir, written);
+            }
+            return project;
+        });
+        return changed.equals(byDir) ? this : new Workspace(this, tree(), changed, originals);
     }
 
     /** Equal for workspaces with the same manager, packages and manifests; empty where the tree has no ids. */
     public Optional<String> fingerprint() {
         StringJoiner parts = new StringJoiner("\0").add(root).add(manager.family() + " " + manager + " " + rush);
-        for (String dir : byDir.keySet()) {
-            Entry manifest =
-                    tree().resolve(pathOf(RepoPaths.child(dir, MANIFEST))).orElse(null);
+        for (Project project : byDir.values()) {
+            String dir = project.dir();
+            Entry manifest = tree().resolve(pathOf(RepoPaths.child(dir, MANIFEST)))
+                    .or(() -> manifests().fileIn(pathOf(dir)).flatMap(tree()::resolve))
+                    .orElse(null);
             if (manifest != null && manifest.id() == null) {
                 return Optional.empty();
             }
             parts.add(dir).add(manifest == null ? "" : manifest.id());
+            // Other files, and the request, have a say in such a manifest.
+            if (replaced.containsKey(dir)
+                    || project.manifest().path("directories").has("bin")) {
+                parts.add(JsonWriter.compact(project.manifest()));
+            }
         }
         return Optional.of(Sha256.of(parts.toString()));
     }
@@ -93,13 +128,17 @@ public final class Workspace {
         return new Workspace(documents, root, globs);
     }
 
-    private WorkspaceRules rules() {
+    private ManifestReader manifests() {
+        return new ManifestReader(documents, rules().forms());
+    }
+
+    WorkspaceRules rules() {
         return ManagerDetector.INSTALLED.rulesOf(manager);
     }
 
     private void addMembers(String dir, List<String> globs) {
         for (String member :
-                globs.isEmpty() ? List.<String>of() : MemberFolders.matching(documents, pathOf(dir), globs)) {
+                globs.isEmpty() ? List.<String>of() : MemberFolders.matching(manifests(), pathOf(dir), globs)) {
             String memberDir = RepoPaths.child(dir, member);
             if (!byDir.containsKey(memberDir)) {
                 Project project = add(memberDir);
@@ -113,15 +152,14 @@ public final class Workspace {
     private Project add(String dir) {
         Project project = read(dir).orElseThrow(() -> missing(RepoPaths.child(dir, MANIFEST), RUSH));
         byDir.put(dir, project);
-        byName.putIfAbsent(project.name(), project);
+        dirsByName.putIfAbsent(project.name(), dir);
         foldersByName.put(foldersByName.containsKey(project.label()) ? dir : project.label(), pathOf(dir));
         return project;
     }
 
     /** The package in a folder, whether or not the workspace lists it. */
     public Optional<Project> read(String dir) {
-        return at(dir).or(() ->
-                documents.manifest(pathOf(RepoPaths.child(dir, MANIFEST))).map(manifest -> new Project(dir, manifest)));
+        return at(dir).or(() -> manifests().read(pathOf(dir)).map(manifest -> new Project(dir, manifest)));
     }
 
     public Optional<Project> at(String dir) {
@@ -130,7 +168,7 @@ public final class Workspace {
 
     /** A package below the root, by name. */
     public Optional<Project> named(String name) {
-        return Optional.ofNullable(byName.get(name));
+        return Optional.ofNullable(dirsByName.get(name)).flatMap(this::at);
     }
 
     /** The root package, then the others by folder. */

@@ -213,7 +213,9 @@ public final class WorkspaceSearch {
     }
 
     private boolean isRoot(String folder) {
-        return declaresPackages(folder) || (has(folder, Workspace.MANIFEST) && (folder.isEmpty() || isLocked(folder)));
+        return declaresPackages(folder)
+                || (folder.isEmpty() && has(folder, Workspace.MANIFEST))
+                || (ManifestReader.ALL_NAMES.stream().anyMatch(name -> has(folder, name)) && isLocked(folder));
     }
 
     private boolean declaresPackages(String folder) {

@@ -91,7 +91,31 @@ public final class BerryLockfile implements Lockfile {
                 edge.ifPresent(found -> edges.put(wanted.name(), found));
             }
         }
+        // Yarn applies such a patch to the package's folder, which must be in the workspace then.
+        patchedWorkspace(node)
+                .flatMap(file::spellingOf)
+                .ifPresent(spelling -> edges.putIfAbsent(
+                        node.name(),
+                        new LockedDependency(
+                                new Dependency(
+                                        node.name(),
+                                        BerryDescriptor.parse(spelling).range(),
+                                        DependencyKind.PROD),
+                                node(file.entry(spelling)),
+                                spelling)));
         return List.copyOf(edges.values());
+    }
+
+    /** The workspace package of which a node is a patched copy. */
+    static Optional<BerryDescriptor> patchedWorkspace(LockedPackage node) {
+        return node.patch().isEmpty()
+                ? Optional.empty()
+                : Optional.of(unpatched(BerryFile.resolutionOf(node.entry())))
+                        .filter(base -> base.protocol().equals(BerryDescriptor.WORKSPACE));
+    }
+
+    private static BerryDescriptor unpatched(BerryDescriptor locator) {
+        return locator.isPatch() ? unpatched(locator.patched()) : locator;
     }
 
     private static List<Dependency> lockedFor(JsonNode entry) {
@@ -190,10 +214,7 @@ public final class BerryLockfile implements Lockfile {
                     .orElseThrow(() -> errors.outdated(
                             errors.file() + " has the workspace " + locator.source() + ", which is gone.")));
         }
-        BerryDescriptor base = locator;
-        while (base.isPatch()) {
-            base = base.patched();
-        }
+        BerryDescriptor base = unpatched(locator);
         PackageOrigin origin = base.protocol().equals(BerryDescriptor.NPM)
                 ? PackageOrigin.REGISTRY
                 : base.range().contains("commit=") ? PackageOrigin.GIT : PackageOrigin.URL;

@@ -17,6 +17,7 @@ import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Family;
+import dev.islet.workspace.ManifestForm;
 import dev.islet.workspace.VersionRanges;
 import dev.islet.workspace.Workspace;
 import dev.islet.workspace.WorkspaceRules;
@@ -42,7 +43,7 @@ public final class BerryManager implements PackageManager {
             Family.YARN_BERRY,
             List.of(Family.YARN_BERRY.lockfile()),
             BerrySettings.FILE,
-            WorkspaceRules.fromManifest(true),
+            WorkspaceRules.fromManifest(true, ManifestForm.PUBLISHED_ENTRY_POINTS),
             ToolPackage.of("@yarnpkg/cli-dist", "4.18.1", "3.8.7"),
             Set.of(ManagerFacts.Trait.PLUG_AND_PLAY));
 

@@ -41,6 +41,7 @@ final class BerrySettings {
                 }
             }
         }
+        new BerryReferences(cut).carry(yarnrc);
         if (!yarnrc.isEmpty()) {
             cut.writeSettings(FILE, YamlWriter.write(yarnrc));
         }

@@ -8,8 +8,13 @@ import dev.islet.lockfile.LockfileErrors;
 import dev.islet.lockfile.PackageSelectors;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.VersionCatalogs;
+import dev.islet.problem.CoreCode;
+import dev.islet.problem.IsletException;
+import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Family;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Workspace;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -73,6 +78,35 @@ final class BerryWriter {
         JsonNode metadata = Json.filter(file.metadata(), field -> keyed || !field.equals("cacheKey"));
         cut.write(Family.YARN_BERRY.lockfile(), BerrySyntax.write(metadata, byHeader));
         BerrySettings.write(cut);
+        graph.nodes()
+                .forEach(node -> BerryLockfile.patchedWorkspace(node)
+                        .ifPresent(base -> shipUnchanged(RepoPaths.normalize(base.source()))));
+    }
+
+    /** The lockfile's checksum of a patched package covers each byte of its folder. */
+    private void shipUnchanged(String dir) {
+        if (Json.text(BerrySettings.read(cut.workspace()).path("checksumBehavior"))
+                .equals("ignore")) {
+            return;
+        }
+        String file = cut.workspace().pathOf(RepoPaths.child(dir, Workspace.MANIFEST));
+        if (!cut.workspace()
+                .documents()
+                .manifest(file)
+                .equals(Optional.ofNullable(cut.manifests().get(dir)))) {
+            throw new IsletException(
+                            CoreCode.PATCH_NOT_PORTABLE,
+                            "The workspace package "
+                                    + cut.workspace()
+                                            .at(dir)
+                                            .map(Project::label)
+                                            .orElse(dir)
+                                    + " is used through patch:, so Yarn checks that not a byte of it changes. But the artifact needs another "
+                                    + file + ", such as one without devDependencies.")
+                    .withHint("Make the change in the package itself, and depend on it with workspace:.")
+                    .inFile(file);
+        }
+        cut.shipWithManifest(dir, "A patch");
     }
 
     /** Before Yarn 4, the node-modules linker makes no link to the root, even for a package that depends on it. */
@@ -127,6 +161,11 @@ final class BerryWriter {
         }
         ObjectNode entry = Json.shallowCopy(project.entry());
         Json.setOrRemove(entry, "dependencies", dependencies);
+        JsonNode publishedCommands = cut.manifest(project).path("publishConfig").path("bin");
+        if (!publishedCommands.isMissingNode()
+                && publishedCommands.equals(cut.manifest(project).path("bin"))) {
+            Json.setOrRemove(entry, "bin", Json.object(Project.commands(cut.manifest(project))));
+        }
         if (project.equals(graph.root()) && cut.places().rootMoved()) {
             carryBuildPermissions(entry);
         }

@@ -11,6 +11,7 @@ import dev.islet.manager.ToolPackage;
 import dev.islet.manager.UnlockedGraph;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Family;
+import dev.islet.workspace.ManifestForm;
 import dev.islet.workspace.Workspace;
 import dev.islet.workspace.WorkspaceRules;
 import java.util.List;
@@ -25,7 +26,7 @@ public final class BunManager implements PackageManager {
             Family.BUN,
             List.of(Family.BUN.lockfile(), "bun.lockb"),
             BunSettings.BUNFIG,
-            WorkspaceRules.fromManifest(false),
+            WorkspaceRules.fromManifest(false, ManifestForm.COMMAND_FOLDER),
             ToolPackage.of("bun", "1.5.0").withBinary("@oven", "bin/bun", "bun", "bunx"),
             Set.of(ManagerFacts.Trait.RUNS_TYPESCRIPT, ManagerFacts.Trait.BARE_DOWNLOAD_ADDRESSES));
 

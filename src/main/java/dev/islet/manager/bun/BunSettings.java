@@ -72,7 +72,14 @@ final class BunSettings {
         }
         cut.writeSettings(
                 BUNFIG,
-                (tables(read(cut.workspace(), cut.graph().root().location()), false) + "\n" + install).strip() + "\n");
+                new BunReferences(cut)
+                                .carry(tables(
+                                                read(
+                                                        cut.workspace(),
+                                                        cut.graph().root().location()),
+                                                false) + "\n" + install)
+                                .strip()
+                        + "\n");
     }
 
     private static String read(Workspace workspace, String dir) {

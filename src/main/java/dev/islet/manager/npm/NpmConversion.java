@@ -16,6 +16,7 @@ import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
+import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Dependency;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Project;
@@ -67,10 +68,24 @@ public final class NpmConversion {
                 .toList();
         DependencyGraph graph = DependencyGraph.reachedFrom(projects, conversion::edgesOf);
         graph.workspaceNodes().forEach(project -> NpmWording.rewriteManifest(cut, project, graph.edges(project)));
+        liftPlatformLimits(cut, graph);
         NpmrcWriter.write(cut, settings.npmrc());
         new NpmWriter(cut, graph, new TreeRules() {}).write(Json.object(), Json.object());
         InstallPermissions.write(cut, graph);
         return graph;
+    }
+
+    /** The others link a workspace package on any platform. npm stops at one that isn't for its own, even if it is optional. */
+    private static void liftPlatformLimits(PrunedWorkspace cut, DependencyGraph graph) {
+        for (LockedPackage project : graph.workspaceNodes()) {
+            ObjectNode manifest = cut.manifest(project);
+            List<String> systems = Json.strings(manifest.path("os"));
+            boolean forLinux = systems.contains("linux")
+                    || systems.stream().allMatch(os -> os.startsWith("!") && !os.equals("!linux"));
+            if (!forLinux || manifest.has("cpu") || manifest.has("libc")) {
+                manifest.remove(PackageFacts.PLATFORM_FIELDS);
+            }
+        }
     }
 
     private static void requirePortable(PrunedWorkspace cut, ManagerFacts manager, LockedPackage node) {
@@ -80,6 +95,18 @@ public final class NpmConversion {
                             CoreCode.PATCH_NOT_PORTABLE,
                             node.label() + " is patched by " + command + ", and npm can't apply that patch.")
                     .withHint("Leave forceNpm off, or move the patch to patch-package.");
+        }
+        boolean inSubfolder = node.entry().path("resolution").has("path")
+                && !RepoPaths.normalize(
+                                Json.text(node.entry().path("resolution").path("path")))
+                        .isEmpty();
+        if (inSubfolder
+                || (node.origin() == PackageOrigin.GIT && node.location().matches(".*[#&]workspace=.*"))) {
+            throw new IsletException(
+                            CoreCode.CANNOT_RELOCATE,
+                            node.label()
+                                    + " comes from a subfolder of a git repository, and npm would install the repository's top folder in its place.")
+                    .withHint("Leave forceNpm off, or depend on a tarball of that package.");
         }
         JsonNode published = node.project() == null
                 ? MissingNode.getInstance()

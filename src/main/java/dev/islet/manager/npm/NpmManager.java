@@ -12,6 +12,7 @@ import dev.islet.manager.ToolPackage;
 import dev.islet.manager.UnlockedGraph;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Family;
+import dev.islet.workspace.ManifestForm;
 import dev.islet.workspace.Workspace;
 import dev.islet.workspace.WorkspaceRules;
 import java.util.List;
@@ -26,7 +27,7 @@ public final class NpmManager implements PackageManager {
             Family.NPM,
             List.of(Family.NPM.lockfile(), NpmLockfile.SHRINKWRAP),
             "",
-            WorkspaceRules.fromManifest(false),
+            WorkspaceRules.fromManifest(false, ManifestForm.COMMAND_FOLDER),
             ToolPackage.of("npm", "11.21.3", "10.9.11", "12.2.3", "9.9.4", "8.19.4"),
             Set.of());
 

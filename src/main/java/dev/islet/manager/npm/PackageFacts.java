@@ -15,6 +15,7 @@ import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
+import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Workspace;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,14 +25,19 @@ import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** What npm reads from its own lockfile and others don't record: commands, install scripts, platforms, peers and bundles. */
 final class PackageFacts {
+    static final List<String> PLATFORM_FIELDS = List.of("os", "cpu", "libc");
+    private static final Pattern CONDITION = Pattern.compile("(!?)(os|cpu|libc)=([\\w-]+)");
+
     private final Map<LockedPackage, JsonNode> manifests = new HashMap<>();
 
     PackageFacts(PrunedWorkspace cut, Lockfile lockfile, RegistrySettings settings, ReleaseLookup registry) {
@@ -88,11 +94,21 @@ final class PackageFacts {
                                     + " comes from outside a registry and has commands whose names pnpm doesn't record, so npm may not link them.")
                     .withHint("Run \"npm rebuild " + node.name() + "\" after the install if you need them."));
         }
-        return Json.filter(
+        ObjectNode facts = Json.filter(
                         lockfile.manifestFields(node),
                         field -> field.startsWith("peerDependencies") || field.equals("bin"))
                 .put("name", node.name())
                 .put("hasInstallScript", true);
+        // npm skips an optional package that is for another platform, but would stop at a required one.
+        if (!cut.graph().reachedWithout(DependencyKind.OPTIONAL).contains(node)) {
+            facts.setAll(Json.filter(lockfile.manifestFields(node), PLATFORM_FIELDS::contains));
+            CONDITION
+                    .matcher(Json.text(node.entry().path("conditions")))
+                    .results()
+                    .forEach(condition ->
+                            facts.withArrayProperty(condition.group(2)).add(condition.group(1) + condition.group(3)));
+        }
+        return facts;
     }
 
     private static JsonNode inTarball(Workspace workspace, String path) {

@@ -52,7 +52,8 @@ record ImporterCheck(PnpmSettings settings, PnpmFile file, Project project) {
         String locked = Json.text(
                 file.main().path("catalogs").path(catalog).path(wanted.name()).path("specifier"));
         String range = settings.catalogs().resolve(wanted.name(), wanted.spec());
-        if (!locked.isEmpty() && !locked.equals(range) && !settings.isRush()) {
+        boolean fromHook = settings.hasHooks(file) && (range.equals(wanted.spec()) || settings.hasConfigDependencies());
+        if (!locked.isEmpty() && !locked.equals(range) && !settings.isRush() && !fromHook) {
             throw file.errors()
                     .outdated(
                             project,

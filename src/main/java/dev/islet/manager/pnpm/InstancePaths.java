@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
 
 /** The dependency paths of a cut's instances, and the references to them, as the artifact spells them. */
 final class InstancePaths {
-    private static final Pattern FILE_PATH = Pattern.compile("file:([^()]+)");
+    /** Not the end of another protocol, such as {@code git+file:}. */
+    private static final Pattern FILE_PATH = Pattern.compile("(?<![^@(])file:([^()]+)");
 
     private final PnpmLockfile source;
     private final PrunedWorkspace cut;

@@ -19,6 +19,7 @@ import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Manager;
+import dev.islet.workspace.ManifestForm;
 import dev.islet.workspace.Npmrc;
 import dev.islet.workspace.VersionRanges;
 import dev.islet.workspace.Workspace;
@@ -42,12 +43,17 @@ public final class PnpmManager implements PackageManager {
             Family.PNPM,
             List.of(Family.PNPM.lockfile()),
             Workspace.PNPM_WORKSPACE,
-            new WorkspaceRules((workspace, manifest) -> globs(workspace), false, PnpmManager::linksPlainRanges),
+            new WorkspaceRules(
+                    (workspace, manifest) -> globs(workspace),
+                    false,
+                    PnpmManager::linksPlainRanges,
+                    Set.of(ManifestForm.values())),
             ToolPackage.of("pnpm", "10.34.10", "11.29.1", "12.29.0", "9.15.9", "8.15.9")
                     .withBinary("@pnpm", "pnpm", "pnpm"),
             Set.of(
                     ManagerFacts.Trait.PACKAGES_IN_SETTINGS,
                     ManagerFacts.Trait.NEVER_HOISTS,
+                    ManagerFacts.Trait.LOCKS_RUNTIMES,
                     ManagerFacts.Trait.LINKS_PUBLISH_DIRECTORY));
 
     @Override
@@ -76,6 +82,7 @@ public final class PnpmManager implements PackageManager {
                 && UnlockedGraph.shipPatches(cut, settings)) {
             settings.put("allowNonAppliedPatches", true);
         }
+        PnpmReferences.carry(cut, Workspace.PNPM_WORKSPACE, yaml);
         cut.writeSettings(Workspace.PNPM_WORKSPACE, YamlWriter.write(yaml));
         NpmrcWriter.write(cut);
     }

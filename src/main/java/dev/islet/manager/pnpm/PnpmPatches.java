@@ -3,10 +3,12 @@ package dev.islet.manager.pnpm;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.document.Json;
+import dev.islet.lockfile.LocalModules;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.PackageSelectors;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.source.Entry;
+import dev.islet.source.RepoPaths;
 import dev.islet.source.Sha256;
 import dev.islet.source.SourceTree;
 import java.util.List;
@@ -25,11 +27,22 @@ record PnpmPatches(PrunedWorkspace cut, PnpmSettings settings) {
         for (PnpmFile file : files) {
             file.main().path("patchedDependencies").forEachEntry((selector, recorded) -> {
                 String hash = Json.text(recorded.isObject() ? recorded.path("hash") : recorded);
-                if (patched.stream()
+                if (!settings.namesPatch(selector) && settings.comeFromHooks()) {
+                    // The hook names the file again, wherever the target has moved.
+                    String path = RepoPaths.normalize(Json.text(recorded.path("path")));
+                    if (!LocalModules.isInstalled(path) && cut.workspace().hasFile(path)) {
+                        cut.shipAt(path, path, "The patch for " + selector);
+                    }
+                    kept.set(selector, recorded);
+                } else if (patched.stream()
                         .anyMatch(node -> node.patch().equals(hash) && PackageSelectors.covers(selector, node))) {
                     String path = settings.patchFile(selector, recorded, file);
-                    String place = cut.ship(path, "The patch for " + selector);
-                    requireHash(file, path, hash);
+                    String place = path;
+                    // A config dependency brings its patches along.
+                    if (!LocalModules.isInstalled(path)) {
+                        place = cut.ship(path, "The patch for " + selector);
+                        requireHash(file, path, hash);
+                    }
                     patchFiles.put(selector, place);
                     kept.set(
                             selector,

@@ -14,7 +14,6 @@ import dev.islet.workspace.VersionRanges;
 import dev.islet.workspace.Workspace;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -113,6 +112,25 @@ final class PnpmSettings {
         return isRush() || file.main().has("pnpmfileChecksum") || !hooks().isEmpty();
     }
 
+    /** Whether a hook may add settings, such as catalogs, overrides and patches, that only the lockfile shows. */
+    boolean comeFromHooks() {
+        return hasConfigDependencies()
+                || hooks().stream()
+                        .anyMatch(hook -> workspace
+                                .documents()
+                                .looseText(workspace.pathOf(hook))
+                                .orElse("")
+                                .contains("updateConfig"));
+    }
+
+    boolean hasConfigDependencies() {
+        return !section("configDependencies").isEmpty();
+    }
+
+    boolean namesPatch(String selector) {
+        return section("patchedDependencies").has(selector);
+    }
+
     boolean extendsPackage(String name) {
         return section("packageExtensions").propertyNames().stream()
                 .anyMatch(selector -> PackageSelectors.subject(selector).equals(name));
@@ -124,7 +142,7 @@ final class PnpmSettings {
         return (named.equals(List.of("")) ? DEFAULT_HOOKS : named)
                 .stream()
                         .map(RepoPaths::normalize)
-                        .filter(path -> !isRush() && workspace.hasFile(path))
+                        .filter(path -> !isRush() && !LocalModules.isInstalled(path) && workspace.hasFile(path))
                         .toList();
     }
 
@@ -133,11 +151,7 @@ final class PnpmSettings {
     }
 
     private String value(String name) {
-        return yaml.has(name) ? Json.text(yaml.path(name)) : npmrc.value(kebab(name));
-    }
-
-    private static String kebab(String name) {
-        return name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+        return yaml.has(name) ? Json.text(yaml.path(name)) : npmrc.value(PnpmReferences.kebab(name));
     }
 
     /** Throws if overrides or patches were changed without an install. */
@@ -191,6 +205,12 @@ final class PnpmSettings {
         outYaml.set("packages", cut.members().isEmpty() ? Json.array(List.of(".")) : cut.globsOf(cut.members()));
         outYaml.setAll(Json.filter(yaml, name -> !REWRITTEN.contains(name)));
         ObjectNode outManifest = Json.filter(inManifest, name -> !REWRITTEN.contains(name));
+        PnpmReferences.carry(cut, Workspace.PNPM_WORKSPACE, outYaml);
+        PnpmReferences.carry(cut, Workspace.MANIFEST, outManifest);
+        if (lockfile.path("patchedDependencies").size() > patchFiles.size()) {
+            // A hook adds all of its patches, whichever packages ship.
+            outYaml.put("allowUnusedPatches", true);
+        }
         catalogs().writeUsed(cut, outYaml);
         Json.setOrRemove(isInYaml("overrides") ? outYaml : outManifest, "overrides", lockfile.path("overrides"));
         Json.setOrRemove(isInYaml("patchedDependencies") ? outYaml : outManifest, "patchedDependencies", patchFiles);
@@ -202,7 +222,9 @@ final class PnpmSettings {
                 Json.stringMap(lockfile.path("settings")).entrySet()) {
             String name = locked.getKey();
             if (value(name).isEmpty() && !locked.getValue().equals(LOCKED_DEFAULTS.get(name))) {
-                outNpmrc = major < FIRST_READING_ONLY_YAML ? outNpmrc.with(kebab(name), locked.getValue()) : outNpmrc;
+                outNpmrc = major < FIRST_READING_ONLY_YAML
+                        ? outNpmrc.with(PnpmReferences.kebab(name), locked.getValue())
+                        : outNpmrc;
                 if (major == 0 || major >= FIRST_READING_YAML) {
                     outYaml.set(name, lockfile.path("settings").path(name));
                 }
@@ -213,10 +235,6 @@ final class PnpmSettings {
             cut.writeSettings(Workspace.PNPM_WORKSPACE, YamlWriter.write(outYaml));
         }
         hooks().forEach(hook -> LocalModules.shipInPlace(cut, hook, "pnpm"));
-        String allowList = RepoPaths.normalize(Json.text(section("onlyBuiltDependenciesFile")));
-        if (!allowList.contains("node_modules") && workspace.hasFile(allowList)) {
-            cut.shipAt(allowList, allowList, "onlyBuiltDependenciesFile");
-        }
     }
 
     private boolean isInYaml(String name) {

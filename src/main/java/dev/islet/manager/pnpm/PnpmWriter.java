@@ -232,9 +232,12 @@ final class PnpmWriter {
     /** An override that removes a dependency leaves no trace in the graph, so only its parent can rule it out. */
     private ObjectNode overrides() {
         ObjectNode kept = Json.object();
+        // A hook adds all of its overrides again, and a frozen install compares them with the lockfile's.
+        boolean all = settings.comeFromHooks();
         Json.stringMap(merged("overrides")).forEach((selector, spec) -> {
-            if (PackageSelectors.parent(selector).map(cut::uses).orElse(true)
-                    && (spec.equals("-") || cut.uses(PackageSelectors.subject(selector)))) {
+            if (all
+                    || (PackageSelectors.parent(selector).map(cut::uses).orElse(true)
+                            && (spec.equals("-") || cut.uses(PackageSelectors.subject(selector))))) {
                 kept.put(selector, cut.places().rewriteSpec(spec, first.base(), ""));
             }
         });

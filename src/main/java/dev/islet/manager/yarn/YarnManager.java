@@ -5,6 +5,7 @@ import dev.islet.document.JsonWriter;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.NpmrcWriter;
 import dev.islet.lockfile.PrunedWorkspace;
+import dev.islet.lockfile.SettingReferences;
 import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
@@ -15,8 +16,10 @@ import dev.islet.manager.berry.BerryManager;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Family;
+import dev.islet.workspace.ManifestForm;
 import dev.islet.workspace.Workspace;
 import dev.islet.workspace.WorkspaceRules;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,11 +33,15 @@ public final class YarnManager implements PackageManager {
     private static final String YARNRC = ".yarnrc";
     private static final Pattern YARN_PATH = Pattern.compile("(?m)^\"?yarn-path\"?\\s+\"?([^\"\\n]+?)\"? *$");
     private static final Pattern REGISTRY = Pattern.compile("(?m)^\"?((?:@[^:\\s]+:)?registry)\"?\\s+\"?([^\"\\s]+)");
+    /** A setting, or a flag for every run of a command, such as {@code --install.offline true}. */
+    private static final Pattern SETTING =
+            Pattern.compile("(?m)^(\"?(?:--(?:[\\w*]+\\.)?)?([\\w-]+)\"? +)\"?([^\"\\r\\n]*?)\"? *$");
+
     private static final ManagerFacts FACTS = new ManagerFacts(
             Family.YARN_CLASSIC,
             List.of(Family.YARN_CLASSIC.lockfile()),
             YARNRC,
-            WorkspaceRules.fromManifest(false),
+            WorkspaceRules.fromManifest(false, ManifestForm.COMMAND_FOLDER),
             ToolPackage.of("yarn", "1.22.22"),
             Set.of(ManagerFacts.Trait.LOCKS_VERSIONS_ONLY));
 
@@ -109,9 +116,21 @@ public final class YarnManager implements PackageManager {
         cut.writeSettings(
                 YARNRC,
                 YARN_PATH
-                        .matcher(yarnrc(cut.workspace()))
+                        .matcher(withReferences(cut, yarnrc(cut.workspace())))
                         .replaceAll(match -> Matcher.quoteReplacement("yarn-path "
                                 + JsonWriter.quote(cut.ship(RepoPaths.normalize(match.group(1)), YARNRC)))));
+    }
+
+    private static String withReferences(PrunedWorkspace cut, String yarnrc) {
+        SettingReferences references = new SettingReferences(cut, YARNRC);
+        Map<String, String> values = new HashMap<>();
+        SETTING.matcher(yarnrc).results().forEach(line -> values.put(line.group(2), line.group(3)));
+        return SETTING.matcher(yarnrc)
+                .replaceAll(line -> Matcher.quoteReplacement(references
+                        .carry(line.group(2), line.group(3), key -> values.getOrDefault(key, ""))
+                        .map(value ->
+                                value.equals(line.group(3)) ? line.group() : line.group(1) + JsonWriter.quote(value))
+                        .orElse("")));
     }
 
     private static String yarnrc(Workspace workspace) {

@@ -1,0 +1,57 @@
+package dev.islet.isolate;
+
+import dev.islet.app.start.ShellScript;
+import dev.islet.app.task.BuildScripts;
+import dev.islet.source.RepoPaths;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.PublishConfig;
+import dev.islet.workspace.Workspace;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Decides which packages ship with the entry points of their {@code publishConfig}. Builds always see the manifests as written. */
+final class PublishedPackages {
+    private static final Pattern RUNS_SOURCES =
+            Pattern.compile("bun|vite-node|(tsx|ts-node|jiti|@swc-node|esbuild-register)([/-].*)?");
+
+    private PublishedPackages() {}
+
+    static Workspace of(Workspace workspace, Project target, Options options) {
+        boolean wanted = options.layout() == Layout.ISOLATE && !startsFromSources(target, options);
+        return workspace.withProjects(project -> !wanted
+                ? project
+                : PublishConfig.applied(workspace, project)
+                        .filter(published -> isBuilt(workspace, published) || canBeBuilt(workspace, published, options))
+                        .orElse(project));
+    }
+
+    private static boolean startsFromSources(Project target, Options options) {
+        String start = options.text(Option.START_COMMAND)
+                .orElseGet(() -> target.scripts().getOrDefault("start", ""));
+        return ShellScript.fragments(start).stream()
+                .flatMap(word -> Stream.concat(
+                        Stream.of(word), ShellScript.fragments(target.scripts().getOrDefault(word, "")).stream()))
+                .anyMatch(RUNS_SOURCES.asMatchPredicate());
+    }
+
+    private static boolean isBuilt(Workspace workspace, Project published) {
+        return published.entryPoints().stream()
+                .map(path -> path.contains("*") ? RepoPaths.parent(path.substring(0, path.indexOf('*'))) : path)
+                .allMatch(path -> workspace
+                        .tree()
+                        .resolve(workspace.pathOf(RepoPaths.resolve(published.dir(), path)))
+                        .isPresent());
+    }
+
+    private static boolean canBeBuilt(Workspace workspace, Project published, Options options) {
+        // A buildCommand that never made these files would leave the package without any.
+        return options.build() != BuildMode.NEVER
+                && options.text(Option.BUILD_COMMAND).isEmpty()
+                && (BuildScripts.BUILDERS.stream().anyMatch(published.scripts()::containsKey)
+                        || workspace
+                                .rootProject()
+                                .scripts()
+                                .getOrDefault("build", "")
+                                .matches("tsc (-b|--build).*"));
+    }
+}
