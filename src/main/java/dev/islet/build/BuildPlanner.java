@@ -1,5 +1,6 @@
 package dev.islet.build;
 
+import dev.islet.app.start.ShellScript;
 import dev.islet.app.task.BuildOutline;
 import dev.islet.app.task.BuildSubject;
 import dev.islet.app.task.BuildTask;
@@ -110,17 +111,26 @@ final class BuildPlanner {
                         TaskPlanner.closure(dir, from -> outline.alsoNeeded().getOrDefault(from, Set.of()).stream());
                 Selection part =
                         select(workspace.at(dir).orElseThrow(), new BuildScope(tools, needed, outline.words()));
-                return cuts.computeIfAbsent(
-                        part.packages().stream().map(Project::dir).collect(Collectors.toSet()), dirs -> cut(part));
+                return cuts.computeIfAbsent(dirsOf(part), dirs -> cut(part));
             });
-            steps.add(new BuildPlan.Step(task, own.hash()));
+            steps.add(new BuildPlan.Step(task, own.hash(), dirsOf(own.selection())));
         }
         ToolVersions pins =
                 ToolVersions.of(whole.selection(), workspace.manager().family());
+        // These find their projects by walking the tree, and would load the configs of those that aren't installed.
+        boolean walksTheTree = outline.words().values().stream()
+                        .anyMatch(words -> words.contains("nx") || words.contains("lerna"))
+                || outline.tasks().stream()
+                        .anyMatch(task -> ShellScript.fragments(task.command()).contains("nx"));
         return new BuildPlan(
                 InstallInputs.ofBuild(whole.plan(), withRunnableBins(whole), workspace.root(), pins),
                 steps,
-                tools.isEmpty());
+                tools.isEmpty(),
+                !walksTheTree);
+    }
+
+    private static Set<String> dirsOf(Selection part) {
+        return part.packages().stream().map(Project::dir).collect(Collectors.toCollection(TreeSet::new));
     }
 
     private Selection select(Project project, BuildScope scope) {
@@ -169,8 +179,8 @@ final class BuildPlanner {
                 .toList();
     }
 
-    /** The same tasks with every file and package of the workspace. Those before the failed one keep their cached outputs. */
-    BuildPlan inWholeWorkspace(BuildPlan plan, BuildTask failed) {
+    /** The same tasks with every file and package of the workspace.  */
+    BuildPlan inWholeWorkspace(BuildPlan plan) {
         InstallInputs cut = plan.installation();
         SourceTree tree = workspace.tree();
         Map<String, ArtifactFile> files = new TreeMap<>();
@@ -187,11 +197,7 @@ final class BuildPlanner {
                 .toList();
         InstallInputs whole = new InstallInputs(
                 List.copyOf(files.values()), cut.root(), dirs, cut.pins(), InstallInputs.Purpose.BUILD);
-        String inputs = Archives.inputsHash(whole.files(), Format.TGZ);
-        List<BuildPlan.Step> steps = new ArrayList<>(plan.steps());
-        int first =
-                Math.max(0, steps.stream().map(BuildPlan.Step::task).toList().indexOf(failed));
-        steps.subList(first, steps.size()).replaceAll(step -> new BuildPlan.Step(step.task(), inputs));
-        return new BuildPlan(whole, steps, true);
+
+        return new BuildPlan(whole, plan.steps(), true, false);
     }
 }

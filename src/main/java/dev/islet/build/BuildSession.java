@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.islet.build.cache.BuildCache;
 import dev.islet.build.cache.FileLeases;
+import dev.islet.build.cache.ResultEntries;
 import dev.islet.build.cache.UntrustedFolders;
 import dev.islet.build.sandbox.ProcessOutcome;
 import dev.islet.build.sandbox.ProcessRunner;
@@ -117,16 +118,8 @@ public final class BuildSession implements AutoCloseable {
                 .withHint("Install bubblewrap, or accept this with islet.build.sandbox=off."));
     }
 
-    /** A small text that an earlier job left under a key. */
-    public Optional<String> note(String key, String name) throws IOException {
-        Path file = share(workshop.caches(), key).resolve(name);
-        return Files.isRegularFile(file) ? Optional.of(Files.readString(file)) : Optional.empty();
-    }
-
-    public void keepNote(String key, String name, String text) throws IOException {
-        Path draft = scratch(workshop.caches());
-        Files.writeString(draft.resolve(name), text);
-        workshop.caches().publish(draft, key);
+    public ResultEntries entries() {
+        return new ResultEntries(this);
     }
 
     /** The package managers check their own caches, so these outlast Islet's releases. */
@@ -190,7 +183,8 @@ public final class BuildSession implements AutoCloseable {
         progress.stopIfCancelled();
         Instant jobEnd = requireNonNull(deadline);
         Instant end = Collections.min(List.of(jobEnd, Instant.now().plus(patience)));
-        ProcessOutcome outcome = ProcessRunner.run(process, progress, end);
+        ProcessOutcome outcome = ProcessRunner.run(
+                process, progress, end, what, workshop.settings().limits());
         if (outcome.timedOut() && end.equals(jobEnd)) {
             throw outOfTime(what);
         }

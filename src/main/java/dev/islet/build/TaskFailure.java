@@ -23,20 +23,33 @@ final class TaskFailure extends Exception {
     private final transient ProcessOutcome outcome;
     private final String manifest;
     private final boolean hadNetwork;
+    private final boolean readOtherPackages;
     private final transient List<Problem> earlier;
 
     /** @param earlier the warnings of tasks that failed before it, and may be its cause */
-    TaskFailure(BuildTask task, ProcessOutcome outcome, String manifest, boolean hadNetwork, List<Problem> earlier) {
+    TaskFailure(
+            BuildTask task,
+            ProcessOutcome outcome,
+            String manifest,
+            boolean hadNetwork,
+            boolean readOtherPackages,
+            List<Problem> earlier) {
         super(null, null, false, false);
         this.task = task;
         this.outcome = outcome;
         this.manifest = manifest;
         this.hadNetwork = hadNetwork;
+        this.readOtherPackages = readOtherPackages;
         this.earlier = earlier;
     }
 
     BuildTask task() {
         return task;
+    }
+
+    /** Whether it read sources of packages that aren't installed. */
+    boolean readOtherPackages() {
+        return readOtherPackages && !outcome.lacksNetwork();
     }
 
     /** The line that tells of a missing module, file or command. */

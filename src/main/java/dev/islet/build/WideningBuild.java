@@ -20,7 +20,6 @@ import java.util.function.Predicate;
  * all of those tools, and if it still lacks something, the whole workspace, as its author runs it.
  */
 public final class WideningBuild {
-    private static final String CLUE = "clue.txt";
 
     private final BuildSession session;
     private final BuildPlanner planner;
@@ -70,7 +69,7 @@ public final class WideningBuild {
                 "all-tools",
                 narrow.installation().hash(),
                 narrow.steps().stream().map(BuildPlan.Step::task).toList());
-        if (session.note(needsAll, CLUE).isPresent()) {
+        if (session.entries().note(needsAll).isPresent()) {
             return withAllRootTools(planner.plan(true));
         }
         try {
@@ -81,20 +80,21 @@ public final class WideningBuild {
             }
             session.progress().log("Trying again with all of the root's dependencies.");
             Optional<BuiltTree> built = orElse(() -> withAllRootTools(planner.plan(true)), narrow, failure);
-            session.keepNote(needsAll, CLUE, "");
+            session.entries().keepNote(needsAll, "");
             return built;
         }
     }
 
     private Optional<BuiltTree> withAllRootTools(BuildPlan plan) throws IOException {
         for (BuildPlan.Step step : plan.steps()) {
-            Optional<String> clue = session.note(keyOfShortfall(plan, step.task()), CLUE);
+            Optional<String> clue = session.entries().note(keyOfShortfall(plan, step.task()));
             if (clue.isPresent()) {
                 return inWhole(plan, step.task(), clue.get());
             }
         }
         // Rush installs through a workspace of its own making, which only the cut has.
-        Predicate<TaskFailure> widens = failure -> failure.missing().isPresent() && !workspace.isRush();
+        Predicate<TaskFailure> widens =
+                failure -> (failure.missing().isPresent() || failure.readOtherPackages()) && !workspace.isRush();
         try {
             return run(plan, widens);
         } catch (TaskFailure failure) {
@@ -102,11 +102,13 @@ public final class WideningBuild {
                 throw failure.asError();
             }
             session.progress().log("Something is missing in the cut-down workspace. Trying the whole one.");
-            String clue = failure.missing().orElseThrow();
+            // A compiler that takes in other packages' sources needs their dependencies, which is no fault of this
+            // package.
+            String clue = failure.readOtherPackages() ? "" : failure.missing().orElseThrow();
             return orElse(
                     () -> {
                         Optional<BuiltTree> built = inWhole(plan, failure.task(), clue);
-                        session.keepNote(keyOfShortfall(plan, failure.task()), CLUE, clue);
+                        session.entries().keepNote(keyOfShortfall(plan, failure.task()), clue);
                         return built;
                     },
                     plan,
@@ -143,15 +145,15 @@ public final class WideningBuild {
     }
 
     private Optional<BuiltTree> inWhole(BuildPlan plan, BuildTask failed, String clue) throws IOException {
-        Optional<BuiltTree> built = runToTheEnd(planner.inWholeWorkspace(plan, failed));
-        if (failed.need() == BuildTask.Need.REQUIRED) {
+        Optional<BuiltTree> built = runToTheEnd(planner.inWholeWorkspace(plan));
+        if (failed.need() == BuildTask.Need.REQUIRED && !clue.isEmpty()) {
             session.warnings()
                     .add(Problem.of(
                                     BuildCode.BUILD_NEEDS_WHOLE_WORKSPACE,
                                     "The build of " + failed.label()
                                             + " works only with the whole workspace installed. Without it: " + clue)
                             .withHint(
-                                    "Add what is missing to the package's devDependencies, or to extraFiles. Until then, every change to the workspace builds it again.")
+                                    "Add what is missing to the package's devDependencies, or to extraFiles.  Until then, its builds install every package.")
                             .inFile(workspace.pathOf(RepoPaths.child(failed.dir(), Workspace.MANIFEST))));
         }
         return built;
@@ -167,6 +169,6 @@ public final class WideningBuild {
 
     private Optional<BuiltTree> run(BuildPlan plan, Predicate<TaskFailure> worthRetrying)
             throws IOException, TaskFailure {
-        return new StepRunner(session, plan, workspace.documents().limits(), worthRetrying).build(workspace.tree());
+        return new StepRunner(session, plan, workspace, worthRetrying).build();
     }
 }

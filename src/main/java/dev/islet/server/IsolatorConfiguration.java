@@ -8,6 +8,7 @@ import dev.islet.build.BuildWorkshop;
 import dev.islet.build.sandbox.Bubblewrap;
 import dev.islet.document.ContentCache;
 import dev.islet.isolate.Isolator;
+import dev.islet.job.JobSettings;
 import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundPolicy;
 import dev.islet.pipeline.Pipeline;
@@ -113,8 +114,9 @@ class IsolatorConfiguration {
     }
 
     @Bean
-    BuildWorkshop buildWorkshop(NpmRegistry registry, BuildSettings settings) {
-        return BuildWorkshop.of(settings, registry, Bubblewrap.COMMAND);
+    BuildWorkshop buildWorkshop(NpmRegistry registry, BuildSettings settings, JobSettings jobs) {
+        return BuildWorkshop.of(
+                settings, registry, Bubblewrap.COMMAND, jobs.jobs().buildWorkers());
     }
 
     @Bean

@@ -146,16 +146,53 @@ class BuildTest extends BuildFixture {
     }
 
     @Test
-    void aBuildWhoseWorkAnotherDidIsCachedWhole() throws IOException {
+    void aBuildWhoseWorkAnotherDidRunsWhenThatOneStops() throws IOException {
         repo.pack("app", BUILT + ", " + needs("eager", "lib"), "")
-                .pack("eager", builtBy("cp -r src dist; cd $PWD/../lib && cp -r src dist"), "")
+                .pack("eager", builtBy("cp -r src dist; sh src/index.js"), "cd $PWD/../lib && cp -r src dist")
                 .pack("lib", builtBy("test -d dist || cp -r src dist"), "lib")
                 .lock();
         app("");
 
-        assertThat(bench.unpack(repo.dir(), "@acme/lib", "").resolve("dist/index.js"))
-                .hasContent("lib");
-        assertThat(bench.built()).isEmpty();
+        repo.file("packages/eager/src/index.js", "");
+
+        assertThat(app("").resolve("packages/lib/dist/index.js")).hasContent("lib");
+    }
+
+    @Test
+    void independentPackagesAreBuiltSideBySideOnIdleWorkers() throws IOException {
+        // Each waits until the other has begun.
+        String meet =
+                "touch ../../node_modules/.tmp/${PWD##*/}; for i in $(seq 600); do test $(ls ../../node_modules/.tmp | wc -l) = 2 && break; sleep .1; done; mkdir dist; ls ../../node_modules/.tmp | wc -l > dist/index.js";
+        String script = builtBy("mkdir -p ../../node_modules/.tmp; " + meet);
+        repo.pack("app", BUILT + ", " + needs("a", "b"), "")
+                .pack("a", script, "")
+                .pack("b", script, "")
+                .lock();
+        bench.workers = 2;
+
+        Path artifact = app("");
+
+        assertThat(artifact.resolve("packages/a/dist/index.js")).hasContent("2");
+        assertThat(artifact.resolve("packages/b/dist/index.js")).hasContent("2");
+        assertThat(bench.built()).containsExactlyInAnyOrder("@acme/a", "@acme/b", "@acme/app");
+    }
+
+    @Test
+    void aCompilersCacheIsKeptAndNeverShips() throws IOException {
+        repo.pack(
+                        "app",
+                        builtBy(
+                                "mkdir -p .next/cache/swc dist; cat src/index.js >> .next/cache/swc/all; cp .next/cache/swc/all dist/index.js"),
+                        "1")
+                .lock();
+        app("");
+        repo.file("packages/app/src/index.js", "2");
+
+        Path artifact = app("");
+
+        assertThat(artifact.resolve("dist/index.js")).hasContent("12");
+        assertThat(artifact.resolve(".next")).doesNotExist();
+        assertThat(app("`refresh`: true").resolve("dist/index.js")).hasContent("2");
     }
 
     @Test
@@ -167,7 +204,8 @@ class BuildTest extends BuildFixture {
                 .pack("lib", BUILT, "")
                 .pack("hoisted", "`main`: `src/index.js`", "")
                 .lock();
-        for (List<String> built : List.of(List.of("@acme/lib", "@acme/app", "@acme/app"), List.<String>of())) {
+        for (List<String> built :
+                List.of(List.of("@acme/lib", "@acme/app", "@acme/lib", "@acme/app"), List.<String>of())) {
             try (PreparedArtifact product = bench.produce(repo.dir(), "@acme/app", "")) {
                 assertThat(bench.built()).isEqualTo(built);
                 assertThat(product.plan().files())

@@ -122,6 +122,24 @@ class SandboxTest extends BuildFixture {
     }
 
     @Test
+    void theMemoryLimitEndsABuildByName() {
+        buildsWith("head -c 320M /dev/zero > /tmp/big; sleep 30");
+        bench.settings = new BuildSettings(
+                bench.settings.dir(),
+                Programs.TOOLS,
+                BuildSettings.Sandboxing.REQUIRED,
+                false,
+                Map.of(),
+                List.of(),
+                PLENTY,
+                new BuildLimits(300 << 20, 100, 1 << 30));
+        Problem problem = bench.failure(repo.dir(), "@acme/app", "");
+
+        assertThat(problem.code()).isEqualTo("limit-exceeded");
+        assertThat(problem.message()).contains("@acme/app", "300 MiB", "islet.limits.build-memory");
+    }
+
+    @Test
     void withoutBubblewrapSharedModeRefusesAndLocalModeSaysSo() {
         buildsWith("echo built");
         bench.bubblewrap = dir.resolve("absent").toString();

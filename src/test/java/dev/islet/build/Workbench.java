@@ -45,6 +45,7 @@ final class Workbench implements Progress {
     String bubblewrap = "bwrap";
     String repository = "repository";
     BooleanSupplier cancel = () -> false;
+    int workers = 1;
     boolean slow;
     private int written;
 
@@ -59,7 +60,7 @@ final class Workbench implements Progress {
     }
 
     BuildWorkshop workshop() {
-        return BuildWorkshop.of(settings, registry, bubblewrap);
+        return BuildWorkshop.of(settings, registry, bubblewrap, workers);
     }
 
     /** @param options JSON members, with backticks for quotes */

@@ -42,9 +42,15 @@ import tools.jackson.databind.node.ObjectNode;
 public record CachedOutputs(List<ArtifactFile> files, List<String> removed, List<String> lost) {
     private static final String INDEX = "index.json";
 
+    public static Optional<CachedOutputs> find(BuildSession session, ObservedKey key, SourceTree tree)
+            throws IOException {
+        Optional<String> whole = key.in(tree);
+        return whole.isPresent() ? find(session, whole.get()) : Optional.empty();
+    }
+
     public static Optional<CachedOutputs> find(BuildSession session, String key) throws IOException {
-        Path entry = session.share(session.workshop().caches(), key);
-        if (!Files.isDirectory(entry)) {
+        Path entry = session.entries().find(key).orElse(null);
+        if (entry == null) {
             return Optional.empty();
         }
         SourceTree blobs = new DirectoryTree(entry);
@@ -78,8 +84,7 @@ public record CachedOutputs(List<ArtifactFile> files, List<String> removed, List
                 .map(entry -> portable(tree, entry, folder))
                 .toList();
         requireWithin(limits, "What the job wrote", made);
-        BuildCache caches = session.workshop().caches();
-        Path draft = session.scratch(caches);
+        Path draft = session.scratch(session.workshop().caches());
         Path incoming = draft.resolve("incoming");
         ObjectNode index = Json.object().set("removed", Json.array(removed));
         index.set(
@@ -100,7 +105,7 @@ public record CachedOutputs(List<ArtifactFile> files, List<String> removed, List
             files.add(Json.array(List.of(file.path(), file.kind().name(), id, Long.toString(size))));
         }
         Files.writeString(draft.resolve(INDEX), JsonWriter.compact(index));
-        caches.publish(draft, key);
+        session.entries().publish(draft, key);
         return find(session, key).orElseThrow(() -> new IOException("The cache lost " + key));
     }
 

@@ -1,8 +1,5 @@
 package dev.islet.build.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.islet.app.AppCode;
 import dev.islet.app.AppStart;
 import dev.islet.app.module.ScannedModule;
@@ -14,6 +11,7 @@ import dev.islet.archive.Format;
 import dev.islet.build.BuildCode;
 import dev.islet.build.BuildSession;
 import dev.islet.build.OverlayTree;
+import dev.islet.build.install.CheckoutSources;
 import dev.islet.build.install.InstallInputs;
 import dev.islet.build.install.InstalledCheckout;
 import dev.islet.build.sandbox.ProcessOutcome;
@@ -37,7 +35,6 @@ import dev.islet.source.MemoryTree;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Workspace;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -94,7 +91,7 @@ public final class StartCheck {
                 command,
                 page(),
                 access());
-        Optional<StartVerdict> known = session.note(key, VERDICT).map(StartVerdict::parse);
+        Optional<StartVerdict> known = session.entries().note(key).map(StartVerdict::parse);
         if (known.isPresent()) {
             session.progress().log("These very files were started before.");
         }
@@ -103,7 +100,7 @@ public final class StartCheck {
         }
         try {
             StartVerdict verdict = installAndStart(installation, command);
-            session.keepNote(key, VERDICT, verdict.toText());
+            session.entries().keepNote(key, verdict.toText());
             return Optional.of(verdict);
         } catch (IsletException e) {
             if (asked || e.is(CoreCode.CANCELLED) || e.fault() == Fault.INTERNAL) {
@@ -183,7 +180,8 @@ public final class StartCheck {
                             ScriptShell.ARTIFACT_FOLDER,
                             access()));
         }
-        try (InstalledCheckout checkout = new InstalledCheckout(session, installation)) {
+        try (InstalledCheckout checkout =
+                new InstalledCheckout(session, installation, CheckoutSources.of(installation))) {
             return start(command, checkout.shell(access()));
         }
     }
@@ -200,10 +198,7 @@ public final class StartCheck {
                 .put("ownNetwork", session.sandboxed() && access() == ScriptShell.Access.START)
                 .put("quietMillis", (expectsPort ? QUIET_FOR_A_SERVER : QUIET).toMillis())
                 .put("patienceMillis", PATIENCE.toMillis());
-        String supervisor;
-        try (InputStream source = requireNonNull(StartCheck.class.getResourceAsStream("supervise.cjs"))) {
-            supervisor = shell.addToHome("supervise.cjs", new String(source.readAllBytes(), UTF_8));
-        }
+        String supervisor = shell.addResourceToHome(StartCheck.class, "supervise.cjs");
         shell.set("NODE_ENV", "production");
         shell.unset("CI");
         String line = "exec node " + ShellScript.quote(supervisor) + " " + ShellScript.quote(JsonWriter.compact(task))

@@ -7,7 +7,6 @@ import dev.islet.build.BuildCode;
 import dev.islet.build.BuildSession;
 import dev.islet.build.sandbox.ProcessOutcome;
 import dev.islet.build.sandbox.ScriptShell;
-import dev.islet.build.sandbox.Toolchain;
 import dev.islet.manager.PackageManager;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
@@ -36,7 +35,6 @@ public final class FrozenInstaller {
     private static final Pattern SCRIPT_FAILED = Pattern.compile(
             "ELIFECYCLE|ERR_PNPM_IGNORED_BUILDS|YN0009|(?i:command failed)|(pre|post)?install script from|(pre|post)?install: Failed");
     private static final Pattern REFUSED = Pattern.compile("\\b(E|_)?40[13]\\b|FETCH_40[13]");
-    private static final String CAUSE = "cause.txt";
 
     private FrozenInstaller() {}
 
@@ -54,7 +52,7 @@ public final class FrozenInstaller {
         return ArtifactFile.text(file.path(), text);
     }
 
-    static void install(InstallInputs installation, Path folder, Toolchain tools, BuildSession session)
+    static void install(InstallInputs installation, Path folder, ScriptShell shell, BuildSession session)
             throws IOException {
         List<ArtifactFile> installFiles = installFiles(installation);
         PackageManager manager = installation.pins().packageManager();
@@ -62,13 +60,7 @@ public final class FrozenInstaller {
         String command = manager.installCommand(
                 installFiles.stream().anyMatch(installation::isLockfile),
                 installation.purpose() == InstallInputs.Purpose.SHIP);
-        ScriptShell shell = new ScriptShell(
-                session,
-                tools,
-                installation.pins().family(),
-                folder,
-                installation.folderInside(),
-                ScriptShell.Access.INSTALL);
+
         if (forBuild) {
             // With NODE_ENV=production, most managers would leave out the build's tools. No build runs Cypress.
             shell.withhold("NODE_ENV");
@@ -92,7 +84,7 @@ public final class FrozenInstaller {
                         shell,
                         session);
                 if (retry.succeeded()) {
-                    session.keepNote(session.key("skipped", installation.hash()), CAUSE, outcome.lastLines());
+                    session.entries().keepNote(session.key("skipped", installation.hash()), outcome.lastLines());
                     outcome = retry;
                 }
             }
@@ -123,7 +115,8 @@ public final class FrozenInstaller {
 
     /** The warning for a build whose install worked only without its dependencies' scripts. */
     public static Optional<Problem> skippedScripts(BuildSession session, String installHash) throws IOException {
-        return session.note(session.key("skipped", installHash), CAUSE)
+        return session.entries()
+                .note(session.key("skipped", installHash))
                 .map(cause -> Problem.of(
                                 BuildCode.INSTALL_SCRIPTS_SKIPPED,
                                 "The build ran without its dependencies' install scripts, because one failed:\n"
@@ -146,7 +139,8 @@ public final class FrozenInstaller {
                                 : "Check that a frozen install works in a fresh clone."));
     }
 
-    static ProcessOutcome runHook(
+    /** Runs one of the workspace's install hooks, with the registries that an install has. */
+    public static ProcessOutcome runHook(
             InstallInputs installation,
             ScriptShell shell,
             BuildSession session,

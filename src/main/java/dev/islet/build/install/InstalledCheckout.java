@@ -3,49 +3,77 @@ package dev.islet.build.install;
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.app.task.BuildScripts;
-import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Folders;
+import dev.islet.build.BuildCode;
 import dev.islet.build.BuildSession;
 import dev.islet.build.cache.BuildCache;
 import dev.islet.build.cache.FileLeases;
 import dev.islet.build.cache.FolderSnapshot;
+import dev.islet.build.cache.Observation;
 import dev.islet.build.cache.UntrustedFolders;
-import dev.islet.build.sandbox.ProcessOutcome;
 import dev.islet.build.sandbox.ScriptShell;
 import dev.islet.build.sandbox.Toolchain;
 import dev.islet.document.Json;
+import dev.islet.document.JsonWriter;
 import dev.islet.document.Syntax;
 import dev.islet.problem.CoreCode;
+import dev.islet.problem.IsletException;
 import dev.islet.source.RepoPaths;
+import dev.islet.source.SourceTree;
 import dev.islet.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Files on disk with their dependencies installed, held by one job. The install is kept for the next job that would
- * install the same; all else is cleared, and an install that a script has changed is made anew.
+ * install the same, and so are compilers' caches. All else is brought back to the sources, and an install that a script has
+ * changed is made anew.
  */
 public final class InstalledCheckout implements AutoCloseable {
+    /** Tools' own caches and logs: they hold times, and nothing runs from them. */
+    private static final Pattern SCRATCH = Pattern.compile(
+            "(^|/)(\\.git|\\.turbo|\\.nx|\\.angular|\\.next/cache|node_modules/\\.(cache|tmp|vite|vite-temp))(/|$)");
+
+    /** These check each entry against its inputs. A task runner's cache trusts what its config says, and fetched data ages. */
+    private static final Pattern KEPT_CACHE = Pattern.compile(
+            "(^|/)(\\.next/cache/(webpack|swc|turbopack|eslint|\\.tsbuildinfo)|\\.angular/cache"
+                    + "|node_modules/\\.cache/(babel-loader|webpack|default-production|terser-webpack-plugin|jiti))(/|$)");
+
+    private static final String INSTALLED = "installed";
+    private static final String WRITTEN = "written.json";
+    private static final String READS = "reads.json";
+    private static final String ANSWERS = "answers";
+
     private final BuildSession session;
     private final InstallInputs installation;
+    private final CheckoutSources sources;
     private final FileLeases.Lease lease;
     private final Path entry;
     private final Path folder;
     private @Nullable Toolchain tools;
     private @Nullable FolderSnapshot installed;
+    private Observation installReads = Observation.NOTHING;
 
     /** Waits for any other job in it. Nothing is written until {@link #prepare}, since that job may have done the work. */
-    public InstalledCheckout(BuildSession session, InstallInputs installation) throws IOException {
+    public InstalledCheckout(BuildSession session, InstallInputs installation, CheckoutSources sources)
+            throws IOException {
         session.beginSlowWork();
         BuildCache caches = session.workshop().caches();
-
         String name = session.key("install", installation.hash());
         this.session = session;
         this.installation = installation;
+        this.sources = sources;
         this.lease = session.own(caches, name);
         this.entry = caches.pathOf(name);
         this.folder = entry.resolve("repo");
@@ -55,28 +83,42 @@ public final class InstalledCheckout implements AutoCloseable {
         return folder;
     }
 
+    public static boolean isScratch(String path) {
+        return SCRATCH.matcher(path).find();
+    }
+
+    /** Whether a process that reads this path learns something of the repository, and not of the install. */
+    public boolean isWatched(String path) {
+        return !path.contains("node_modules")
+                ? !installation.isYarns(path) && !isScratch(path)
+                : !installation.isManagers(path);
+    }
+
+    public FolderSnapshot snapshot() throws IOException {
+        return FolderSnapshot.of(folder, this::isWatched);
+    }
+
     /** Writes and installs, once. Returns what the install made. */
     public FolderSnapshot prepare() throws IOException {
         if (installed == null) {
             session.progress().phase("install");
-            Toolchain toolchain = Toolchain.of(installation.pins(), session);
-            tools = toolchain;
-            Optional<FolderSnapshot> kept = FolderSnapshot.load(entry.resolve("installed"));
-            installed = kept.isPresent() && reuse(kept.get()) ? kept.get() : installAnew(toolchain);
+            tools = Toolchain.of(installation.pins(), session);
+            Optional<FolderSnapshot> kept = FolderSnapshot.load(entry.resolve(INSTALLED));
+            installed = kept.isPresent() && reuse(kept.get()) ? kept.get() : installAnew();
         }
         return installed;
+    }
+
+    /** What the install, with its dependencies' scripts, read of the sources. */
+    public Observation installReads() throws IOException {
+        prepare();
+        return installReads;
     }
 
     /** For scripts that run after the install. */
     public ScriptShell shell(ScriptShell.Access access) throws IOException {
         prepare();
-        ScriptShell shell = new ScriptShell(
-                session,
-                requireNonNull(tools),
-                installation.pins().family(),
-                folder,
-                installation.folderInside(),
-                access);
+        ScriptShell shell = newShell(access);
         // Prisma's command downloads its migration engine before it does anything, and generating needs none.
         if (installation.purpose() == InstallInputs.Purpose.BUILD && !migrates()) {
             shell.set("PRISMA_SCHEMA_ENGINE_BINARY", "/usr/bin/true");
@@ -84,10 +126,24 @@ public final class InstalledCheckout implements AutoCloseable {
         return shell;
     }
 
+    private ScriptShell newShell(ScriptShell.Access access) throws IOException {
+        ScriptShell shell = new ScriptShell(
+                session,
+                requireNonNull(tools),
+                installation.pins().family(),
+                folder,
+                installation.folderInside(),
+                access);
+        if (access != ScriptShell.Access.START) {
+            shell.noteProbes();
+        }
+        return shell;
+    }
+
     private boolean migrates() {
         return installation.files().stream()
-                .filter(file -> installation.isInstallFile(file)
-                        && RepoPaths.name(file.path()).equals(Workspace.MANIFEST))
+                .filter(file ->
+                        RepoPaths.name(file.path()).equals(Workspace.MANIFEST) && installation.isInstallFile(file))
                 .map(file -> Json.stringMap(
                         Json.parse(InstallInputs.textOf(file), Syntax.of(file.path(), CoreCode.INVALID_MANIFEST))
                                 .path("scripts")))
@@ -95,58 +151,133 @@ public final class InstalledCheckout implements AutoCloseable {
                 .anyMatch(words -> words.contains("prisma") && (words.contains("migrate") || words.contains("push")));
     }
 
-    /** Runs one of the workspace's install hooks, with the network and the registries that an install has. */
-    public ProcessOutcome runHook(String what, String dir, String command) throws IOException {
-        return FrozenInstaller.runHook(installation, shell(ScriptShell.Access.INSTALL), session, what, dir, command);
+    /** What a process learnt between two snapshots. */
+    public Observation observed(FolderSnapshot after, ScriptShell shell, SourceTree view) throws IOException {
+        return Observation.of(
+                after.accessed(),
+                shell.probed().stream().filter(this::isWatched).toList(),
+                view);
     }
 
-    /** Writes the sources again, after a script that failed may have changed them. */
-    public void restoreSources() throws IOException {
-        FolderSnapshot made = prepare();
-        writeSources(file -> !made.byPath().containsKey(file.path()));
+    /** Whether a compiler's cache below a folder may spare it reads, which then go unseen. */
+    public static boolean holdsACache(FolderSnapshot snapshot) {
+        return snapshot.byPath().keySet().stream().anyMatch(InstalledCheckout::isKeptCache);
+    }
+
+    private static boolean isKeptCache(String path) {
+        return path.contains("cache") && KEPT_CACHE.matcher(path).find();
+    }
+
+    /** Takes away all that scripts have written since the install. */
+    public void reset() throws IOException {
+        if (!restore(prepare())) {
+            installed = installAnew();
+        }
     }
 
     private boolean reuse(FolderSnapshot kept) throws IOException {
-        FolderSnapshot present = FolderSnapshot.of(folder);
+        Optional<Observation> reads = stored(READS).flatMap(Observation::parse);
         boolean cacheGone = kept.byPath().containsKey(RepoPaths.child(installation.root(), ".pnp.cjs"))
                 && UntrustedFolders.children(session.downloads()).isEmpty();
-        if (cacheGone || !kept.since(present).byPath().isEmpty()) {
+        if (cacheGone
+                || reads.isEmpty()
+                || !stored(ANSWERS).equals(Optional.of(reads.get().answersOf(sources.view())))
+                || !restore(kept)) {
             return false;
         }
-        String removed = null;
-        for (String path : present.byPath().keySet()) {
-            if (!kept.covers(path) && (removed == null || !RepoPaths.contains(removed, path))) {
-                UntrustedFolders.remove(folder.resolve(path));
-                removed = path;
-            }
-        }
-        writeSources(file -> !kept.byPath().containsKey(file.path()));
+        installReads = reads.get();
         session.progress().log("Reusing the install of an earlier job.");
         return true;
     }
 
-    private FolderSnapshot installAnew(Toolchain toolchain) throws IOException {
-        Files.deleteIfExists(entry.resolve("installed"));
+    private Optional<String> stored(String name) throws IOException {
+        return Files.isRegularFile(entry.resolve(name))
+                ? Optional.of(Files.readString(entry.resolve(name)))
+                : Optional.empty();
+    }
+
+    /** Leaves the install, the caches and the sources, and writes those that differ. False if the install has changed. */
+    private boolean restore(FolderSnapshot made) throws IOException {
+        FolderSnapshot present = snapshot();
+        Optional<String> changed = made.since(present).byPath().keySet().stream()
+                .filter(path -> !isScratch(path))
+                .findFirst();
+        if (changed.isPresent()) {
+            session.progress().log("A script has changed " + changed.get() + ", so the install is made anew.");
+            return false;
+        }
+        SortedMap<String, CheckoutSources.Source> wanted = sources.all();
+        wanted.keySet().removeIf(made.byPath()::containsKey);
+        Map<String, String> written = writtenBefore();
+        Set<String> stays = new HashSet<>();
+        present.byPath().forEach((path, stamp) -> {
+            CheckoutSources.Source source = wanted.get(path);
+            boolean same = source != null && !source.id().isEmpty() && (source.id() + stamp).equals(written.get(path));
+            for (String at = path; (same || isKeptCache(path)) && !at.isEmpty() && stays.add(at); ) {
+                at = RepoPaths.parent(at);
+            }
+        });
+        String removed = null;
+        for (String path : present.byPath().keySet()) {
+            if (!stays.contains(path)
+                    && !made.covers(path)
+                    && (removed == null || !RepoPaths.contains(removed, path))) {
+                UntrustedFolders.remove(folder.resolve(path));
+                removed = path;
+            }
+        }
+        write(wanted, path -> !stays.contains(path), written);
+        return true;
+    }
+
+    private Map<String, String> writtenBefore() throws IOException {
+        try {
+            return Json.stringMap(
+                    Json.parse(stored(WRITTEN).orElse("{}"), Syntax.of(WRITTEN, BuildCode.BUILD_DISK_ERROR)));
+        } catch (IsletException cutShort) {
+            return new HashMap<>();
+        }
+    }
+
+    private FolderSnapshot installAnew() throws IOException {
+        Files.deleteIfExists(entry.resolve(INSTALLED));
         UntrustedFolders.remove(entry);
-        writeSources(file -> true);
-        FolderSnapshot sources = FolderSnapshot.of(folder);
-        FrozenInstaller.install(installation, folder, toolchain, session);
-        FolderSnapshot made = FolderSnapshot.of(folder).since(sources);
+        write(sources.all(), path -> true, new HashMap<>());
+        FolderSnapshot before = snapshot();
+        before.forgetAccess(folder, this::isWatched);
+        ScriptShell shell = newShell(ScriptShell.Access.INSTALL);
+        FrozenInstaller.install(installation, folder, shell, session);
+        FolderSnapshot after = snapshot();
+        installReads = observed(after, shell, sources.view());
+        if (sources.reveal(installReads)) {
+            return installAnew();
+        }
+        FolderSnapshot made = after.since(before);
         installation.files().stream()
                 .filter(installation::isInstallFile)
                 .forEach(file -> made.byPath().remove(file.path()));
         made.byPath().keySet().removeIf(path -> RepoPaths.contains(".git", path));
-        made.save(entry.resolve("installed"));
+        Files.writeString(entry.resolve(READS), installReads.toText());
+        Files.writeString(entry.resolve(ANSWERS), installReads.answersOf(sources.view()));
+        made.save(entry.resolve(INSTALLED));
         return made;
     }
 
-    private void writeSources(Predicate<ArtifactFile> wanted) throws IOException {
+    /** @param written each file's content and stamp as Islet left it, to tell later whether it is still the same */
+    private void write(
+            SortedMap<String, CheckoutSources.Source> wanted, Predicate<String> missing, Map<String, String> written)
+            throws IOException {
+        List<String> paths = wanted.keySet().stream().filter(missing).toList();
         Folders.write(
-                installation.files().stream()
-                        .filter(wanted)
-                        .map(FrozenInstaller::withoutAuth)
+                paths.stream()
+                        .map(path -> requireNonNull(wanted.get(path)).file().get())
                         .toList(),
                 folder);
+        for (String path : paths) {
+            written.put(path, requireNonNull(wanted.get(path)).id() + FolderSnapshot.stampOf(folder.resolve(path)));
+        }
+        written.keySet().retainAll(wanted.keySet());
+        Files.writeString(entry.resolve(WRITTEN), JsonWriter.compact(Json.object(written)));
         // An empty repository: hooks and tools expect one, and must not find another above. It tells no commit.
         Files.createDirectories(folder.resolve(".git/objects"));
         Files.createDirectories(folder.resolve(".git/refs"));

@@ -3,6 +3,7 @@ package dev.islet.build.install;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.build.BuildSession;
 import dev.islet.build.cache.CachedOutputs;
+import dev.islet.build.cache.ObservedKey;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.AssembledArtifact;
 import dev.islet.problem.Limits;
@@ -19,12 +20,13 @@ public final class InstalledModules {
             AssembledArtifact artifact, InstallInputs installation, BuildSession session, Limits limits)
             throws IOException {
         ArtifactPlan plan = artifact.plan();
-        String key = session.key("modules", installation.hash());
-        Optional<CachedOutputs> modules = CachedOutputs.find(session, key);
+        ObservedKey key = new ObservedKey(session, "modules", installation.hash());
+        CheckoutSources sources = CheckoutSources.of(installation);
+        Optional<CachedOutputs> modules = CachedOutputs.find(session, key, sources.view());
         if (modules.isPresent()) {
             session.progress().log("Reusing the node_modules of an earlier job.");
         } else if (session.mayStartProcesses()) {
-            modules = Optional.of(install(installation, session, key, limits));
+            modules = Optional.of(install(installation, sources, session, key, limits));
         }
         return modules.map(made -> {
             List<ArtifactFile> files =
@@ -34,14 +36,21 @@ public final class InstalledModules {
         });
     }
 
-    private static CachedOutputs install(InstallInputs installation, BuildSession session, String key, Limits limits)
+    private static CachedOutputs install(
+            InstallInputs installation, CheckoutSources sources, BuildSession session, ObservedKey key, Limits limits)
             throws IOException {
-        try (InstalledCheckout checkout = new InstalledCheckout(session, installation)) {
+        try (InstalledCheckout checkout = new InstalledCheckout(session, installation, sources)) {
             List<String> made = checkout.prepare()
                     .files()
                     .filter(path -> !installation.isYarns(path) && !path.contains("/.git/"))
                     .toList();
-            return CachedOutputs.keep(session, key, checkout.folder(), made, List.of(), limits);
+            return CachedOutputs.keep(
+                    session,
+                    key.record(checkout.installReads(), sources.view()),
+                    checkout.folder(),
+                    made,
+                    List.of(),
+                    limits);
         }
     }
 }

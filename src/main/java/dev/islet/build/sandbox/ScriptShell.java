@@ -1,11 +1,17 @@
 package dev.islet.build.sandbox;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.islet.build.BuildSession;
 import dev.islet.build.BuildSettings;
+import dev.islet.document.Json;
+import dev.islet.document.JsonWriter;
 import dev.islet.manager.PackageManagers;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Family;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -34,6 +40,9 @@ public final class ScriptShell {
             + " GATSBY_TELEMETRY_DISABLED=1 STORYBOOK_DISABLE_TELEMETRY=1 NG_CLI_ANALYTICS=false CHECKPOINT_DISABLE=1 SCARF_ANALYTICS=false"
             + " NX_DAEMON=false NX_NO_CLOUD=true NX_TUI=false NX_ISOLATE_PLUGINS=false");
 
+    private static final String PROBES = "probes";
+    private static final int MOST_PROBE_BYTES = 32 << 20;
+
     /** What a process may reach. */
     public enum Access {
         /** The network, and the download cache for writing. */
@@ -59,6 +68,7 @@ public final class ScriptShell {
     private final Map<String, String> jobVariables;
     private final Access access;
     private final boolean network;
+    private String preload = "";
 
     /** @param inside where the sandbox shows the folder */
     public ScriptShell(BuildSession session, Toolchain tools, Family family, Path folder, String inside, Access access)
@@ -106,6 +116,40 @@ public final class ScriptShell {
         environment.put(variable, value);
     }
 
+    /** Has Node's processes note the paths that they ask about, for {@link #probed}. */
+    public void noteProbes() throws IOException {
+        addToHome(
+                "note-probes.json",
+                JsonWriter.compact(Json.object().put("root", root()).put("log", pathOf(home) + "/" + PROBES)));
+        preload = "--require " + JsonWriter.quote(addResourceToHome(ScriptShell.class, "note-probes.cjs"));
+    }
+
+    /** From the work folder. */
+    public List<String> probed() throws IOException {
+        Path file = home.host().resolve(PROBES);
+        if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+            return List.of();
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return Stream.of(new String(in.readNBytes(MOST_PROBE_BYTES), UTF_8).split("\0"))
+                    .map(RepoPaths::normalize)
+                    .filter(path -> !path.isEmpty() && !RepoPaths.leavesRoot(path))
+                    .distinct()
+                    .toList();
+        }
+    }
+
+    /** Shows another folder of the host in place of one in the work folder. */
+    public void substitute(String dir, Path host) {
+        mount(host, root() + "/" + dir, true);
+    }
+
+    public String addResourceToHome(Class<?> owner, String name) throws IOException {
+        try (InputStream source = requireNonNull(owner.getResourceAsStream(name))) {
+            return addToHome(name, new String(source.readAllBytes(), UTF_8));
+        }
+    }
+
     public void unset(String variable) {
         environment.remove(variable);
     }
@@ -138,8 +182,18 @@ public final class ScriptShell {
     public ProcessBuilder command(String dir, String script) throws IOException {
         BuildSettings settings = session.workshop().settings();
         // The job's variables are set inside, or one such as LD_PRELOAD would act on bubblewrap itself.
-        List<String> line = new ArrayList<>(jobVariables.isEmpty() ? List.of() : List.of("/usr/bin/env"));
-        jobVariables.forEach((name, value) -> line.add(name + "=" + value));
+        Map<String, String> inside = new TreeMap<>(jobVariables);
+        if (!preload.isEmpty()) {
+            inside.put(
+                    "NODE_OPTIONS",
+                    (preload + " "
+                                    + inside.getOrDefault(
+                                            "NODE_OPTIONS",
+                                            settings.environment().getOrDefault("NODE_OPTIONS", "")))
+                            .strip());
+        }
+        List<String> line = new ArrayList<>(List.of("/usr/bin/env"));
+        inside.forEach((name, value) -> line.add(name + "=" + value));
         Collections.addAll(line, "/bin/sh", "-c", script);
         ProcessBuilder process = session.sandboxed()
                 ? new ProcessBuilder(session.workshop().sandbox().wrap(line, mounts, root() + "/" + dir, network))
