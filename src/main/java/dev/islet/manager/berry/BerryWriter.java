@@ -164,7 +164,8 @@ final class BerryWriter {
         JsonNode publishedCommands = cut.manifest(project).path("publishConfig").path("bin");
         if (!publishedCommands.isMissingNode()
                 && publishedCommands.equals(cut.manifest(project).path("bin"))) {
-            Json.setOrRemove(entry, "bin", Json.object(Project.commands(cut.manifest(project))));
+            // Yarn records each path as it is written.
+Json.setOrRemove(entry, "bin", publishedCommands.isString() ? Json.object().set(RepoPaths.name(project.name()), publishedCommands) : publishedCommands);
         }
         if (project.equals(graph.root()) && cut.places().rootMoved()) {
             carryBuildPermissions(entry);
