@@ -14,6 +14,7 @@ import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import dev.islet.source.MemoryTree;
 import dev.islet.source.RepoPaths;
+import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Workspace;
 import java.io.IOException;
@@ -137,8 +138,8 @@ public final class LockedShop {
     public LockedShop prunedTo(boolean withDev, String... dirs) {
         Workspace workspace = workspace();
         Lockfile lockfile = lockfile();
-        DependencyClosure closure =
-                new DependencyClosure(lockfile, workspace.rootProject(), (project, name) -> withDev);
+        DependencyClosure closure = new DependencyClosure(
+                lockfile, workspace.rootProject(), (project, edge) -> withDev || edge.kind() != DependencyKind.DEV);
         closure.include(
                 Stream.of(dirs).map(dir -> workspace.at(dir).orElseThrow()).toList());
         PrunedWorkspace cut = new PrunedWorkspace(workspace, closure.graph());

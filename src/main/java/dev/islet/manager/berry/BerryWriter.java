@@ -165,7 +165,12 @@ final class BerryWriter {
         if (!publishedCommands.isMissingNode()
                 && publishedCommands.equals(cut.manifest(project).path("bin"))) {
             // Yarn records each path as it is written.
-Json.setOrRemove(entry, "bin", publishedCommands.isString() ? Json.object().set(RepoPaths.name(project.name()), publishedCommands) : publishedCommands);
+            Json.setOrRemove(
+                    entry,
+                    "bin",
+                    publishedCommands.isString()
+                            ? Json.object().set(RepoPaths.name(project.name()), publishedCommands)
+                            : publishedCommands);
         }
         if (project.equals(graph.root()) && cut.places().rootMoved()) {
             carryBuildPermissions(entry);
