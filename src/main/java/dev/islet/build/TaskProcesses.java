@@ -133,12 +133,13 @@ final class TaskProcesses {
                         .toList());
     }
 
-    /** A file that was replaced or removed has lost its access time, and may have been read before. */
+    /** A file that was removed has lost its access time, and may have been read before. */
     Observation observe(Change change, ScriptShell shell) throws IOException {
-        List<String> gone =
-                change.removed().stream().filter(checkout::isWatched).toList();
-        return checkout.observed(change.after(), shell, state.view())
-                .and(Observation.of(gone, List.of(), state.view()));
+        List<String> accessed = Stream.concat(
+                        change.after().accessed().stream(),
+                        change.removed().stream().filter(checkout::isWatched))
+                .toList();
+        return checkout.observed(accessed, shell, state.view());
     }
 
     boolean wantsMoreFiles(Observation observation) {

@@ -13,6 +13,7 @@ import dev.islet.pack.Packer;
 import dev.islet.pack.PathList;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Problem;
+import dev.islet.problem.Suggestions;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.tsconfig.TsConfigs;
@@ -317,9 +318,21 @@ final class ArtifactAssembly {
             if (matched.isEmpty()) {
                 warnings.add(
                         Problem.of(CoreCode.EXTRA_FILES_UNMATCHED, "No file matches \"" + glob + "\" of extraFiles.")
-                                .withHint("Globs start at the workspace root."));
+                                .withHint("Globs start at the workspace root. " + nearestTo(glob)));
             }
         }
+    }
+
+    /** The names beside the first part of a glob that leads nowhere. */
+    private String nearestTo(String glob) {
+        String missing = RepoPaths.upwardsFrom(RepoPaths.normalize(glob)).stream()
+                .takeWhile(path -> built.tree().find(workspace.pathOf(path)).isEmpty())
+                .reduce("", (inner, outer) -> outer);
+        return Suggestions.didYouMean(
+                RepoPaths.name(missing),
+                built.tree().list(workspace.pathOf(RepoPaths.parent(missing))).stream()
+                        .map(Entry::name)
+                        .toList());
     }
 
     private void addInPlace(Entry entry) {

@@ -80,7 +80,11 @@ final class ResolvedRequest {
         Optional<Set<String>> atRoot = rootDependencies();
         return (project, edge) -> (project.dir().isEmpty() && atRoot.isPresent())
                 ? atRoot.get().contains(edge.name())
-                : edge.kind() != DependencyKind.DEV || dev.test(project, edge.name());
+                : edge.kind() != DependencyKind.DEV
+                        || dev.test(project, edge.name())
+                        || (!isForProduction()
+                                && request.scope().equals(BuildScope.NONE)
+                                && edge.spec().startsWith("runtime:"));
     }
 
     /** Those of the root's dependencies that are followed, where it isn't all. A subproject's are added one by one. */

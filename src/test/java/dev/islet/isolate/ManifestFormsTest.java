@@ -40,6 +40,26 @@ class ManifestFormsTest {
     }
 
     @Test
+    void importsAreFollowedThroughTheManifestThatShips() {
+        PlannedArtifact published = withPublishedCore(PNPM)
+                .file("packages/core/src/index.ts", "export { word } from './word';")
+                .file("packages/core/src/word.ts", "")
+                .file("apps/api/index.js", "require('core')")
+                .with("apps/api", "{'scripts': {'start': 'node index.js'}}")
+                .isolate("api");
+        PlannedArtifact fromYaml = shop(PNPM)
+                .edited("packages/core/package.json", any -> null)
+                .file("packages/core/package.yaml", "{name: core, exports: {./a: ./b.js}, dependencies: {mid: 1.0.0}}")
+                .file("packages/core/b.js", "")
+                .file("apps/api/index.js", "require('core/a')")
+                .with("apps/api", "{'scripts': {'start': 'node index.js'}}")
+                .isolate("api");
+
+        assertThat(published.warnings()).isEmpty();
+        assertThat(fromYaml.warnings()).isEmpty();
+    }
+
+    @Test
     void publishConfigWaitsWhereTheSourcesServe() {
         assertThat(List.of(
                         withPublishedCore(PNPM).isolate("api", "'layout': 'workspace'"),

@@ -9,11 +9,13 @@ import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.tsconfig.TsConfigs;
+import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Finds the file of a tree that a specifier means. All paths are from the repository's root. */
 public final class ModuleResolver {
@@ -23,12 +25,14 @@ public final class ModuleResolver {
 
     private final Documents documents;
     private final SourceTree tree;
+    private final Workspace workspace;
     private final ModuleLoader loader;
     private final TsConfigs tsconfigs;
 
     public ModuleResolver(Documents documents, Workspace workspace, ModuleLoader loader) {
         this.documents = documents;
         this.tree = documents.tree();
+        this.workspace = workspace;
         this.loader = loader;
         this.tsconfigs = new TsConfigs(documents, workspace.foldersByName());
     }
@@ -128,15 +132,25 @@ public final class ModuleResolver {
     /** The folder of the nearest package.json above a file. */
     public String scopeOf(String file) {
         return RepoPaths.upwardsFrom(RepoPaths.parent(file)).stream()
-                .filter(folder -> tree.isFile(RepoPaths.child(folder, Workspace.MANIFEST)))
+                .filter(folder -> tree.isFile(RepoPaths.child(folder, Workspace.MANIFEST))
+                        || shippedManifest(folder).isPresent())
                 .findFirst()
                 .orElse("");
     }
 
+    /** A workspace package's manifest ships as the workspace has it: from any format, and with its publishConfig. */
+    private Optional<ObjectNode> shippedManifest(String folder) {
+        return Optional.of(folder)
+                .filter(path -> RepoPaths.contains(workspace.root(), path))
+                .flatMap(path -> workspace.at(RepoPaths.below(workspace.root(), path)))
+                .map(Project::manifest)
+                .filter(manifest -> !manifest.isEmpty());
+    }
+
     public JsonNode manifestIn(String folder) {
         try {
-            return documents
-                    .manifest(RepoPaths.child(folder, Workspace.MANIFEST))
+            return shippedManifest(folder)
+                    .or(() -> documents.manifest(RepoPaths.child(folder, Workspace.MANIFEST)))
                     .orElseGet(Json::object);
         } catch (IsletException e) {
             if (e.fault() != Fault.INPUT || e.problem().file() == null) {

@@ -10,6 +10,7 @@ import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Subprojects;
 import dev.islet.workspace.Workspace;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,7 @@ final class RootToolSearch {
     private final Workspace workspace;
     private final Set<String> named = new HashSet<>();
     private final Set<String> programs = new HashSet<>();
+    private final List<Entry> otherConfigs = new ArrayList<>();
 
     RootToolSearch(Workspace workspace) {
         this.workspace = workspace;
@@ -67,11 +69,15 @@ final class RootToolSearch {
     }
 
     private void addConfigsIn(String folder) {
-        workspace.tree().list(folder).stream()
-                .filter(entry -> entry.isFile()
-                        && CONFIG.matcher(entry.name()).matches()
-                        && BuildScripts.mayConfigureBuilds(entry.name()))
-                .forEach(entry -> addWordsOf(entry.path()));
+        for (Entry entry : workspace.tree().list(folder)) {
+            if (entry.isFile() && CONFIG.matcher(entry.name()).matches()) {
+                if (BuildScripts.mayConfigureBuilds(entry.name())) {
+                    addWordsOf(entry.path());
+                } else {
+                    otherConfigs.add(entry);
+                }
+            }
+        }
     }
 
     private void addWordsOf(String path) {
@@ -90,6 +96,13 @@ final class RootToolSearch {
     }
 
     Set<String> tools() {
+        // An Nx plugin loads its tool's config in every project, whatever is to be run.
+        otherConfigs.stream()
+                .filter(config -> named.contains("@nx/"
+                        + config.name()
+                                .replaceFirst("\\..*", "")
+                                .replace("vitest", named.contains("@nx/vite") ? "vite" : "vitest")))
+                .forEach(config -> addWordsOf(config.path()));
         Set<String> declared = new TreeSet<>();
         DependencyKind.FIELDS.forEach(
                 kind -> declared.addAll(workspace.rootProject().declared(kind).keySet()));

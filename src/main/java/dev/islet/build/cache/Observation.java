@@ -32,14 +32,22 @@ public record Observation(SortedSet<String> asked, SortedSet<String> listed) {
 
     private static final Syntax STORED = Syntax.of("A stored observation", BuildCode.BUILD_DISK_ERROR);
 
-    /** What the process made itself is left out: of that, only its absence was there to learn. */
+    /**
+     * What the process made itself is left out: of that, only its absence was there to learn.
+     *
+     * @param probed a folder that was listed ends in a slash
+     */
     public static Observation of(Collection<String> accessed, Collection<String> probed, SourceTree before) {
         SortedSet<String> asked = new TreeSet<>();
         SortedSet<String> listed = new TreeSet<>();
         for (String path : accessed) {
             before.find(path).ifPresent(entry -> (entry.isFolder() ? listed : asked).add(path));
         }
-        for (String path : probed) {
+        for (String noted : probed) {
+            String path = RepoPaths.normalize(noted);
+            if (noted.endsWith("/")) {
+                listed.add(path);
+            }
             asked.add(RepoPaths.upwardsFrom(path).stream()
                     .takeWhile(above -> before.resolve(above).isEmpty())
                     .reduce(path, (inner, outer) -> outer));

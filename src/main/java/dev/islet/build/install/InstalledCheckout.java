@@ -24,6 +24,7 @@ import dev.islet.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -33,6 +34,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 public final class InstalledCheckout implements AutoCloseable {
     /** Tools' own caches and logs: they hold times, and nothing runs from them. */
     private static final Pattern SCRATCH = Pattern.compile(
-            "(^|/)(\\.git|\\.turbo|\\.nx|\\.angular|\\.next/cache|node_modules/\\.(cache|tmp|vite|vite-temp))(/|$)");
+            "(^|/)(\\.git|\\.turbo|\\.nx|\\.angular|\\.next/cache|node_modules/\\.(cache|tmp|vite|vite-temp|pnpm-workspace-state.*))(/|$)");
 
     /** These check each entry against its inputs. A task runner's cache trusts what its config says, and fetched data ages. */
     private static final Pattern KEPT_CACHE = Pattern.compile(
@@ -151,12 +153,10 @@ public final class InstalledCheckout implements AutoCloseable {
                 .anyMatch(words -> words.contains("prisma") && (words.contains("migrate") || words.contains("push")));
     }
 
-    /** What a process learnt between two snapshots. */
-    public Observation observed(FolderSnapshot after, ScriptShell shell, SourceTree view) throws IOException {
+    /** What a process learnt, by access times and by its own notes. */
+    public Observation observed(Collection<String> accessed, ScriptShell shell, SourceTree view) throws IOException {
         return Observation.of(
-                after.accessed(),
-                shell.probed().stream().filter(this::isWatched).toList(),
-                view);
+                accessed, shell.probed().stream().filter(this::isWatched).toList(), view);
     }
 
     /** Whether a compiler's cache below a folder may spare it reads, which then go unseen. */
@@ -248,7 +248,17 @@ public final class InstalledCheckout implements AutoCloseable {
         ScriptShell shell = newShell(ScriptShell.Access.INSTALL);
         FrozenInstaller.install(installation, folder, shell, session);
         FolderSnapshot after = snapshot();
-        installReads = observed(after, shell, sources.view());
+        // A package manager lists the folders of the workspace's packages and those above, to find manifests that the
+        // key has.
+        Set<String> managers = installation.packageDirs().stream()
+                .flatMap(dir -> RepoPaths.upwardsFrom(dir).stream())
+                .collect(Collectors.toSet());
+        installReads = observed(
+                after.accessed().stream()
+                        .filter(path -> !managers.contains(path))
+                        .toList(),
+                shell,
+                sources.view());
         if (sources.reveal(installReads)) {
             return installAnew();
         }

@@ -124,7 +124,7 @@ public final class ScriptShell {
         preload = "--require " + JsonWriter.quote(addResourceToHome(ScriptShell.class, "note-probes.cjs"));
     }
 
-    /** From the work folder. */
+    /** From the work folder. A folder that a script has listed ends in a slash. */
     public List<String> probed() throws IOException {
         Path file = home.host().resolve(PROBES);
         if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
@@ -132,8 +132,7 @@ public final class ScriptShell {
         }
         try (InputStream in = Files.newInputStream(file)) {
             return Stream.of(new String(in.readNBytes(MOST_PROBE_BYTES), UTF_8).split("\0"))
-                    .map(RepoPaths::normalize)
-                    .filter(path -> !path.isEmpty() && !RepoPaths.leavesRoot(path))
+                    .filter(path -> !path.isEmpty() && !RepoPaths.leavesRoot(RepoPaths.normalize(path)))
                     .distinct()
                     .toList();
         }

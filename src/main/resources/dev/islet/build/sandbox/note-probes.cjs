@@ -9,15 +9,15 @@ const { openSync, writeSync } = fs;
 const seen = new Set();
 let descriptor;
 
-function note(given) {
+function note(given, ending) {
   try {
     const text = given instanceof URL ? fileURLToPath(given) : Buffer.isBuffer(given) ? given.toString() : given;
     if (typeof text !== 'string' || text.includes('/node_modules/')) return;
-    const file = path.resolve(text);
+    const file = path.resolve(text) + ending;
     if (!file.startsWith(`${root}/`) || seen.has(file)) return;
     seen.add(file);
     descriptor ??= openSync(log, 'a');
-    writeSync(descriptor, `${file.slice(root.length + 1)}\0`);
+    writeSync(descriptor, `${file.slice(root.length + 1) || '/'}\0`);
   } catch {
     // The call itself reports a path that is none.
   }
@@ -26,10 +26,12 @@ function note(given) {
 function watch(holder, name, pathsOf = ([first]) => [first]) {
   const original = holder[name];
   if (typeof original !== 'function') return;
+  // What the package manager itself lists tells nothing of a script.
+  const ending = /^(read|open)dir/.test(name) && process.env.npm_lifecycle_event ? '/' : '';
   // A proxy keeps what hangs on the function, such as realpath.native.
   holder[name] = new Proxy(original, {
     apply(target, self, args) {
-      pathsOf(args).forEach(note);
+      for (const given of pathsOf(args)) note(given, ending);
       return Reflect.apply(target, self, args);
     },
   });
