@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.islet.build.cache.BuildCache;
 import dev.islet.build.cache.FileLeases;
 import dev.islet.build.cache.ResultEntries;
+import dev.islet.build.cache.SharedEntries;
 import dev.islet.build.cache.UntrustedFolders;
 import dev.islet.build.sandbox.ProcessOutcome;
 import dev.islet.build.sandbox.ProcessRunner;
@@ -43,6 +44,8 @@ public final class BuildSession implements AutoCloseable {
     private final List<Problem> warnings = new ArrayList<>();
     private final Map<String, String> editions = new HashMap<>();
     private final boolean refresh;
+    private final Optional<SharedEntries> shared;
+    private final ResultEntries entries;
     private @Nullable Instant deadline;
 
     public BuildSession(BuildWorkshop workshop, BuildJob job, Options options) {
@@ -52,6 +55,8 @@ public final class BuildSession implements AutoCloseable {
         this.progress = job.progress();
         this.mayStartProcesses = job.mayStartProcesses();
         this.refresh = options.flag(Option.REFRESH);
+        this.shared = workshop.cluster().map(cluster -> new SharedEntries(this, cluster, Sha256.of(job.repository())));
+        this.entries = new ResultEntries(this, shared);
     }
 
     /** If not, a step whose result isn't cached answers with nothing. */
@@ -73,13 +78,15 @@ public final class BuildSession implements AutoCloseable {
 
     /** A cache entry's name. A refresh works in new editions of its entries, since other jobs may be reading the old ones. */
     public String key(String kind, Object... inputs) {
-        String name = kind + "-" + Sha256.of(environment().key() + "\0" + Arrays.toString(inputs));
-        return name
-                + editions.computeIfAbsent(
-                        name,
-                        same -> refresh
-                                ? BuildCache.newEdition()
-                                : workshop.caches().editionOf(name));
+        String name = ResultEntries.prefixFor(inputs) + kind + "-"
+                + Sha256.of(environment().key() + "\0" + Arrays.toString(inputs));
+        return name + editions.computeIfAbsent(name, same -> refresh ? BuildCache.newEdition() : editionOf(name));
+    }
+
+    private String editionOf(String name) {
+        return shared.isPresent()
+                ? shared.get().editionOf(name)
+                : workshop.caches().editionOf(name);
     }
 
     /** Its first use asks whether the sandbox works, so that a job which builds nothing never does. */
@@ -119,7 +126,7 @@ public final class BuildSession implements AutoCloseable {
     }
 
     public ResultEntries entries() {
-        return new ResultEntries(this);
+        return entries;
     }
 
     /** The package managers check their own caches, so these outlast Islet's releases. */
@@ -199,9 +206,15 @@ public final class BuildSession implements AutoCloseable {
     }
 
     /** Also after a failure: whoever asked for a refresh no longer trusts the old entries. */
-    private void supersede(String name, String edition) {
+    private void supersede() {
         try {
-            workshop.caches().makeCurrent(name, edition);
+            if (shared.isPresent()) {
+                shared.get().makeCurrent(editions);
+                return;
+            }
+            for (Map.Entry<String, String> edition : editions.entrySet()) {
+                workshop.caches().makeCurrent(edition.getKey(), edition.getValue());
+            }
         } catch (IOException e) {
             progress.log("Later jobs may still find an older cache entry: " + e.getMessage());
         }
@@ -210,8 +223,9 @@ public final class BuildSession implements AutoCloseable {
     @Override
     public void close() {
         if (refresh && hasBegunSlowWork()) {
-            editions.forEach(this::supersede);
+            supersede();
         }
+        shared.ifPresent(SharedEntries::markUsed);
         while (!holds.isEmpty()) {
             try {
                 holds.pop().close();

@@ -1,6 +1,7 @@
 package dev.islet.build;
 
 import dev.islet.build.cache.BuildCache;
+import dev.islet.build.cache.ClusterCache;
 import dev.islet.build.sandbox.Bubblewrap;
 import dev.islet.registry.NpmRegistry;
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 
 /** What all of a node's builds share. */
 public record BuildWorkshop(
@@ -16,7 +18,8 @@ public record BuildWorkshop(
         BuildCache tools,
         Bubblewrap sandbox,
         NpmRegistry registry,
-        BuildSlots slots) {
+        BuildSlots slots,
+        Optional<ClusterCache> cluster) {
     public static BuildWorkshop of(BuildSettings settings, NpmRegistry registry, String bubblewrap) {
         return of(settings, registry, bubblewrap, Runtime.getRuntime().availableProcessors());
     }
@@ -32,13 +35,22 @@ public record BuildWorkshop(
                 new BuildCache(settings.toolsDir()),
                 new Bubblewrap(bubblewrap, settings, () -> registry.config().files()),
                 registry,
-                new BuildSlots(workers));
+                new BuildSlots(workers),
+                Optional.empty());
+    }
+
+    public BuildWorkshop sharingThrough(ClusterCache shared) {
+        return new BuildWorkshop(settings, caches, tools, sandbox, registry, slots, Optional.of(shared));
     }
 
     /** Removes caches and tools unused for so long, then the oldest until the rest fits. Safe beside running jobs. */
     public void evict(Duration unusedFor, long maxBytes) {
         try {
-            BuildCache.evict(List.of(caches, tools), Instant.now().minus(unusedFor), maxBytes);
+            Instant unusedSince = Instant.now().minus(unusedFor);
+            BuildCache.evict(List.of(caches, tools), unusedSince, maxBytes);
+            if (cluster.isPresent()) {
+                cluster.get().evict(unusedSince, maxBytes);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

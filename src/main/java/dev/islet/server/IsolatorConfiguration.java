@@ -15,7 +15,11 @@ import dev.islet.pipeline.Pipeline;
 import dev.islet.problem.Limits;
 import dev.islet.registry.NpmConfig;
 import dev.islet.registry.NpmRegistry;
+import dev.islet.store.BlobStorage;
+import dev.islet.store.BucketBuildCache;
 import dev.islet.store.DataDir;
+import dev.islet.store.Database;
+import dev.islet.store.S3Settings;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -114,9 +118,19 @@ class IsolatorConfiguration {
     }
 
     @Bean
-    BuildWorkshop buildWorkshop(NpmRegistry registry, BuildSettings settings, JobSettings jobs) {
-        return BuildWorkshop.of(
+    BuildWorkshop buildWorkshop(
+            NpmRegistry registry,
+            BuildSettings settings,
+            JobSettings jobs,
+            Database database,
+            S3Settings s3,
+            BlobStorage storage,
+            Clock clock) {
+        BuildWorkshop workshop = BuildWorkshop.of(
                 settings, registry, Bubblewrap.COMMAND, jobs.jobs().buildWorkers());
+        return database.isShared() && !s3.bucket().isBlank()
+                ? workshop.sharingThrough(new BucketBuildCache(database, storage, clock))
+                : workshop;
     }
 
     @Bean

@@ -5,33 +5,70 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 
-/** One job's way to the cache entries that hold results, as opposed to checkouts and downloads. */
+/**
+ * One job's way to the cache entries that hold results, as opposed to checkouts and downloads. In a cluster, the node's own
+ * entries are only those that couldn't be shared.
+ */
 public final class ResultEntries {
     private static final String TEXT = "text";
+    private static final String LOCAL = "local-";
 
     private final BuildSession session;
     private final BuildCache cache;
+    private final Optional<SharedEntries> shared;
+    private final Map<String, Path> found = new HashMap<>();
 
-    public ResultEntries(BuildSession session) {
+    public ResultEntries(BuildSession session, Optional<SharedEntries> shared) {
         this.session = session;
         this.cache = session.workshop().caches();
+        this.shared = shared;
+    }
+
+    /** How a key starts. One that names a folder is never shared: another node may have other files at that very path. */
+    public static String prefixFor(Object... inputs) {
+        return Arrays.stream(inputs).anyMatch(Path.class::isInstance) ? LOCAL : "";
+    }
+
+    private Optional<SharedEntries> sharing(String key) {
+        return key.startsWith(LOCAL) ? Optional.empty() : shared;
     }
 
     /** A finished entry's folder, which is safe from eviction until the job ends. */
     Optional<Path> find(String key) throws IOException {
-        return Optional.of(session.share(cache, key)).filter(Files::isDirectory);
+        Optional<Path> entry = Optional.ofNullable(found.get(key)).filter(Files::isDirectory);
+        if (entry.isEmpty()) {
+            entry = lookUp(key);
+            entry.ifPresent(folder -> found.put(key, folder));
+        }
+        return entry;
+    }
+
+    private Optional<Path> lookUp(String key) throws IOException {
+        Optional<Path> copy = sharing(key).flatMap(cluster -> cluster.find(key));
+        return copy.isPresent() ? copy : Optional.of(session.share(cache, key)).filter(Files::isDirectory);
     }
 
     /** Moves a finished folder into place. If another job was faster, that job's stands. */
     void publish(Path draft, String key) throws IOException {
-        cache.publish(draft, key);
+        Optional<Path> copy = sharing(key).flatMap(cluster -> cluster.publish(draft, key, false));
+        found.put(key, copy.isPresent() ? copy.get() : session.share(cache, key));
+        if (copy.isEmpty()) {
+            cache.publish(draft, key);
+        }
     }
 
     /** A small text that an earlier job left under a key. */
     public Optional<String> note(String key) throws IOException {
-        Optional<Path> file = find(key).map(entry -> entry.resolve(TEXT)).filter(Files::isRegularFile);
+        return textOf(find(key));
+    }
+
+    private static Optional<String> textOf(Optional<Path> folder) throws IOException {
+        Optional<Path> file = folder.map(entry -> entry.resolve(TEXT)).filter(Files::isRegularFile);
         return file.isPresent() ? Optional.of(Files.readString(file.get())) : Optional.empty();
     }
 
@@ -43,14 +80,15 @@ public final class ResultEntries {
 
     /** A note that later jobs replace. */
     public Optional<String> latest(String key) throws IOException {
-        return note(key);
+        return textOf(lookUp(key));
     }
 
     public void keepLatest(String key, String text) throws IOException {
-        Path draft = Files.writeString(session.scratch(cache).resolve(TEXT), text);
-        Files.move(
-                draft,
-                Files.createDirectories(session.share(cache, key)).resolve(TEXT),
-                StandardCopyOption.ATOMIC_MOVE);
+        Path draft = session.scratch(cache);
+        Path file = Files.writeString(draft.resolve(TEXT), text);
+        if (sharing(key).flatMap(cluster -> cluster.publish(draft, key, true)).isEmpty()) {
+            Path entry = Files.createDirectories(session.share(cache, key));
+            Files.move(file, entry.resolve(TEXT), StandardCopyOption.ATOMIC_MOVE);
+        }
     }
 }
