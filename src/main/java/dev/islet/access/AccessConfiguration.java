@@ -41,8 +41,8 @@ class AccessConfiguration implements WebMvcConfigurer {
     }
 
     @Bean
-    SignedUrls signedUrls(SharedKeys secrets, AccessSettings settings, Clock clock) {
-        return new SignedUrls(secrets, settings.signedUrlTime(), clock);
+    SignedUrls signedUrls(SharedKeys keys, AccessSettings settings, Clock clock) {
+        return new SignedUrls(keys, settings.signedUrlTime(), clock);
     }
 
     @Bean

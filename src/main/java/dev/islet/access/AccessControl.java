@@ -66,7 +66,7 @@ public final class AccessControl {
     }
 
     /** The caller with this token from the settings, or with this JWT from a trusted issuer. */
-    public Optional<Caller> byToken(String token) {
+    Optional<Caller> byToken(String token) {
         String secret = token.strip();
         // Looking a hash up can leak only the hash by its timing.
         Caller known = byHash.get(new BearerToken(secret).hash());
@@ -81,7 +81,7 @@ public final class AccessControl {
     }
 
     /** The caller that the issuer's rules make of claims which have been verified already, as by a sign-in. */
-    public Optional<Caller> byClaims(String issuer, Map<String, Object> claims) {
+    Optional<Caller> byClaims(String issuer, Map<String, Object> claims) {
         return caller(
                 issuersAt(issuer)
                         .flatMap(trusted -> trusted.grants(claims).stream())

@@ -65,13 +65,11 @@ public final class BrowserSessions {
         forget(request);
         String secret = HexFormat.of().formatHex(BearerToken.randomBytes());
         byte[] encrypted = crypt(Cipher.ENCRYPT_MODE, secret, MAPPER.writeValueAsBytes(proof));
-        database.writes()
-                .sql("insert into portal_session (id, proof, expires_at) values (?, ?, ?)")
-                .params(
-                        Sha256.of(secret),
-                        Base64.getEncoder().encodeToString(encrypted),
-                        clock.millis() + LIFETIME.toMillis())
-                .update();
+        database.update(
+                "insert into portal_session (id, proof, expires_at) values (?, ?, ?)",
+                Sha256.of(secret),
+                Base64.getEncoder().encodeToString(encrypted),
+                clock.millis() + LIFETIME.toMillis());
         StrictCookies.write(request, response, COOKIE, secret, LIFETIME);
         return true;
     }
@@ -83,11 +81,11 @@ public final class BrowserSessions {
 
     public Optional<Caller> caller(HttpServletRequest request) {
         return StrictCookies.read(request, COOKIE)
-                .flatMap(secret -> database.reads()
-                        .sql("select proof from portal_session where id = ? and expires_at > ?")
-                        .params(Sha256.of(secret), clock.millis())
-                        .query(String.class)
-                        .optional()
+                .flatMap(secret -> database.value(
+                                String.class,
+                                "select proof from portal_session where id = ? and expires_at > ?",
+                                Sha256.of(secret),
+                                clock.millis())
                         .map(encrypted -> crypt(
                                 Cipher.DECRYPT_MODE, secret, Base64.getDecoder().decode(encrypted))))
                 .flatMap(json -> callerWith(MAPPER.readValue(json, Proof.class)));
@@ -104,10 +102,10 @@ public final class BrowserSessions {
 
     /** Removes this browser's session, and all that have run out. */
     private void forget(HttpServletRequest request) {
-        database.writes()
-                .sql("delete from portal_session where id = ? or expires_at <= ?")
-                .params(StrictCookies.read(request, COOKIE).map(Sha256::of).orElse(""), clock.millis())
-                .update();
+        database.update(
+                "delete from portal_session where id = ? or expires_at <= ?",
+                StrictCookies.read(request, COOKIE).map(Sha256::of).orElse(""),
+                clock.millis());
     }
 
     /** Each key encrypts one message, so a fixed nonce is safe. */

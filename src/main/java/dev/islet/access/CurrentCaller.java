@@ -24,7 +24,7 @@ public final class CurrentCaller {
                 .map(request -> Caller.LOCAL);
     }
 
-    public static Caller current() {
+    static Caller current() {
         return find().orElseThrow(CurrentCaller::unauthenticated);
     }
 

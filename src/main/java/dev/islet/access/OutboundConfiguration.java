@@ -50,8 +50,8 @@ class OutboundConfiguration {
     }
 
     @Bean
-    SecretMask redaction(CredentialStore credentials) {
-        return credentials.redaction();
+    SecretMask secretMask(CredentialStore credentials) {
+        return credentials.secretMask();
     }
 
     @Bean

@@ -11,7 +11,7 @@ public enum Permission {
     /** Manage webhooks. */
     ADMIN;
 
-    public boolean includes(Permission other) {
+    boolean includes(Permission other) {
         return compareTo(other) >= 0;
     }
 

@@ -14,15 +14,15 @@ public final class SignedUrls {
     static final String SIGNATURE = "signature";
     static final String EXPIRES = "expires";
 
-    private final SharedKeys secrets;
+    private final SharedKeys keys;
     private final Duration lifetime;
     private final Clock clock;
 
     /** @param url the path with its query */
     public record Signed(String url, Instant expiresAt) {}
 
-    SignedUrls(SharedKeys secrets, Duration lifetime, Clock clock) {
-        this.secrets = secrets;
+    SignedUrls(SharedKeys keys, Duration lifetime, Clock clock) {
+        this.keys = keys;
         this.lifetime = lifetime;
         this.clock = clock;
     }
@@ -40,6 +40,6 @@ public final class SignedUrls {
 
     private String signature(String path, String expires) {
         byte[] signed = (expires.length() + ":" + expires + path).getBytes(UTF_8);
-        return HexFormat.of().formatHex(Hmac.sha256(secrets.key("signed-urls"), signed));
+        return HexFormat.of().formatHex(Hmac.sha256(keys.key("signed-urls"), signed));
     }
 }

@@ -23,17 +23,11 @@ import org.springframework.stereotype.Component;
 
 /** Answers with a job's archive. Spring streams it, and serves conditional requests and ranges. */
 @Component
-final class ArtifactDownloads implements TomcatConnectorCustomizer {
+record ArtifactDownloads(JobService jobs) implements TomcatConnectorCustomizer {
     static final String JOB_HEADER = "Islet-Job";
 
     /** Tomcat would write 8 KiB with each system call. */
     private static final int CHUNK = 64 << 10;
-
-    private final JobService jobs;
-
-    ArtifactDownloads(JobService jobs) {
-        this.jobs = jobs;
-    }
 
     @Override
     public void customize(Connector connector) {

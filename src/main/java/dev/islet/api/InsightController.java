@@ -23,7 +23,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** What is in a job's artifact, why, and what changed. */
 @RestController
-class InsightController {
+record InsightController(JobService jobs, ArtifactReports reports) {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     /** Says which job a report is of, and then has the report's own members. */
@@ -41,42 +41,34 @@ class InsightController {
         }
     }
 
-    private final JobService jobs;
-    private final ArtifactReports insights;
-
-    InsightController(JobService jobs, ArtifactReports insights) {
-        this.jobs = jobs;
-        this.insights = insights;
-    }
-
     @GetMapping("/v1/jobs/{id}/report")
     CompletableFuture<ResponseEntity<byte[]>> report(Caller caller, @PathVariable String id) {
         Job job = jobs.get(caller, id);
-        return insights.report(job, PATIENCE).thenApply(report -> json(new Answer(job, null, report)));
+        return reports.report(job, PATIENCE).thenApply(report -> json(new Answer(job, null, report)));
     }
 
     @GetMapping("/v1/jobs/{id}/why")
     ResponseEntity<byte[]> why(Caller caller, @PathVariable String id, HttpServletRequest request) {
         Job job = jobs.get(caller, id);
-        return json(insights.why(job, RequestBodies.query(request, "name").required("name")));
+        return json(reports.why(job, RequestBodies.query(request, "name").required("name")));
     }
 
     @GetMapping("/v1/jobs/{id}/diff")
     ResponseEntity<byte[]> diff(Caller caller, @PathVariable String id, HttpServletRequest request) {
         Job job = jobs.get(caller, id);
         Job base =
-                insights.base(caller, job, RequestBodies.query(request, "base").text("base"));
-        return json(new Answer(job, new Answer(base, null, null), insights.diff(base, job)));
+                reports.base(caller, job, RequestBodies.query(request, "base").text("base"));
+        return json(new Answer(job, new Answer(base, null, null), reports.diff(base, job)));
     }
 
     @GetMapping("/v1/jobs/{id}/sbom")
     ResponseEntity<byte[]> sbom(Caller caller, @PathVariable String id) {
-        return document(Sbom.MEDIA_TYPE, insights.sbom(jobs.get(caller, id), serviceUrl()));
+        return document(Sbom.MEDIA_TYPE, reports.sbom(jobs.get(caller, id), serviceUrl()));
     }
 
     @GetMapping("/v1/jobs/{id}/provenance")
     ResponseEntity<byte[]> provenance(Caller caller, @PathVariable String id) {
-        return document(Provenance.MEDIA_TYPE, insights.provenance(jobs.get(caller, id), serviceUrl()));
+        return document(Provenance.MEDIA_TYPE, reports.provenance(jobs.get(caller, id), serviceUrl()));
     }
 
     /** Written without a tree of nodes in between, which for the longest file lists would fill a small heap. */

@@ -34,21 +34,9 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Submitting, finding and cancelling jobs. */
 @RestController
-class JobController {
+record JobController(JobService jobs, RequestBodies bodies, JobWaiter waiter, ArtifactDownloads downloads) {
     private static final int DEFAULT_PAGE = 50;
     private static final int LONGEST_KEY = 255;
-
-    private final JobService jobs;
-    private final RequestBodies bodies;
-    private final JobWaiter waiting;
-    private final ArtifactDownloads downloads;
-
-    JobController(JobService jobs, RequestBodies bodies, JobWaiter waiting, ArtifactDownloads downloads) {
-        this.jobs = jobs;
-        this.bodies = bodies;
-        this.waiting = waiting;
-        this.downloads = downloads;
-    }
 
     @PostMapping("/v1/jobs")
     Object submit(Caller caller, HttpServletRequest request) {
@@ -64,7 +52,7 @@ class JobController {
             @RequestHeader HttpHeaders headers) {
         Job job = accept(caller, request);
         response.setHeader(ArtifactDownloads.JOB_HEADER, job.id());
-        return waiting.untilEnded(job, ended -> archiveOrError(ended, headers));
+        return waiter.untilEnded(job, ended -> archiveOrError(ended, headers));
     }
 
     @GetMapping("/v1/jobs/{id}")
@@ -129,7 +117,7 @@ class JobController {
         if (seconds > 0) {
             response.header("Preference-Applied", "wait=" + seconds);
         }
-        return waiting.upTo(seconds, job, last -> JsonReplies.json(response, JobJson.of(last)));
+        return waiter.upTo(seconds, job, last -> JsonReplies.json(response, JobJson.of(last)));
     }
 
     private ResponseEntity<?> archiveOrError(Job job, HttpHeaders request) {

@@ -16,15 +16,9 @@ import org.springframework.web.context.request.async.DeferredResult;
 
 /** Holds a request until its job ends, without holding a thread. */
 @Component
-final class JobWaiter {
+record JobWaiter(JobWatchers watchers) {
     private static final Pattern WAIT = Pattern.compile("(?i)(?:^|,)\\s*wait\\s*=\\s*\"?(\\d+)");
     private static final int LONGEST_SECONDS = 3600;
-
-    private final JobWatchers watchers;
-
-    JobWaiter(JobWatchers watchers) {
-        this.watchers = watchers;
-    }
 
     /** The seconds of "Prefer: wait=N" (RFC 7240), or 0. A preference that can't be understood is ignored. */
     static int preferredSeconds(HttpServletRequest request) {

@@ -3,6 +3,9 @@ package dev.islet.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.access.Caller;
+import dev.islet.access.SignedUrls;
+import dev.islet.document.Json;
+import dev.islet.job.Job;
 import dev.islet.job.JobService;
 import dev.islet.job.log.JobLogs;
 import jakarta.servlet.http.HttpServletResponse;
@@ -12,25 +15,16 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.servlet.mvc.method.annotation.SseEmitter;
+import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 
 /** What a job gives: its archive, its log and its events. */
 @RestController
-class OutputController {
-    private final JobService jobs;
-    private final JobLogs logs;
-    private final ArtifactDownloads downloads;
-    private final EventStreams events;
-
-    OutputController(JobService jobs, JobLogs logs, ArtifactDownloads downloads, EventStreams events) {
-        this.jobs = jobs;
-        this.logs = logs;
-        this.downloads = downloads;
-        this.events = events;
-    }
-
+record OutputController(
+        JobService jobs, JobLogs logs, ArtifactDownloads downloads, EventStreams events, SignedUrls signedUrls) {
     @GetMapping("/v1/jobs/{id}/artifact")
     ResponseEntity<?> artifact(Caller caller, @PathVariable String id, @RequestHeader HttpHeaders headers) {
         return downloads.of(jobs.get(caller, id), headers, HttpHeaders.EMPTY);
@@ -39,6 +33,18 @@ class OutputController {
     @GetMapping("/v1/artifacts/{sha256}")
     ResponseEntity<?> byDigest(Caller caller, @PathVariable String sha256, @RequestHeader HttpHeaders headers) {
         return downloads.of(jobs.withDigest(caller, sha256), headers, HttpHeaders.EMPTY);
+    }
+
+    /** A URL by which a tool that can send no token fetches one artifact. */
+    @PostMapping("/v1/jobs/{id}/signed-url")
+    ResponseEntity<byte[]> sign(Caller caller, @PathVariable String id) {
+        Job job = jobs.get(caller, id);
+        String digest = jobs.artifact(job).digest();
+        SignedUrls.Signed signed = signedUrls.sign("/v1/jobs/" + job.id() + "/artifact");
+        return JsonReplies.json(Json.object()
+                .put("url", ServletUriComponentsBuilder.fromCurrentContextPath().toUriString() + signed.url())
+                .put("digest", digest)
+                .put("expiresAt", signed.expiresAt().toString()));
     }
 
     @GetMapping("/v1/jobs/{id}/log")

@@ -78,8 +78,13 @@ public final class RequestBodies {
         } catch (IOException e) {
             throw new IsletException(JobCode.INVALID_REQUEST, WHAT + " ended early.", e).withHint("Send it again.");
         }
-        Problem problem =
-                Limits.exceeded(WHAT, Limits.bytes(limit), "request-size").problem();
-        throw new IsletException(JobCode.REQUEST_TOO_LARGE, problem.message()).withHint(requireNonNull(problem.hint()));
+        throw tooLarge(WHAT, limit, "request-size");
+    }
+
+    /** Worded as any other limit, under the code that answers 413. */
+    public static IsletException tooLarge(String what, long limit, String setting) {
+        Problem problem = Limits.exceeded(what, Limits.bytes(limit), setting).problem();
+        return new IsletException(JobCode.REQUEST_TOO_LARGE, problem.message())
+                .withHint(requireNonNull(problem.hint()));
     }
 }

@@ -6,6 +6,7 @@ import dev.islet.build.Progress;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.document.Syntax;
+import dev.islet.job.JobJson;
 import dev.islet.net.SecretMask;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
@@ -154,21 +155,12 @@ final class ServiceClient {
             if (!response.headers().firstValue("Content-Type").orElse("").contains("problem+json")) {
                 throw new IOException("it answered HTTP " + response.statusCode());
             }
-            Problem problem = problem(parse(new String(body.readAllBytes(), UTF_8)));
+            Problem problem = JobJson.problem(parse(new String(body.readAllBytes(), UTF_8)));
             if (response.statusCode() == 503) {
                 throw new IOException(problem.message());
             }
             throw new IsletException(problem, Fault.INPUT, null);
         }
-    }
-
-    static Problem problem(JsonNode json) {
-        return new Problem(
-                Json.text(json.path("code")),
-                Json.text(json.path("message")),
-                json.path("hint").stringValue(null),
-                json.path("file").stringValue(null),
-                json.path("line").isInt() ? json.path("line").intValue() : null);
     }
 
     private static JsonNode parse(String text) {

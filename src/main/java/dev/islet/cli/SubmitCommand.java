@@ -4,6 +4,7 @@ import dev.islet.app.AppStart;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.isolate.Options;
+import dev.islet.job.JobJson;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
@@ -88,11 +89,11 @@ final class SubmitCommand implements Subcommand {
         if (job.hasNonNull("start")) {
             console.log(AppStart.parse(job.get("start")).describe());
         }
-        job.path("warnings").forEach(warning -> console.warn(ServiceClient.problem(warning)));
+        job.path("warnings").forEach(warning -> console.warn(JobJson.problem(warning)));
         JsonNode artifact = job.path("artifact");
         if (!artifact.isObject()) {
             throw job.path("error").isObject()
-                    ? new IsletException(ServiceClient.problem(job.path("error")), Fault.INPUT, null)
+                    ? new IsletException(JobJson.problem(job.path("error")), Fault.INPUT, null)
                     : new IsletException(CoreCode.CANCELLED, "The job was cancelled.");
         }
         // The server suggests a name, never a place.

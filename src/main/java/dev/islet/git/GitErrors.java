@@ -100,7 +100,7 @@ public final class GitErrors {
     public static String quote(String text, RepoUrl url, GitSettings settings) {
         Credential typed = url.credential();
         String line = settings.credentials()
-                .redaction()
+                .secretMask()
                 .and(typed == null ? List.of() : typed.secrets())
                 .apply(text)
                 .replaceAll("[\\p{Cntrl}\\s]+", " ")

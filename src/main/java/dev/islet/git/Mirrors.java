@@ -26,7 +26,6 @@ public final class Mirrors implements AutoCloseable {
 
     private final GitSettings settings;
     private final MirrorStore store;
-    private final GitCounters counters = new GitCounters();
     private final RemotePool remotes;
     private final CommitFetcher fetcher;
     private final LfsStore lfs;
@@ -41,8 +40,8 @@ public final class Mirrors implements AutoCloseable {
         JGitSetup.apply();
         this.settings = settings;
         this.store = new MirrorStore(settings.folder());
-        this.remotes = new RemotePool(settings, counters);
-        this.fetcher = new CommitFetcher(settings, store, remotes, counters);
+        this.remotes = new RemotePool(settings);
+        this.fetcher = new CommitFetcher(settings, store, remotes);
         this.lfs = new LfsStore(settings, store, remotes);
     }
 
@@ -113,11 +112,11 @@ public final class Mirrors implements AutoCloseable {
 
     /** Drops mirrors unused for that long, then the least recently used until the rest fit. Open snapshots are safe. */
     public void evict(Duration unusedFor, long mostBytes) {
-        counters.add(GitCounter.EVICTIONS, store.evict(Instant.now().minus(unusedFor), mostBytes));
+        remotes.count(GitCounter.EVICTIONS, store.evict(Instant.now().minus(unusedFor), mostBytes));
     }
 
     public long total(GitCounter counter) {
-        return counters.total(counter);
+        return remotes.total(counter);
     }
 
     public int count() {

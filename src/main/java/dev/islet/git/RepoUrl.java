@@ -1,6 +1,6 @@
 package dev.islet.git;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.islet.net.NormalizedUrl.decode;
 
 import dev.islet.net.Credential;
 import dev.islet.net.NormalizedUrl;
@@ -8,7 +8,6 @@ import dev.islet.problem.IsletException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
-import java.net.URLDecoder;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,7 +29,6 @@ public final class RepoUrl {
     private static final Pattern FILE_URL = Pattern.compile("(?i)file:(?://(?:localhost)?(?=/)|(?!//))(/.*)");
 
     private static final Pattern USER = Pattern.compile("\\w[\\w.-]*");
-    private static final Pattern LONE_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
 
     private final String text;
     private final String key;
@@ -136,11 +134,6 @@ public final class RepoUrl {
             end--;
         }
         return text.substring(start, end);
-    }
-
-    /** A percent sign that starts no escape stands for itself, as it does for git. */
-    private static String decode(String text) {
-        return URLDecoder.decode(LONE_PERCENT.matcher(text).replaceAll("%25").replace("+", "%2B"), UTF_8);
     }
 
     /** Never repeats the text, in which a secret could be anywhere once it is malformed. */

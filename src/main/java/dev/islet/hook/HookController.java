@@ -18,15 +18,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Making, finding and deleting hooks. */
 @RestController
-class HookController {
-    private final HookService hooks;
-    private final RequestBodies bodies;
-
-    HookController(HookService hooks, RequestBodies bodies) {
-        this.hooks = hooks;
-        this.bodies = bodies;
-    }
-
+record HookController(HookService hooks, RequestBodies bodies) {
     @PostMapping("/v1/hooks")
     ResponseEntity<byte[]> create(Caller caller, HttpServletRequest request) {
         HookService.Created created = hooks.create(caller, HookRequest.parse(bodies.json(request)));

@@ -26,7 +26,7 @@ public final class HookService {
     private final HookTable table;
     private final JobService jobs;
     private final Mirrors mirrors;
-    private final SharedKeys secrets;
+    private final SharedKeys keys;
     private final Clock clock;
 
     /** The one time that a hook's secret is shown. */
@@ -37,11 +37,11 @@ public final class HookService {
         }
     }
 
-    HookService(HookTable table, JobService jobs, Mirrors mirrors, SharedKeys secrets, Clock clock) {
+    HookService(HookTable table, JobService jobs, Mirrors mirrors, SharedKeys keys, Clock clock) {
         this.table = table;
         this.jobs = jobs;
         this.mirrors = mirrors;
-        this.secrets = secrets;
+        this.keys = keys;
         this.clock = clock;
     }
 
@@ -82,7 +82,7 @@ public final class HookService {
     }
 
     HookSecret secretOf(Hook hook) {
-        return new HookSecret(Hmac.sha256(secrets.key("hooks"), hook.id().getBytes(UTF_8)));
+        return new HookSecret(Hmac.sha256(keys.key("hooks"), hook.id().getBytes(UTF_8)));
     }
 
     private static boolean administers(Caller caller, Hook hook) {

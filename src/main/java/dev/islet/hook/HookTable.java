@@ -32,14 +32,12 @@ final class HookTable {
     }
 
     void add(Hook hook) {
-        database.writes()
-                .sql("insert into hook (id, request, created_by, created_at) values (?, ?, ?, ?)")
-                .params(
-                        hook.id(),
-                        JsonWriter.compact(hook.request().toJson()),
-                        hook.createdBy(),
-                        hook.createdAt().toEpochMilli())
-                .update();
+        database.update(
+                "insert into hook (id, request, created_by, created_at) values (?, ?, ?, ?)",
+                hook.id(),
+                JsonWriter.compact(hook.request().toJson()),
+                hook.createdBy(),
+                hook.createdAt().toEpochMilli());
     }
 
     Optional<Hook> find(String id) {
@@ -58,7 +56,7 @@ final class HookTable {
     }
 
     void remove(String id) {
-        database.writes().sql("delete from hook where id = ?").param(id).update();
+        database.update("delete from hook where id = ?", id);
     }
 
     /** Anyone can cause a refusal, so refusals are trimmed apart and push nothing else out. */

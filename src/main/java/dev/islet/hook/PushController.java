@@ -1,13 +1,10 @@
 package dev.islet.hook;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.islet.access.Caller;
 import dev.islet.api.JsonReplies;
+import dev.islet.api.RequestBodies;
 import dev.islet.job.JobCode;
 import dev.islet.problem.IsletException;
-import dev.islet.problem.Limits;
-import dev.islet.problem.Problem;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -82,10 +79,7 @@ class PushController {
 
     private void requireWithinLimit(long size) {
         if (size > limit) {
-            Problem problem = Limits.exceeded("The push event", Limits.bytes(limit), "push-size")
-                    .problem();
-            throw new IsletException(JobCode.REQUEST_TOO_LARGE, problem.message())
-                    .withHint(requireNonNull(problem.hint()));
+            throw RequestBodies.tooLarge("The push event", limit, "push-size");
         }
     }
 

@@ -14,19 +14,7 @@ import org.springframework.stereotype.Service;
 
 /** Turns a git host's events into jobs, and keeps a record of each. */
 @Service
-final class PushEventHandler {
-    private final HookService hooks;
-    private final HookTable table;
-    private final JobService jobs;
-    private final Clock clock;
-
-    PushEventHandler(HookService hooks, HookTable table, JobService jobs, Clock clock) {
-        this.hooks = hooks;
-        this.table = table;
-        this.jobs = jobs;
-        this.clock = clock;
-    }
-
+record PushEventHandler(HookService hooks, HookTable table, JobService jobs, Clock clock) {
     HookDelivery receive(Hook hook, Supplier<PushMessage> reading) {
         String event = "unverified";
         HookDelivery delivery;

@@ -67,11 +67,11 @@ public final class JobJson {
 
     public static Problem problem(JsonNode json) {
         return new Problem(
-                json.path("code").stringValue(),
-                json.path("message").stringValue(),
+                Json.text(json.path("code")),
+                Json.text(json.path("message")),
                 json.path("hint").stringValue(null),
                 json.path("file").stringValue(null),
-                json.has("line") ? json.get("line").intValue() : null);
+                json.path("line").isInt() ? json.get("line").intValue() : null);
     }
 
     public static ArrayNode problems(List<Problem> problems) {

@@ -23,11 +23,13 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.stereotype.Service;
 import tools.jackson.databind.JsonNode;
 
 /** What the API, the portal and the hooks do with jobs. A job outside the caller's repositories doesn't exist for it. */
 @Service
+@EnableConfigurationProperties(JobSettings.class)
 public final class JobService {
     private final JobQueue queue;
     private final JobTable table;

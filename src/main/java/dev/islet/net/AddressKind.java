@@ -36,7 +36,7 @@ public enum AddressKind {
     private static final Range GLOBAL_IPV6 = new Range("20", 3);
     private static final List<Range> METADATA_IPV6 = List.of(new Range("fd000ec2", 32), new Range("fd2000ce", 32));
 
-    public static AddressKind of(InetAddress address) {
+    static AddressKind of(InetAddress address) {
         byte[] bytes = address.getAddress();
         if (bytes.length == 4) {
             return ofIpv4(bytes);

@@ -1,6 +1,5 @@
 package dev.islet.net;
 
-import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 
@@ -10,10 +9,6 @@ public record CredentialStore(List<Rule<Credential>> tokens, List<Rule<SshKey>> 
 
     public record Rule<T>(UrlPattern urls, T secret) {}
 
-    public Optional<Credential> forUrl(URI url) {
-        return tokenFor(NormalizedUrl.of(url));
-    }
-
     public Optional<Credential> tokenFor(NormalizedUrl place) {
         return first(tokens, place);
     }
@@ -22,7 +17,7 @@ public record CredentialStore(List<Rule<Credential>> tokens, List<Rule<SshKey>> 
         return first(keys, place);
     }
 
-    public SecretMask redaction() {
+    public SecretMask secretMask() {
         return new SecretMask(tokens.stream()
                 .flatMap(rule -> rule.secret().secrets().stream())
                 .toList());

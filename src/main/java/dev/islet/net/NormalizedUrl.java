@@ -1,6 +1,9 @@
 package dev.islet.net;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.URI;
+import java.net.URLDecoder;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +18,7 @@ import java.util.regex.Pattern;
 public record NormalizedUrl(String scheme, String authority, String path) {
     private static final Map<String, String> DEFAULT_PORTS = Map.of("http", ":80", "https", ":443", "ssh", ":22");
     private static final Pattern DOT_SEGMENT = Pattern.compile("(?i)(^|[/\\\\])(\\.|%2e){1,2}($|[/\\\\;]|%2f|%5c)");
+    private static final Pattern LONE_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
     private static final Pattern PORT = Pattern.compile(":[0-9*]*$");
 
     public static NormalizedUrl of(URI url) {
@@ -31,6 +35,11 @@ public record NormalizedUrl(String scheme, String authority, String path) {
                 lowerScheme,
                 without(hostAndPort, DEFAULT_PORTS.getOrDefault(lowerScheme, "")),
                 without(without(without(path, "/"), ".git"), "/"));
+    }
+
+    /** A percent sign that starts no escape stands for itself, as it does for git and npm. */
+    public static String decode(String text) {
+        return URLDecoder.decode(LONE_PERCENT.matcher(text).replaceAll("%25").replace("+", "%2B"), UTF_8);
     }
 
     private static String without(String text, String end) {

@@ -45,14 +45,9 @@ public final class OutboundHttp implements AutoCloseable {
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final int MOST_REDIRECTS = 5;
     private static final Timeout CONNECT_TIME = Timeout.ofSeconds(15);
-    private static final Duration DEFAULT_SILENCE = Duration.ofSeconds(60);
 
     private final OutboundPolicy policy;
     private final CloseableHttpClient client;
-
-    public OutboundHttp(OutboundPolicy policy) {
-        this(policy, DEFAULT_SILENCE);
-    }
 
     /** @param silence how long a server may send nothing */
     public OutboundHttp(OutboundPolicy policy, Duration silence) {
@@ -65,11 +60,6 @@ public final class OutboundHttp implements AutoCloseable {
      * @param proxyLogin for that proxy alone
      */
     public OutboundHttp(
-            OutboundPolicy policy, @Nullable SSLContext tls, @Nullable URI proxy, @Nullable Credential proxyLogin) {
-        this(policy, DEFAULT_SILENCE, tls, proxy, proxyLogin);
-    }
-
-    private OutboundHttp(
             OutboundPolicy policy,
             Duration silence,
             @Nullable SSLContext tls,
@@ -124,12 +114,11 @@ public final class OutboundHttp implements AutoCloseable {
         return policy;
     }
 
-    /** Follows redirects. Headers are asked for anew at each hop, so no secret follows one by accident. */
-    public HttpReply get(URI url, Function<URI, Map<String, String>> headers) throws IOException {
-        return get(url, headers, abort -> {});
-    }
-
-    /** @param started is given an action that breaks the request off from another thread */
+    /**
+     * Follows redirects. Headers are asked for anew at each hop, so no secret follows one by accident.
+     *
+     * @param started is given an action that breaks the request off from another thread
+     */
     public HttpReply get(URI url, Function<URI, Map<String, String>> headers, Consumer<Runnable> started)
             throws IOException {
         URI at = url;
@@ -153,10 +142,6 @@ public final class OutboundHttp implements AutoCloseable {
     }
 
     /** Never follows a redirect. */
-    public HttpReply post(URI url, Map<String, String> headers, byte[] body) throws IOException {
-        return post(url, headers, body, abort -> {});
-    }
-
     public HttpReply post(URI url, Map<String, String> headers, byte[] body, Consumer<Runnable> started)
             throws IOException {
         return send(url, headers, body, started);

@@ -22,27 +22,17 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 
-/** The lists of what is in a job's artifact. Each takes a search as {@code q}, and a {@code page}. */
+/** The lists of what is in a job's artifact. Each takes a search as "q", and a "page". */
 @Controller
 @RequestMapping("/jobs/{id}")
-class ContentsController {
+record ContentsController(PageRenderer pages, JobService jobs, ArtifactReports reports) {
     private static final int BASES_ON_OFFER = 30;
-
-    private final PageRenderer pages;
-    private final JobService jobs;
-    private final ArtifactReports insights;
-
-    ContentsController(PageRenderer pages, JobService jobs, ArtifactReports insights) {
-        this.pages = pages;
-        this.jobs = jobs;
-        this.insights = insights;
-    }
 
     @GetMapping("/files")
     ResponseEntity<String> files(Caller caller, @PathVariable String id, @RequestParam Map<String, String> query) {
         Tab tab = new Tab(jobs.get(caller, id), "files", query);
         String part = query.getOrDefault("part", "");
-        Stream<ArtifactReport.File> files = insights.report(tab.job).files().stream()
+        Stream<ArtifactReport.File> files = reports.report(tab.job).files().stream()
                 .filter(file -> part.isEmpty() || file.part().equals(part));
         if (tab.form.get("sort").equals("size")) {
             files = files.sorted(
@@ -58,14 +48,14 @@ class ContentsController {
             Caller caller, @PathVariable String id, @RequestParam Map<String, String> query) {
         Tab tab = new Tab(jobs.get(caller, id), "dependencies", query);
         return tab.listing(
-                        insights.report(tab.job).dependencies(), one -> ReadableText.release(one.name(), one.version()))
+                        reports.report(tab.job).dependencies(), one -> ReadableText.release(one.name(), one.version()))
                 .show();
     }
 
     @GetMapping("/omitted")
     ResponseEntity<String> leftOut(Caller caller, @PathVariable String id, @RequestParam Map<String, String> query) {
         Tab tab = new Tab(jobs.get(caller, id), "omitted", query);
-        ArtifactReport report = insights.report(tab.job);
+        ArtifactReport report = reports.report(tab.job);
         boolean rewritten = tab.form.get("show").equals("rewritten");
         return tab.listing(rewritten ? report.rewritten() : report.leftOut(), ArtifactReport.Note::subject)
                 .with("report", report)
@@ -78,7 +68,7 @@ class ContentsController {
         tab.job.requireArtifact();
         try {
             return tab.page()
-                    .with("why", insights.why(tab.job, tab.form.get("name")))
+                    .with("why", reports.why(tab.job, tab.form.get("name")))
                     .show();
         } catch (IsletException e) {
             return tab.page().failed(e).show();
@@ -100,8 +90,8 @@ class ContentsController {
                 .filter(other -> !other.id().equals(job.id()))
                 .toList();
         try {
-            Job base = insights.base(caller, job, tab.form.get("base").isEmpty() ? null : tab.form.get("base"));
-            ArtifactDiff diff = insights.diff(base, job);
+            Job base = reports.base(caller, job, tab.form.get("base").isEmpty() ? null : tab.form.get("base"));
+            ArtifactDiff diff = reports.diff(base, job);
             return tab.listing(diff.files(), ArtifactDiff.FileChange::path)
                     .with("bases", bases)
                     .with("base", base)

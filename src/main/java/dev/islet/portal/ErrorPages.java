@@ -23,13 +23,7 @@ import org.springframework.web.servlet.ModelAndView;
 /** Makes a page of whatever the portal throws, and of an address that a browser gets wrong. The rest is the API's. */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE)
-final class ErrorPages implements HandlerExceptionResolver {
-    private final PageRenderer pages;
-
-    ErrorPages(PageRenderer pages) {
-        this.pages = pages;
-    }
-
+record ErrorPages(PageRenderer pages) implements HandlerExceptionResolver {
     @Override
     public @Nullable ModelAndView resolveException(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception failure) {

@@ -22,19 +22,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** Making, showing and deleting hooks. */
 @Controller
 @RequestMapping("/hooks")
-class HookPageController {
-    private final PageRenderer pages;
-    private final FormReader forms;
-    private final HookService hooks;
-    private final JobService jobs;
-
-    HookPageController(PageRenderer pages, FormReader forms, HookService hooks, JobService jobs) {
-        this.pages = pages;
-        this.forms = forms;
-        this.hooks = hooks;
-        this.jobs = jobs;
-    }
-
+record HookPageController(PageRenderer pages, FormReader forms, HookService hooks, JobService jobs) {
     @GetMapping
     ResponseEntity<String> list(Caller caller) {
         return pages.page("hooks").with("hooks", hooks.list(caller)).show();

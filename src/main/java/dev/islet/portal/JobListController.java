@@ -19,19 +19,9 @@ import org.springframework.web.bind.annotation.RequestParam;
 
 /** All jobs, and the latest artifact of each target. */
 @Controller
-class JobListController {
+record JobListController(PageRenderer pages, JobService jobs, ExampleMonorepo example) {
     private static final int PAGE = 25;
     private static final int MOST_TARGETS = 5000;
-
-    private final PageRenderer pages;
-    private final JobService jobs;
-    private final ExampleMonorepo example;
-
-    JobListController(PageRenderer pages, JobService jobs, ExampleMonorepo example) {
-        this.pages = pages;
-        this.jobs = jobs;
-        this.example = example;
-    }
 
     @GetMapping({"/", "/jobs"})
     ResponseEntity<String> list(Caller caller, @RequestParam Map<String, String> query) {

@@ -28,18 +28,8 @@ import org.springframework.web.bind.annotation.RequestMapping;
 /** One job: how it stands, and what can be done with it. */
 @Controller
 @RequestMapping("/jobs/{id}")
-class JobPageController {
+record JobPageController(PageRenderer pages, JobService jobs, ArtifactReports reports) {
     private static final Duration PATIENCE = Duration.ofMillis(700);
-
-    private final PageRenderer pages;
-    private final JobService jobs;
-    private final ArtifactReports insights;
-
-    JobPageController(PageRenderer pages, JobService jobs, ArtifactReports insights) {
-        this.pages = pages;
-        this.jobs = jobs;
-        this.insights = insights;
-    }
 
     @GetMapping
     CompletableFuture<ResponseEntity<String>> overview(Caller caller, @PathVariable String id) {
@@ -49,7 +39,7 @@ class JobPageController {
         }
         try {
             PageRenderer.Page page = pages.page("job/overview").with("job", job).with("diff", sincePrevious(job));
-            return insights.report(job, PATIENCE)
+            return reports.report(job, PATIENCE)
                     .thenApply(report -> page.with("report", report)
                             .with("graph", PackageGraph.of(report.packages()))
                             .with("tiles", Treemap.of(report.parts()))
@@ -61,7 +51,7 @@ class JobPageController {
 
     private @Nullable ArtifactDiff sincePrevious(Job job) {
         try {
-            return jobs.previous(job).map(base -> insights.diff(base, job)).orElse(null);
+            return jobs.previous(job).map(base -> reports.diff(base, job)).orElse(null);
         } catch (IsletException e) {
             if (e.is(JobCode.ARTIFACT_EXPIRED)) {
                 return null;

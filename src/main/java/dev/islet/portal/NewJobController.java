@@ -28,35 +28,15 @@ import org.springframework.web.bind.annotation.RequestParam;
 
 /** The form for a job. A repository's URL may hold credentials, so it travels by POST alone. */
 @Controller
-class NewJobController {
-    private final PageRenderer pages;
-    private final FormReader forms;
-    private final JobService jobs;
-    private final PackageLister packages;
-    private final Mirrors mirrors;
-    private final HostQueues hosts;
-    private final ExampleMonorepo example;
-    private final AccessControl access;
-
-    NewJobController(
-            PageRenderer pages,
-            FormReader forms,
-            JobService jobs,
-            PackageLister packages,
-            Mirrors mirrors,
-            HostQueues hosts,
-            ExampleMonorepo example,
-            AccessControl access) {
-        this.pages = pages;
-        this.forms = forms;
-        this.jobs = jobs;
-        this.packages = packages;
-        this.mirrors = mirrors;
-        this.hosts = hosts;
-        this.example = example;
-        this.access = access;
-    }
-
+record NewJobController(
+        PageRenderer pages,
+        FormReader forms,
+        JobService jobs,
+        PackageLister packages,
+        Mirrors mirrors,
+        HostQueues hosts,
+        ExampleMonorepo example,
+        AccessControl access) {
     /** @param from a job whose request to start from */
     @GetMapping("/new")
     CompletableFuture<ResponseEntity<String>> form(Caller caller, @RequestParam(defaultValue = "") String from) {

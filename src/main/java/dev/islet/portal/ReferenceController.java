@@ -13,13 +13,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 
 /** The API's reference. */
 @Controller
-class ReferenceController {
-    private final PageRenderer pages;
-
-    ReferenceController(PageRenderer pages) {
-        this.pages = pages;
-    }
-
+record ReferenceController(PageRenderer pages) {
     @GetMapping("/api")
     ResponseEntity<String> reference() throws IOException {
         String yaml = new ClassPathResource("openapi.yaml").getContentAsString(UTF_8);

@@ -82,7 +82,7 @@ public final class NpmConfig {
         return key.equals("registry") || (key.startsWith("@") && key.endsWith(SCOPE_ENDING));
     }
 
-    public String registryFor(String packageName) {
+    String registryFor(String packageName) {
         Map<String, String> registries = registries();
         return registries.getOrDefault(packageName.split("/")[0], registries.getOrDefault("", ""));
     }

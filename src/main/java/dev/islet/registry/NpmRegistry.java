@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLEncoder;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -31,6 +32,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -38,6 +40,7 @@ import tools.jackson.databind.JsonNode;
 /** Reads packuments. The operator's own registries are always allowed; any other must pass the outbound policy. */
 public final class NpmRegistry implements ReleaseLookup, AutoCloseable {
     private static final int PARALLEL_REQUESTS = 12;
+    private static final Duration SILENCE = Duration.ofSeconds(60);
     private static final int REMEMBERED_RELEASES = 50_000;
 
     private final NpmConfig config;
@@ -165,7 +168,10 @@ public final class NpmRegistry implements ReleaseLookup, AutoCloseable {
     }
 
     Optional<String> authorization(URI url) {
-        return credentials.forUrl(url).map(Credential::bearer).or(() -> config.authorization(url));
+        return credentials
+                .tokenFor(NormalizedUrl.of(url))
+                .map(Credential::bearer)
+                .or(() -> config.authorization(url));
     }
 
     /** The credential for the packages of the registry at this address. */
@@ -186,16 +192,13 @@ public final class NpmRegistry implements ReleaseLookup, AutoCloseable {
 
     /** A redirect keeps the credential where that holds too. It never gains another, which may be one for git. */
     HttpReply get(URI url, String accept, Optional<String> credential) throws IOException {
-        return client(new Route(
-                        policyFor(url),
-                        config.proxyFor(url).map(NpmRegistry::parse).orElse(null)))
-                .get(url, hop -> {
-                    Map<String, String> headers = new HashMap<>(Map.of("Accept", accept));
-                    credential
-                            .flatMap(own -> authorization(hop).filter(own::equals))
-                            .ifPresent(value -> headers.put("Authorization", value));
-                    return headers;
-                });
+        Route route = new Route(
+                policyFor(url), config.proxyFor(url).map(NpmRegistry::parse).orElse(null));
+        Function<URI, Map<String, String>> headers = hop -> credential
+                .flatMap(own -> authorization(hop).filter(own::equals))
+                .map(value -> Map.of("Accept", accept, "Authorization", value))
+                .orElse(Map.of("Accept", accept));
+        return client(route).get(url, headers, abort -> {});
     }
 
     private synchronized OutboundHttp client(Route route) throws IOException {
@@ -204,6 +207,7 @@ public final class NpmRegistry implements ReleaseLookup, AutoCloseable {
                 route,
                 same -> new OutboundHttp(
                         route.policy(),
+                        SILENCE,
                         authorities.map(TrustedAuthorities::alsoTrusting).orElse(null),
                         route.proxy(),
                         config.proxyLogin().orElse(null)));

@@ -1,9 +1,8 @@
 package dev.islet.registry;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.islet.net.NormalizedUrl.decode;
 
 import dev.islet.net.Credential;
-import java.net.URLDecoder;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,9 +23,5 @@ final class UrlLogin {
 
     static String without(String url) {
         return LOGIN.matcher(url).replaceFirst("//");
-    }
-
-    private static String decode(String text) {
-        return URLDecoder.decode(text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
     }
 }

@@ -10,35 +10,32 @@ public final class Provenance {
 
     private Provenance() {}
 
-    public static ObjectNode of(ArtifactInventory inventory, BuildRecord making) {
+    public static ObjectNode of(ArtifactInventory inventory, BuildRecord build) {
         ObjectNode statement = Json.object().put("_type", "https://in-toto.io/Statement/v1");
         statement
                 .putArray("subject")
                 .addObject()
-                .put("name", making.fileName())
+                .put("name", build.fileName())
                 .putObject("digest")
-                .put("sha256", making.sha256());
+                .put("sha256", build.sha256());
         ObjectNode predicate =
                 statement.put("predicateType", "https://slsa.dev/provenance/v1").putObject("predicate");
 
         ObjectNode definition = predicate.putObject("buildDefinition").put("buildType", "urn:islet:isolate:v1");
-        definition.set("externalParameters", making.parameters());
+        definition.set("externalParameters", build.parameters());
         definition
                 .putArray("resolvedDependencies")
                 .addObject()
-                .put("uri", making.sourceAt(making.ref()))
+                .put("uri", build.sourceAt(build.ref()))
                 .putObject("digest")
-                .put("gitCommit", making.commit());
+                .put("gitCommit", build.commit());
 
         ObjectNode run = predicate.putObject("runDetails");
-        run.putObject("builder")
-                .put("id", making.service())
-                .putObject("version")
-                .put("islet", inventory.release());
+        run.putObject("builder").put("id", build.service()).putObject("version").put("islet", inventory.release());
         run.putObject("metadata")
-                .put("invocationId", making.jobId())
-                .put("startedOn", making.startedAt().toString())
-                .put("finishedOn", making.finishedAt().toString());
+                .put("invocationId", build.jobId())
+                .put("startedOn", build.startedAt().toString())
+                .put("finishedOn", build.finishedAt().toString());
         return statement;
     }
 }

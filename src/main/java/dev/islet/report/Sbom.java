@@ -15,18 +15,18 @@ public final class Sbom {
     public static final String MEDIA_TYPE = "application/vnd.cyclonedx+json";
 
     private final ArtifactInventory inventory;
-    private final BuildRecord making;
+    private final BuildRecord build;
     private final ResolvedGraph graph;
     private final Map<Component, String> packageUrls = new HashMap<>();
 
-    private Sbom(ArtifactInventory inventory, BuildRecord making) {
+    private Sbom(ArtifactInventory inventory, BuildRecord build) {
         this.inventory = inventory;
-        this.making = making;
+        this.build = build;
         this.graph = new ResolvedGraph(inventory.contents());
     }
 
-    public static ObjectNode of(ArtifactInventory inventory, BuildRecord making) {
-        return new Sbom(inventory, making).document();
+    public static ObjectNode of(ArtifactInventory inventory, BuildRecord build) {
+        return new Sbom(inventory, build).document();
     }
 
     private ObjectNode document() {
@@ -36,17 +36,17 @@ public final class Sbom {
                 .put("specVersion", "1.6")
                 .put(
                         "serialNumber",
-                        "urn:uuid:" + UUID.nameUUIDFromBytes((making.jobId() + making.sha256()).getBytes(UTF_8)))
+                        "urn:uuid:" + UUID.nameUUIDFromBytes((build.jobId() + build.sha256()).getBytes(UTF_8)))
                 .put("version", 1);
         ObjectNode metadata =
-                bom.putObject("metadata").put("timestamp", making.finishedAt().toString());
+                bom.putObject("metadata").put("timestamp", build.finishedAt().toString());
         metadata.putObject("tools")
                 .putArray("components")
                 .addObject()
                 .put("type", "application")
                 .put("name", "Islet")
                 .put("version", inventory.release());
-        metadata.set("component", describe(target, "application", Map.of("sha256", making.sha256())));
+        metadata.set("component", describe(target, "application", Map.of("sha256", build.sha256())));
         ArrayNode components = bom.putArray("components");
         ArrayNode dependencies = bom.putArray("dependencies");
         for (Component component : graph.components()) {
@@ -97,7 +97,7 @@ public final class Sbom {
                 component,
                 key -> PackageUrls.of(
                         key,
-                        making.sourceAt(making.commit()),
+                        build.sourceAt(build.commit()),
                         inventory.contents().workspaceRoot()));
     }
 }

@@ -1,9 +1,16 @@
 package dev.islet.store;
 
+import dev.islet.source.Sha256;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -20,6 +27,13 @@ public final class BlobStore {
 
     private static final int EVICTION_BATCH = 200;
 
+    /** Gives a file's bytes. */
+    public interface Writer {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    public record Stored(String sha256, long size) {}
+
     private record Row(String name, long size, long usedAt) {}
 
     private final Database database;
@@ -34,30 +48,34 @@ public final class BlobStore {
         this.clock = clock;
     }
 
-    public BlobDraft draft(Blob.Kind kind, BlobDraft.Writer writer) throws IOException {
-        return BlobDraft.write(kind, dataDir.incoming(), writer);
-    }
-
-    /** The rows come first, so that eviction also finds what a job stored just before it died. */
-    public void store(List<BlobDraft> drafts) throws IOException {
-        database.atomically(() -> drafts.forEach(draft -> database.writes()
-                .sql("""
-                        insert into stored_blob (name, size, used_at) values (?, ?, ?)
-                        on conflict (name) do update set used_at = excluded.used_at""")
-                .params(draft.blob().name(), draft.size(), clock.millis())
-                .update()));
-        for (BlobDraft draft : drafts) {
-            storage.put(draft.blob().name(), draft.file());
+    public Stored put(Blob.Kind kind, Writer writer) throws IOException {
+        Path file = Files.createTempFile(Files.createDirectories(dataDir.incoming()), "", "");
+        try {
+            MessageDigest digest = Sha256.start();
+            try (OutputStream out =
+                    new BufferedOutputStream(new DigestOutputStream(Files.newOutputStream(file), digest), 1 << 16)) {
+                writer.writeTo(out);
+            }
+            Stored stored = new Stored(Sha256.finish(digest), Files.size(file));
+            String name = new Blob(kind, stored.sha256()).name();
+            // The row comes first, so that eviction also finds what a job stored just before it died.
+            // The job's end makes it durable.
+            database.repeatableWrites()
+                    .sql("""
+                            insert into stored_blob (name, size, used_at) values (?, ?, ?)
+                            on conflict (name) do update set used_at = excluded.used_at""")
+                    .params(name, stored.size(), clock.millis())
+                    .update();
+            storage.put(name, file);
+            return stored;
+        } finally {
+            Files.deleteIfExists(file);
         }
     }
 
     /** Whether it is still there. If so, eviction leaves it alone for a while. */
     public boolean isAvailable(Blob blob) {
-        return database.reads()
-                        .sql("select used_at from stored_blob where name = ?")
-                        .param(blob.name())
-                        .query(Long.class)
-                        .optional()
+        return database.value(Long.class, "select used_at from stored_blob where name = ?", blob.name())
                         .filter(usedAt -> clock.millis() - usedAt < USE_PRECISION.toMillis() || markUsed(blob))
                         .isPresent()
                 && storage.has(blob.name());
@@ -71,11 +89,7 @@ public final class BlobStore {
     }
 
     private boolean markUsed(Blob blob) {
-        return database.writes()
-                        .sql("update stored_blob set used_at = ? where name = ?")
-                        .params(clock.millis(), blob.name())
-                        .update()
-                == 1;
+        return database.update("update stored_blob set used_at = ? where name = ?", clock.millis(), blob.name()) == 1;
     }
 
     public InputStream open(Blob blob, long offset) throws IOException {
@@ -83,10 +97,8 @@ public final class BlobStore {
     }
 
     public long totalSize() {
-        return database.reads()
-                .sql("select coalesce(sum(size), 0) from stored_blob")
-                .query(Long.class)
-                .single();
+        return database.value(Long.class, "select coalesce(sum(size), 0) from stored_blob")
+                .orElseThrow();
     }
 
     /**
@@ -115,10 +127,8 @@ public final class BlobStore {
     }
 
     private void deleteUnlessUsedSince(Row row) {
-        int deleted = database.writes()
-                .sql("delete from stored_blob where name = ? and used_at = ?")
-                .params(row.name(), row.usedAt())
-                .update();
+        int deleted =
+                database.update("delete from stored_blob where name = ? and used_at = ?", row.name(), row.usedAt());
         try {
             if (deleted == 1) {
                 storage.delete(row.name());

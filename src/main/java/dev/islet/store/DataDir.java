@@ -51,7 +51,7 @@ public final class DataDir implements AutoCloseable {
     }
 
     /** Where files are written before they are complete. Emptied at each start. */
-    public Path incoming() {
+    Path incoming() {
         return root.resolve("incoming");
     }
 

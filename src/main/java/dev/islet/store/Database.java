@@ -10,6 +10,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
@@ -51,7 +52,7 @@ public final class Database implements AutoCloseable {
         this.transactions = new TransactionTemplate(new JdbcTransactionManager(durable));
     }
 
-    public static Database open(DatabaseSettings settings, DataDir dataDir) {
+    static Database open(DatabaseSettings settings, DataDir dataDir) {
         Database database = settings.url().isBlank() ? sqlite(dataDir) : postgres(settings);
         try {
             Flyway.configure().dataSource(database.writers).load().migrate();
@@ -121,6 +122,16 @@ public final class Database implements AutoCloseable {
 
     public JdbcClient writes() {
         return writes;
+    }
+
+    /** The one value that a query selects, if it finds a row. */
+    public <T> Optional<T> value(Class<T> type, String sql, Object... parameters) {
+        return reads().sql(sql).params(parameters).query(type).optional();
+    }
+
+    /** Returns the number of rows that the statement changed. */
+    public int update(String sql, Object... parameters) {
+        return writes.sql(sql).params(parameters).update();
     }
 
     /**

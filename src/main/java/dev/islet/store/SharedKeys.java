@@ -25,14 +25,11 @@ public final class SharedKeys {
     private String load(String name) {
         byte[] fresh = new byte[32];
         RANDOM.nextBytes(fresh);
-        database.writes()
-                .sql("insert into secret (name, value) values (?, ?) on conflict do nothing")
-                .params(name, HexFormat.of().formatHex(fresh))
-                .update();
-        return database.reads()
-                .sql("select value from secret where name = ?")
-                .param(name)
-                .query(String.class)
-                .single();
+        database.update(
+                "insert into secret (name, value) values (?, ?) on conflict do nothing",
+                name,
+                HexFormat.of().formatHex(fresh));
+        return database.value(String.class, "select value from secret where name = ?", name)
+                .orElseThrow();
     }
 }

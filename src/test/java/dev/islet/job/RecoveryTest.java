@@ -128,7 +128,7 @@ class RecoveryTest extends ServiceFixture {
         RunningIslet islet = on(Backend.SQLITE_AND_DISK);
 
         assertThatThrownBy(() -> islet.bean(BlobStore.class)
-                        .draft(Blob.Kind.ARTIFACTS, out -> Files.write(Path.of("/dev/full"), new byte[1])))
+                        .put(Blob.Kind.ARTIFACTS, out -> Files.write(Path.of("/dev/full"), new byte[1])))
                 .satisfies(
                         failure -> assertThat(FailureExplainer.explain(failure).is(StoreCode.DISK_FULL))
                                 .isTrue());

@@ -2,7 +2,6 @@ package dev.islet.git.mirror;
 
 import dev.islet.git.GitCode;
 import dev.islet.git.GitCounter;
-import dev.islet.git.GitCounters;
 import dev.islet.git.GitErrors;
 import dev.islet.git.GitSettings;
 import dev.islet.git.RepoUrl;
@@ -34,18 +33,16 @@ public final class CommitFetcher {
     private final GitSettings settings;
     private final MirrorStore store;
     private final RemotePool remotes;
-    private final GitCounters counters;
     // Keys hold typed credentials, so nobody rides on another's.
     private final SharedTransfers<Map.Entry<RepoUrl, ObjectId>, ObjectId> fetches;
 
     /** A commit, and a mirror that has it and is held until closed. */
     public record Held(ObjectId commit, Mirror mirror) {}
 
-    public CommitFetcher(GitSettings settings, MirrorStore store, RemotePool remotes, GitCounters counters) {
+    public CommitFetcher(GitSettings settings, MirrorStore store, RemotePool remotes) {
         this.settings = settings;
         this.store = store;
         this.remotes = remotes;
-        this.counters = counters;
         this.fetches = new SharedTransfers<>(remotes.threads());
     }
 
@@ -59,7 +56,7 @@ public final class CommitFetcher {
         for (int round = 0; round < 5; round++) {
             Optional<Mirror> mirror = store.holding(url.key(), commit);
             if (mirror.isPresent()) {
-                counters.add(GitCounter.MIRROR_HITS, round == 0 ? 1 : 0);
+                remotes.count(GitCounter.MIRROR_HITS, round == 0 ? 1 : 0);
                 return new Held(commit, mirror.get());
             }
             commit = fetches.await(
@@ -86,7 +83,7 @@ public final class CommitFetcher {
                 }
             }
         } finally {
-            counters.add(GitCounter.FETCHED_BYTES, transfer.bytes());
+            remotes.count(GitCounter.FETCHED_BYTES, transfer.bytes());
             lock.unlock();
         }
     }
@@ -99,7 +96,7 @@ public final class CommitFetcher {
                 // JGit would pass over a commit that it can't read, and leave the damage in place.
                 walk.parseCommit(have);
             }
-            counters.add(GitCounter.FETCHES, 1);
+            remotes.count(GitCounter.FETCHES, 1);
             remotes.get(url).fetch(want, haves, mirror.objects(), transfer);
             if (!(walk.peel(walk.parseAny(want)) instanceof RevCommit commit)) {
                 throw new IsletException(GitCode.INVALID_REF, want.name() + " in " + url + " is not a commit.")
@@ -147,7 +144,7 @@ public final class CommitFetcher {
             try {
                 if (mirror.objects().getPacks().size() > MirrorStore.MOST_PACKS) {
                     store.repack(key, mirror);
-                    counters.add(GitCounter.REPACKS, 1);
+                    remotes.count(GitCounter.REPACKS, 1);
                 }
             } catch (IOException | RuntimeException e) {
                 repair(mirror, e);
@@ -161,6 +158,6 @@ public final class CommitFetcher {
     public void repair(Mirror mirror, Exception damage) {
         LOG.warn("The mirror {} is damaged and will be fetched anew: {}", mirror.folder(), damage.toString());
         store.discard(mirror);
-        counters.add(GitCounter.REPAIRS, 1);
+        remotes.count(GitCounter.REPAIRS, 1);
     }
 }

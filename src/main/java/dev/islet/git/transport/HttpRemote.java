@@ -3,7 +3,6 @@ package dev.islet.git.transport;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
-import dev.islet.git.GitCode;
 import dev.islet.git.GitErrors;
 import dev.islet.git.GitSettings;
 import dev.islet.git.RepoUrl;
@@ -97,7 +96,7 @@ public final class HttpRemote extends NetworkRemote {
 
         <T> T carry(@Nullable Endpoint known, Function<StreamTransport.Wire, T> conversation) {
             try {
-                Endpoint at = known == null ? discover() : known;
+                Endpoint at = known == null ? firstKnown(url.spellings(), this::discover) : known;
                 endpoint = at;
                 answer = new SequenceInputStream(
                         new ByteArrayInputStream(at.opening().getBytes(ISO_8859_1)), answer);
@@ -112,28 +111,21 @@ public final class HttpRemote extends NetworkRemote {
             }
         }
 
-        private Endpoint discover() throws IOException {
-            List<IsletException> failures = new ArrayList<>();
-            for (String spelling : url.spellings()) {
-                URI address = URI.create(spelling + DISCOVERY + "?service=git-upload-pack");
-                try {
-                    HttpReply reply = http.get(url, address, hop -> headers(repositoryAt(hop), true), transfer);
-                    answer = bodyOf(reply);
-                    String start = new String(answer.readNBytes(LONGEST_REMEMBERED), ISO_8859_1);
-                    Endpoint found = new Endpoint(
-                            repositoryAt(reply.url()),
-                            SERVICE_HEADER.matcher(start).replaceFirst(""),
-                            start.length() < LONGEST_REMEMBERED);
-                    remembered = found;
-                    return found;
-                } catch (IsletException failure) {
-                    if (!failure.is(GitCode.UNKNOWN_REPOSITORY)) {
-                        throw failure;
-                    }
-                    failures.add(failure);
-                }
+        private Endpoint discover(String spelling) {
+            URI address = URI.create(spelling + DISCOVERY + "?service=git-upload-pack");
+            try {
+                HttpReply reply = http.get(url, address, hop -> headers(repositoryAt(hop), true), transfer);
+                answer = bodyOf(reply);
+                String start = new String(answer.readNBytes(LONGEST_REMEMBERED), ISO_8859_1);
+                Endpoint found = new Endpoint(
+                        repositoryAt(reply.url()),
+                        SERVICE_HEADER.matcher(start).replaceFirst(""),
+                        start.length() < LONGEST_REMEMBERED);
+                remembered = found;
+                return found;
+            } catch (IOException e) {
+                throw GitErrors.ofNetwork(url, e);
             }
-            throw failures.get(0);
         }
 
         private int read(byte[] buffer, int offset, int length) throws IOException {

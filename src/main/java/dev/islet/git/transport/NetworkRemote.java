@@ -1,5 +1,6 @@
 package dev.islet.git.transport;
 
+import dev.islet.git.GitCode;
 import dev.islet.git.GitErrors;
 import dev.islet.git.GitSettings;
 import dev.islet.git.RepoUrl;
@@ -8,6 +9,7 @@ import dev.islet.problem.Limits;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -112,6 +114,22 @@ abstract class NetworkRemote implements GitRemote {
                         : GitErrors.unavailable(url, said(words), null);
             }
         });
+    }
+
+    /** The answer for the first spelling that the host knows. */
+    static <T> T firstKnown(List<String> spellings, Function<String, T> ask) {
+        List<IsletException> failures = new ArrayList<>();
+        for (String spelling : spellings) {
+            try {
+                return ask.apply(spelling);
+            } catch (IsletException failure) {
+                if (!failure.is(GitCode.UNKNOWN_REPOSITORY)) {
+                    throw failure;
+                }
+                failures.add(failure);
+            }
+        }
+        throw failures.get(0);
     }
 
     private void requireSha1(HostAnswers answers) {

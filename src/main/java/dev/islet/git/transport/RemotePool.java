@@ -5,13 +5,13 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import com.github.benmanes.caffeine.cache.RemovalCause;
 import dev.islet.git.GitCounter;
-import dev.islet.git.GitCounters;
 import dev.islet.git.GitSettings;
 import dev.islet.git.RepoUrl;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -19,10 +19,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** The repositories in use, with their kept connections, and the look-ups of their refs that callers share. */
+/** The repositories in use, with their kept connections, the look-ups of refs that callers share, and the counters. */
 public final class RemotePool implements AutoCloseable {
     private final GitSettings settings;
-    private final GitCounters counters;
+    private final Map<GitCounter, Long> totals = new ConcurrentHashMap<>();
     private final GitHostClient http;
     private final LoadingCache<RepoUrl, GitRemote> remotes;
     // Unbounded, so that transfers from a silent host never keep another host's from starting.
@@ -43,9 +43,8 @@ public final class RemotePool implements AutoCloseable {
             .executor(Runnable::run)
             .build();
 
-    public RemotePool(GitSettings settings, GitCounters counters) {
+    public RemotePool(GitSettings settings) {
         this.settings = settings;
-        this.counters = counters;
         this.http = new GitHostClient(settings);
         this.remotes = Caffeine.newBuilder()
                 .maximumSize(2000)
@@ -78,6 +77,14 @@ public final class RemotePool implements AutoCloseable {
         return threads;
     }
 
+    public void count(GitCounter counter, long amount) {
+        totals.merge(counter, amount, Long::sum);
+    }
+
+    public long total(GitCounter counter) {
+        return totals.getOrDefault(counter, 0L);
+    }
+
     /** The refs as they are at some moment after this call began. */
     public List<RemoteRef> list(RepoUrl url, List<String> prefixes, BooleanSupplier cancelled) {
         return check(url, prefixes, System.nanoTime(), cancelled).refs();
@@ -96,7 +103,7 @@ public final class RemotePool implements AutoCloseable {
                 recentEnough,
                 new GitTransfer(url, settings),
                 transfer -> {
-                    counters.add(GitCounter.REF_CHECKS, 1);
+                    count(GitCounter.REF_CHECKS, 1);
                     RefCheck check = new RefCheck(
                             System.nanoTime(), Instant.now(), remotes.get(url).list(prefixes, transfer));
                     lastChecks.put(key, check);

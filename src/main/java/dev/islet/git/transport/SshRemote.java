@@ -3,14 +3,11 @@ package dev.islet.git.transport;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.islet.git.GitCode;
 import dev.islet.git.GitErrors;
 import dev.islet.git.GitSettings;
 import dev.islet.git.RepoUrl;
-import dev.islet.problem.IsletException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
@@ -45,26 +42,15 @@ public final class SshRemote extends NetworkRemote {
                                         .path()))
                 .distinct()
                 .toList();
-        List<IsletException> failures = new ArrayList<>();
-        for (String tried : paths) {
+        return firstKnown(paths, tried -> {
             HostAnswers answers = new HostAnswers(url, transfer);
-            try {
-                T result = run("git-upload-pack " + QuotedString.BOURNE.quote(tried), transfer, command -> {
-                    InputStream output =
-                            answers.watch(command.getInputStream()::read, () -> explainEnd(command, answers));
-                    return conversation.apply(
-                            new StreamTransport.Wire(output, command.getOutputStream(), false, answers));
-                });
-                path = tried;
-                return result;
-            } catch (IsletException failure) {
-                if (!failure.is(GitCode.UNKNOWN_REPOSITORY)) {
-                    throw failure;
-                }
-                failures.add(failure);
-            }
-        }
-        throw failures.get(0);
+            T result = run("git-upload-pack " + QuotedString.BOURNE.quote(tried), transfer, command -> {
+                InputStream output = answers.watch(command.getInputStream()::read, () -> explainEnd(command, answers));
+                return conversation.apply(new StreamTransport.Wire(output, command.getOutputStream(), false, answers));
+            });
+            path = tried;
+            return result;
+        });
     }
 
     /** The protocol never reads to the end, so the command has given up. */

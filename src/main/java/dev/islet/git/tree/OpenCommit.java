@@ -23,6 +23,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.eclipse.jgit.errors.ConfigInvalidException;
 import org.eclipse.jgit.errors.LargeObjectException;
 import org.eclipse.jgit.lib.Config;
@@ -38,7 +39,6 @@ public final class OpenCommit implements AutoCloseable {
     private static final int LONGEST_CONFIG = 1 << 20;
 
     private final RepoUrl url;
-    private final String key;
     private final ObjectId commit;
     private final CommitFetcher fetcher;
     private final LfsStore lfs;
@@ -68,7 +68,6 @@ public final class OpenCommit implements AutoCloseable {
             Cache<Map.Entry<String, ObjectId>, ParsedTree> listings,
             BooleanSupplier cancelled) {
         this.url = url;
-        this.key = url.key();
         this.commit = held.commit();
         this.fetcher = fetcher;
         this.lfs = lfs;
@@ -99,10 +98,10 @@ public final class OpenCommit implements AutoCloseable {
     }
 
     private ParsedTree cached(ObjectId id, Reading<ParsedTree> reading) {
-        ParsedTree listing = listings.getIfPresent(Map.entry(key, id));
+        ParsedTree listing = listings.getIfPresent(Map.entry(url.key(), id));
         if (listing == null) {
             listing = read(reading);
-            listings.put(Map.entry(key, id), listing);
+            listings.put(Map.entry(url.key(), id), listing);
         }
         return listing;
     }
@@ -122,7 +121,7 @@ public final class OpenCommit implements AutoCloseable {
     InputStream open(ParsedTree.Item file) throws IOException {
         ObjectLoader blob = load(file);
         if (blob.isLarge()) {
-            return new Streamed(blob, current.mirror());
+            return streamed(blob, current.mirror());
         }
         byte[] bytes = blob.getCachedBytes();
         Optional<LfsPointer> pointer = file.kind == Entry.Kind.SYMLINK ? Optional.empty() : LfsPointer.parse(bytes);
@@ -206,34 +205,13 @@ public final class OpenCommit implements AutoCloseable {
     }
 
     /** A large file. Half of it may be gone by the time damage shows, so here the job has to start again. */
-    private final class Streamed extends InputStream {
-        private final InputStream in;
-        private final Mirror mirror;
-
-        Streamed(ObjectLoader blob, Mirror mirror) throws IOException {
-            this.in = blob.openStream();
-            this.mirror = mirror;
-        }
-
-        @Override
-        public void close() throws IOException {
-            in.close();
-        }
-
-        @Override
-        public int read() {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-        }
-
-        @Override
-        public int read(byte[] buffer, int offset, int length) {
-            try {
-                return in.read(buffer, offset, length);
-            } catch (IOException damage) {
+    private InputStream streamed(ObjectLoader blob, Mirror mirror) throws IOException {
+        return new ProxyInputStream(blob.openStream()) {
+            @Override
+            protected void handleIOException(IOException damage) {
                 fetcher.repair(mirror, damage);
                 throw GitErrors.ofDisk(damage);
             }
-        }
+        };
     }
 }

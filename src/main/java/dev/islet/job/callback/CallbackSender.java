@@ -133,7 +133,7 @@ public final class CallbackSender {
     private Attempt post(Job job, URI uri) {
         String body = JsonWriter.compact(event(job));
         Map<String, String> headers = signer.headers(job.request().repoUrl(), "msg_" + job.id(), clock.instant(), body);
-        try (var reply = http.post(uri, headers, body.getBytes(UTF_8))) {
+        try (var reply = http.post(uri, headers, body.getBytes(UTF_8), abort -> {})) {
             return reply.status() / 100 == 2
                     ? new Attempt(null, false)
                     : new Attempt("The receiver answered " + reply.status() + ".", reply.status() != GONE);

@@ -15,10 +15,10 @@ import org.springframework.stereotype.Component;
 /** Signs as Standard Webhooks specifies. Each repository has its own secret, so no team can forge another's callbacks. */
 @Component
 public final class CallbackSigner {
-    private final SharedKeys secrets;
+    private final SharedKeys keys;
 
-    CallbackSigner(SharedKeys secrets) {
-        this.secrets = secrets;
+    CallbackSigner(SharedKeys keys) {
+        this.keys = keys;
     }
 
     /** In the form that receivers' libraries take. */
@@ -42,7 +42,7 @@ public final class CallbackSigner {
     }
 
     private byte[] key(RepoUrl repoUrl) {
-        return hmac(secrets.key("callbacks"), repoUrl.key());
+        return hmac(keys.key("callbacks"), repoUrl.key());
     }
 
     private static byte[] hmac(byte[] key, String message) {

@@ -31,13 +31,10 @@ public final class JobLogs {
         for (int start = 0; start < lines.length(); ) {
             int end = lines.indexOf('\n', Math.min(start + PIECE_LENGTH, lines.length() - 1)) + 1;
             String piece = lines.substring(start, end);
-            database.writes()
-                    .sql("""
+            database.update("""
                             insert into job_log (job_id, seq, size, content)
                             select id, (select coalesce(max(seq), 0) + 1 from job_log where job_id = job.id), ?, ?
-                            from job where id = ?""")
-                    .params(piece.getBytes(UTF_8).length, piece, jobId)
-                    .update();
+                            from job where id = ?""", piece.getBytes(UTF_8).length, piece, jobId);
             start = end;
         }
     }
@@ -57,17 +54,15 @@ public final class JobLogs {
 
     /** The newest job that must go, with all older ones, for the other logs to fit into this many bytes. */
     public Optional<String> lastBeyond(long bytes) {
-        long total = database.reads()
-                .sql("select coalesce(sum(size), 0) from job_log")
-                .query(Long.class)
-                .single();
+        long total = database.value(Long.class, "select coalesce(sum(size), 0) from job_log")
+                .orElseThrow();
         if (total <= bytes) {
             return Optional.empty();
         }
-        return database.reads().sql("""
+        return database.value(String.class, """
                         select job_id from (
                             select job_id, sum(size) over (order by job_id desc) as newer from job_log) running
-                        where newer > ? order by job_id desc limit 1""").param(bytes).query(String.class).optional();
+                        where newer > ? order by job_id desc limit 1""", bytes);
     }
 
     private List<Piece> some(Job job, int after) {

@@ -16,17 +16,7 @@ import org.springframework.stereotype.Component;
 
 /** What the end of a job writes into its row. Call it in the transaction that holds the repository's lock. */
 @Component
-final class JobEndings {
-    private final JobTable table;
-    private final BlobStore blobs;
-    private final Clock clock;
-
-    JobEndings(JobTable table, BlobStore blobs, Clock clock) {
-        this.table = table;
-        this.blobs = blobs;
-        this.clock = clock;
-    }
-
+record JobEndings(JobTable table, BlobStore blobs, Clock clock) {
     void describe(JobRequest request, RunOutcome outcome, JobColumns row) {
         row.set("phase", "done").set("finished_at", clock.millis());
         if (request.callbackUrl() != null) {

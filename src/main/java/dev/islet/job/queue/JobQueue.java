@@ -129,12 +129,12 @@ public final class JobQueue {
     }
 
     public boolean holds(JobClaim claim) {
-        return database.reads()
-                        .sql("select count(*) from job where " + CLAIMED)
-                        .params(claim.job().id(), claim.run())
-                        .query(Integer.class)
-                        .single()
-                == 1;
+        return database.value(
+                        Integer.class,
+                        "select 1 from job where " + CLAIMED,
+                        claim.job().id(),
+                        claim.run())
+                .isPresent();
     }
 
     /** Shows a running job's progress to those who watch it. Call it in a transaction. */
@@ -168,10 +168,10 @@ public final class JobQueue {
         }
         if (outcome instanceof RunOutcome.Succeeded success && success.result().refreshed()) {
             // Results of other commits, targets and options may hold the builds that it has just replaced.
-            database.writes()
-                    .sql("update job set result_key = null where repo_key = ? and result_key is not null and id <> ?")
-                    .params(request.repoUrl().key(), id)
-                    .update();
+            database.update(
+                    "update job set result_key = null where repo_key = ? and result_key is not null and id <> ?",
+                    request.repoUrl().key(),
+                    id);
         }
         if (outcome instanceof RunOutcome.Requeued again) {
             dispatch(request, again.lane());
@@ -224,12 +224,9 @@ public final class JobQueue {
 
     /** Until the transaction ends, no other node changes this repository's queue or series. */
     private void lock(JobRequest request) {
-        database.writes()
-                .sql("""
+        database.update("""
                         insert into repository (repo_key, used_at) values (?, ?)
-                        on conflict (repo_key) do update set used_at = excluded.used_at""")
-                .params(request.repoUrl().key(), clock.millis())
-                .update();
+                        on conflict (repo_key) do update set used_at = excluded.used_at""", request.repoUrl().key(), clock.millis());
     }
 
     private void requireRoom() {

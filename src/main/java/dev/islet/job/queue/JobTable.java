@@ -119,10 +119,8 @@ public final class JobTable {
     }
 
     public int queued() {
-        return database.reads()
-                .sql("select count(*) from job where status = 'queued'")
-                .query(Integer.class)
-                .single();
+        return database.value(Integer.class, "select count(*) from job where status = 'queued'")
+                .orElseThrow();
     }
 
     private Conditions visibleTo(Caller caller) {

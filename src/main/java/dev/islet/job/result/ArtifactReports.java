@@ -124,18 +124,18 @@ public final class ArtifactReports {
 
     /** @param service this service's URL */
     public ObjectNode sbom(Job job, String service) {
-        return Sbom.of(inventory(job), making(job, service));
+        return Sbom.of(inventory(job), recordOf(job, service));
     }
 
     public ObjectNode provenance(Job job, String service) {
-        return Provenance.of(inventory(job), making(job, service));
+        return Provenance.of(inventory(job), recordOf(job, service));
     }
 
     private ArtifactInventory inventory(Job job) {
         return recent.get(job.requireArtifact().inventory(), hash -> jobs.inventory(job));
     }
 
-    private static BuildRecord making(Job job, String service) {
+    private static BuildRecord recordOf(Job job, String service) {
         StoredArtifact artifact = job.requireArtifact();
         String commit = requireNonNull(job.commit());
         return new BuildRecord(

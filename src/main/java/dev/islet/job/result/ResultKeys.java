@@ -8,15 +8,7 @@ import org.springframework.stereotype.Component;
 
 /** Names a result by all that decides it: the request, the commit, this release and this node's settings. */
 @Component
-final class ResultKeys {
-    private final BuildSettings build;
-    private final Limits limits;
-
-    ResultKeys(BuildSettings build, Limits limits) {
-        this.build = build;
-        this.limits = limits;
-    }
-
+record ResultKeys(BuildSettings build, Limits limits) {
     String of(JobRequest request, String commit) {
         // Only a job that builds asks whether the sandbox works, and it warns if it doesn't.
         String node = new BuildEnvironment(

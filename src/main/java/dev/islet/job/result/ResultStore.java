@@ -26,16 +26,15 @@ import dev.islet.pipeline.PreparedArtifact;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.store.Blob;
-import dev.islet.store.BlobDraft;
 import dev.islet.store.BlobStore;
-import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.LongConsumer;
+import org.apache.commons.io.output.ProxyOutputStream;
 import org.springframework.stereotype.Component;
 
 /** Finds a commit's result among earlier jobs, or makes and stores it. */
@@ -55,7 +54,7 @@ public final class ResultStore {
             Caffeine.newBuilder().executor(Runnable::run).maximumSize(1000).build();
 
     private final MemoryBudget memory = new MemoryBudget(Runtime.getRuntime().maxMemory());
-    private final OneRunPerKey turns = new OneRunPerKey();
+    private final OneRunPerKey runs = new OneRunPerKey();
     private final Isolator isolator;
     private final ResultKeys keys;
     private final Pipeline pipeline;
@@ -107,7 +106,7 @@ public final class ResultStore {
         JobRequest request = run.claim().job().request();
         String key = keys.of(request, snapshot.commit());
         // A quick worker never waits for a build.
-        return turns.take(run.claim().lane() + key, run, () -> {
+        return runs.take(run.claim().lane() + key, run, () -> {
             Optional<JobResult> known = known(request, snapshot.commit());
             if (known.isPresent()) {
                 run.log(REUSED);
@@ -132,29 +131,28 @@ public final class ResultStore {
                             selection,
                             new BuildJob(
                                     request.repoUrl().key(), run, run.claim().lane() == WorkerLane.BUILD))
-                    .map(product -> store(key, product, selection.options().flag(Option.REFRESH), run));
+                    .map(prepared -> store(key, prepared, selection.options().flag(Option.REFRESH), run));
         } catch (OutOfMemoryError e) {
             underestimated.put(job.id(), true);
             throw e;
         }
     }
 
-    private JobResult store(String key, PreparedArtifact product, boolean refresh, JobRun run) {
+    private JobResult store(String key, PreparedArtifact prepared, boolean refresh, JobRun run) {
         JobRequest request = run.claim().job().request();
-
         // Where isolate.config.json asks for it, every job of the commit is a refresh.
         boolean reusable = !refresh || request.options().flag(Option.REFRESH);
-        try (product) {
+        try (prepared) {
             run.throwIfStopped();
             run.phase("archive");
-            ArtifactPlan plan = product.plan();
+            ArtifactPlan plan = prepared.plan();
             String inputsKey = request.key(Archives.inputsHash(plan.files(), plan.format()), Release.build());
             Optional<StoredArtifact> same = table.lastWithInputs(inputsKey)
                     .filter(job -> !refresh)
                     .map(Job::requireArtifact)
                     .filter(artifact -> blobs.isAvailable(artifact.archiveBlob()));
             metrics.cache("archive", same.isPresent());
-            StoredArtifact artifact = write(product, same, refresh, run);
+            StoredArtifact artifact = write(prepared, same, refresh, run);
             run.log(plan.files().size() + " files, " + artifact.size() + " bytes, " + artifact.digest()
                     + (same.isPresent() ? " (the same archive as before)" : ""));
             if (plan.contents().layout() == Layout.ISOLATE) {
@@ -167,58 +165,47 @@ public final class ResultStore {
     }
 
     /** The inventory is written even beside a known archive: it also tells of the rest of the monorepo. */
-    private StoredArtifact write(PreparedArtifact product, Optional<StoredArtifact> same, boolean refresh, JobRun run)
+    private StoredArtifact write(PreparedArtifact prepared, Optional<StoredArtifact> same, boolean refresh, JobRun run)
             throws IOException {
-        ArtifactPlan plan = product.plan();
+        ArtifactPlan plan = prepared.plan();
         Contents contents = plan.contents();
         ContentCache pieces = refresh
                 ? ContentCache.NONE
                 : contentCache.within(run.claim().job().request().repoUrl().key() + " " + contents.target() + " "
                         + contents.layout());
-        try (BlobDraft inventory =
-                blobs.draft(Blob.Kind.INVENTORIES, out -> StoredInventories.write(ArtifactInventory.of(plan), out))) {
-            if (same.isPresent()) {
-                product.checkPackedSize(same.get().size());
-                blobs.store(List.of(inventory));
-                return describe(plan, same.get().sha256(), same.get().size(), inventory);
-            }
-            try (BlobDraft archive =
-                    blobs.draft(Blob.Kind.ARTIFACTS, out -> product.writeArchive(new Stoppable(out, run), pieces))) {
-
+        ArtifactInventory inventory = ArtifactInventory.of(plan);
+        // It takes about as long as an archive whose pieces are known, which mostly waits for the disk.
+        ForkJoinTask<byte[]> packed =
+                ForkJoinTask.adapt(() -> StoredInventories.pack(inventory)).fork();
+        BlobStore.Stored archive;
+        if (same.isPresent()) {
+            archive = new BlobStore.Stored(same.get().sha256(), same.get().size());
+            prepared.checkPackedSize(archive.size());
+        } else {
+            archive = blobs.put(Blob.Kind.ARTIFACTS, out -> {
+                prepared.writeArchive(stoppable(out, run), pieces);
                 run.phase("store");
-                blobs.store(List.of(archive, inventory));
-                return describe(plan, archive.blob().sha256(), archive.size(), inventory);
-            }
+            });
         }
-    }
-
-    private static StoredArtifact describe(ArtifactPlan plan, String sha256, long size, BlobDraft inventory) {
-        Contents contents = plan.contents();
-        String dir = RepoPaths.resolve(
-                contents.workspaceRoot(), contents.packages().get(0).sourceDir());
         return new StoredArtifact(
-                StoredArtifact.ALGORITHM + sha256,
-                size,
+                StoredArtifact.ALGORITHM + archive.sha256(),
+                archive.size(),
                 plan.format(),
                 contents.target(),
-                dir,
-                inventory.blob().sha256(),
+                RepoPaths.resolve(
+                        contents.workspaceRoot(), contents.packages().get(0).sourceDir()),
+                blobs.put(Blob.Kind.INVENTORIES, out -> out.write(packed.join()))
+                        .sha256(),
                 plan.start());
     }
 
     /** Ends the writing of a large archive soon after a cancel. */
-    private static final class Stoppable extends FilterOutputStream {
-        private final JobRun run;
-
-        Stoppable(OutputStream out, JobRun run) {
-            super(out);
-            this.run = run;
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) throws IOException {
-            run.throwIfStopped();
-            out.write(bytes, offset, length);
-        }
+    private static OutputStream stoppable(OutputStream archive, JobRun run) {
+        return new ProxyOutputStream(archive) {
+            @Override
+            protected void beforeWrite(int length) {
+                run.throwIfStopped();
+            }
+        };
     }
 }

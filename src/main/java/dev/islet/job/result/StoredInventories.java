@@ -7,27 +7,32 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import tools.jackson.core.JsonParser;
+import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The stored form of an inventory: two gzip members of JSON, the dependency graph and then the rest. */
+/** The stored form of an inventory: two JSON values in gzip, the dependency graph and then the rest. */
 public final class StoredInventories {
     private static final JsonMapper MAPPER = JsonMapper.builder()
             .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .build();
     private static final int BUFFER = 1 << 15;
 
     private StoredInventories() {}
 
-    static void write(ArtifactInventory inventory, OutputStream out) throws IOException {
-        out.write(member(inventory.contents().dependencies()));
-        out.write(member(with(inventory, List.of())));
+    static byte[] pack(ArtifactInventory inventory) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (GZIPOutputStream gzip = new FastGzip(bytes)) {
+            MAPPER.writeValue(gzip, inventory.contents().dependencies());
+            MAPPER.writeValue(gzip, with(inventory, List.of()));
+        }
+        return bytes.toByteArray();
     }
 
     public static ArtifactInventory read(InputStream in) throws IOException {
@@ -44,16 +49,6 @@ public final class StoredInventories {
                 inventory.files());
     }
 
-    private static byte[] member(Object value) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (GZIPOutputStream gzip = new FastGzip(bytes)) {
-            MAPPER.writeValue(gzip, value);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
-    }
-
     private static final class FastGzip extends GZIPOutputStream {
         FastGzip(OutputStream out) throws IOException {
             super(out, BUFFER);
@@ -61,7 +56,10 @@ public final class StoredInventories {
         }
     }
 
-    /** Java 17 looks for a further member only if bytes are available at once, which a network stream can't promise. */
+    /**
+     * Earlier releases wrote two gzip members. Java 17 looks for the second only if bytes are available at once, which a
+     * network stream can't promise.
+     */
     private static final class NeverDrained extends FilterInputStream {
         NeverDrained(InputStream in) {
             super(in);

@@ -74,31 +74,26 @@ public final class RetentionSweep {
     private void deleteJobs() {
         Instant now = clock.instant();
         String tooOld = JobIds.firstAt(now.minus(keep.jobAge()));
-        String lastTooMany = database.reads()
-                .sql("select id from job order by id desc limit 1 offset ?")
-                .param(keep.jobCount())
-                .query(String.class)
-                .optional()
+        String lastTooMany = database.value(
+                        String.class, "select id from job order by id desc limit 1 offset ?", keep.jobCount())
                 .orElse("");
         String lastTooLarge = logs.lastBeyond(keep.jobLogSize().toBytes()).orElse("");
         long settled = now.minus(keep.grace()).toEpochMilli();
         int deleted;
         do {
-            deleted = database.writes()
-                    .sql("""
+            deleted = database.update(
+                    """
                             delete from job where id in (
                                 select id from job where id <= ? and finished_at < ?
-                                and coalesce(callback_status, '') <> ? order by id limit ?)""")
-                    .params(
-                            Collections.max(List.of(tooOld, lastTooMany, lastTooLarge)),
-                            settled,
-                            CallbackSender.PENDING,
-                            BATCH)
-                    .update();
+                                and coalesce(callback_status, '') <> ? order by id limit ?)""",
+                    Collections.max(List.of(tooOld, lastTooMany, lastTooLarge)),
+                    settled,
+                    CallbackSender.PENDING,
+                    BATCH);
         } while (deleted == BATCH);
         table.forgetAll();
-        database.writes().sql("""
+        database.update("""
                         delete from repository
-                        where used_at < ? and not exists (select 1 from job where job.repo_key = repository.repo_key)""").param(settled).update();
+                        where used_at < ? and not exists (select 1 from job where job.repo_key = repository.repo_key)""", settled);
     }
 }

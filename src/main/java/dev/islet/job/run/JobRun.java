@@ -25,7 +25,7 @@ public final class JobRun implements Progress {
 
     private final JobClaim claim;
     private final LogBuffer log;
-    private final SecretMask redaction;
+    private final SecretMask secretMask;
     private final JobMetrics metrics;
     private final Map<String, Long> nanosByPhase = new LinkedHashMap<>();
     private final long startedNanos = System.nanoTime();
@@ -35,10 +35,10 @@ public final class JobRun implements Progress {
 
     private volatile @Nullable ResolvedRevision revision;
 
-    JobRun(JobClaim claim, LogBuffer log, SecretMask redaction, JobMetrics metrics, Clock clock) {
+    JobRun(JobClaim claim, LogBuffer log, SecretMask secretMask, JobMetrics metrics, Clock clock) {
         this.claim = claim;
         this.log = log;
-        this.redaction = redaction;
+        this.secretMask = secretMask;
         this.metrics = metrics;
         Job job = claim.job();
         nanosByPhase.put(
@@ -84,7 +84,7 @@ public final class JobRun implements Progress {
 
     @Override
     public void log(String line) {
-        log.add(LogLines.escape(redaction.apply(line)));
+        log.add(LogLines.escape(secretMask.apply(line)));
     }
 
     /** The hint is indented, so that no text of a repository's starts a line. */

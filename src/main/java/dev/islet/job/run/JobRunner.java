@@ -31,42 +31,18 @@ import org.springframework.stereotype.Component;
  * can't be written, the task's heartbeat stops, and db-scheduler revives it once the database is back.
  */
 @Component
-final class JobRunner {
+record JobRunner(
+        JobQueue queue,
+        JobTable table,
+        JobWork work,
+        ResultStore results,
+        LiveRuns live,
+        Database database,
+        JobMetrics metrics,
+        JobSettings settings,
+        SecretMask secretMask,
+        Clock clock) {
     private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
-
-    private final JobQueue queue;
-    private final JobTable table;
-    private final JobWork work;
-    private final ResultStore results;
-    private final LiveRuns live;
-    private final Database database;
-    private final JobMetrics metrics;
-    private final JobSettings.Running settings;
-    private final SecretMask redaction;
-    private final Clock clock;
-
-    JobRunner(
-            JobQueue queue,
-            JobTable table,
-            JobWork work,
-            ResultStore results,
-            LiveRuns live,
-            Database database,
-            JobMetrics metrics,
-            JobSettings settings,
-            SecretMask redaction,
-            Clock clock) {
-        this.queue = queue;
-        this.table = table;
-        this.work = work;
-        this.results = results;
-        this.live = live;
-        this.database = database;
-        this.metrics = metrics;
-        this.settings = settings.jobs();
-        this.redaction = redaction;
-        this.clock = clock;
-    }
 
     CompletionHandler<Void> execute(String jobId, WorkerLane lane, WorkerPool pool) {
         if (pool.isSaturatedByAny() && wouldStall(jobId, pool)) {
@@ -96,11 +72,11 @@ final class JobRunner {
     private RunOutcome attempt(JobRun run) {
         JobClaim claim = run.claim();
         try {
-            if (claim.retries() > settings.retries()) {
+            if (claim.retries() > settings.jobs().retries()) {
                 throw new IsletException(
                                 JobCode.WORKER_LOST,
-                                "The job's worker was lost, and it has been run again " + settings.retries()
-                                        + " times already (islet.jobs.retries).")
+                                "The job's worker was lost, and it has been run again "
+                                        + settings.jobs().retries() + " times already (islet.jobs.retries).")
                         .withHint("Submit it again. If only this job does it, the node may be short of memory.");
             }
             if (claim.afterLoss()) {
@@ -123,16 +99,16 @@ final class JobRunner {
         Problem problem = failure.problem();
         run.log("Error", problem);
         boolean mayPass = failure.fault() == Fault.UPSTREAM || failure.fault() == Fault.UNAVAILABLE;
-        if (mayPass && claim.retries() < settings.retries()) {
-            Duration delay = settings.retryDelay().multipliedBy(1L << Math.min(claim.retries(), 10));
+        if (mayPass && claim.retries() < settings.jobs().retries()) {
+            Duration delay = settings.jobs().retryDelay().multipliedBy(1L << Math.min(claim.retries(), 10));
             run.log("Trying again in " + delay.toMillis() + " ms.");
             metrics.retried(problem.code());
             return new RunOutcome.Requeued(claim.lane(), delay, true, null);
         }
         Problem safe = new Problem(
                 problem.code(),
-                redaction.apply(problem.message()),
-                problem.hint() == null ? null : redaction.apply(problem.hint()),
+                secretMask.apply(problem.message()),
+                problem.hint() == null ? null : secretMask.apply(problem.hint()),
                 problem.file(),
                 problem.line());
         return new RunOutcome.Failed(run.revision(), new IsletException(safe, failure.fault(), null));

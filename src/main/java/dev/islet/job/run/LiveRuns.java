@@ -36,7 +36,7 @@ final class LiveRuns {
     private final Database database;
     private final ChangeSignals signals;
     private final JobMetrics metrics;
-    private final SecretMask redaction;
+    private final SecretMask secretMask;
     private final Clock clock;
     private final long logSize;
     private volatile boolean stopping;
@@ -47,7 +47,7 @@ final class LiveRuns {
             Database database,
             ChangeSignals signals,
             JobMetrics metrics,
-            SecretMask redaction,
+            SecretMask secretMask,
             JobSettings settings,
             Clock clock) {
         this.clock = clock;
@@ -56,13 +56,13 @@ final class LiveRuns {
         this.database = database;
         this.signals = signals;
         this.metrics = metrics;
-        this.redaction = redaction;
+        this.secretMask = secretMask;
         this.logSize = settings.limits().logSize().toBytes();
         metrics.watchRunning(reporters.keySet());
     }
 
     JobRun begin(JobClaim claim) {
-        JobRun run = new JobRun(claim, new LogBuffer(logSize), redaction, metrics, clock);
+        JobRun run = new JobRun(claim, new LogBuffer(logSize), secretMask, metrics, clock);
         reporters.put(run, new Reporter(run));
         if (stopping) {
             run.stop();

@@ -100,9 +100,7 @@ final class WorkerLifecycle implements SmartLifecycle {
         schedulers.forEach((lane, scheduler) -> {
             if (!database.isShared()) {
                 // No other node exists, so whatever is picked was picked by a process that died.
-                database.writes()
-                        .sql("update " + lane.table() + " set picked = false, version = version + 1 where picked")
-                        .update();
+                database.update("update " + lane.table() + " set picked = false, version = version + 1 where picked");
             }
             signals.subscribe(lane.id(), scheduler::triggerCheckForDueExecutions);
             scheduler.start();
