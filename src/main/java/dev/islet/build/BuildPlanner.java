@@ -99,7 +99,8 @@ final class BuildPlanner {
 
         Set<String> everything = new TreeSet<>(outline.alsoNeeded().keySet());
         outline.alsoNeeded().values().forEach(everything::addAll);
-        Cut whole = cut(select(selection.target(), new BuildScope(tools, everything, outline.words())));
+        Cut whole =
+                cut(select(selection.target(), new BuildScope(tools, outline.hoisted(), everything, outline.words())));
         // Packages in a cycle, or all that the root's tools reach, have one and the same layout.
         Map<Set<String>, Cut> cuts = new HashMap<>();
         Map<String, Cut> byDir = new HashMap<>(Map.of("", whole));
@@ -109,8 +110,9 @@ final class BuildPlanner {
             Cut own = byDir.computeIfAbsent(task.dir(), dir -> {
                 Set<String> needed =
                         TaskPlanner.closure(dir, from -> outline.alsoNeeded().getOrDefault(from, Set.of()).stream());
-                Selection part =
-                        select(workspace.at(dir).orElseThrow(), new BuildScope(tools, needed, outline.words()));
+                Selection part = select(
+                        workspace.at(dir).orElseThrow(),
+                        new BuildScope(tools, outline.hoisted(), needed, outline.words()));
                 return cuts.computeIfAbsent(dirsOf(part), dirs -> cut(part));
             });
             steps.add(new BuildPlan.Step(task, own.hash(), dirsOf(own.selection())));

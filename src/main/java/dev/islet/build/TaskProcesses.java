@@ -7,6 +7,7 @@ import dev.islet.build.cache.CachedOutputs;
 import dev.islet.build.cache.FolderSnapshot;
 import dev.islet.build.cache.Observation;
 import dev.islet.build.cache.ObservedKey;
+import dev.islet.build.install.CheckoutFolder;
 import dev.islet.build.install.CheckoutSources;
 import dev.islet.build.install.FrozenInstaller;
 import dev.islet.build.install.InstallInputs;
@@ -150,8 +151,7 @@ final class TaskProcesses {
     CachedOutputs keep(BuildPlan.Step step, Observation observation, Change change, Predicate<String> own)
             throws IOException {
         ObservedKey key = state.keyOf(step);
-        Observation all =
-                InstalledCheckout.holdsACache(change.before()) ? observation.and(lastSeenOf(step)) : observation;
+        Observation all = CheckoutFolder.holdsACache(change.before()) ? observation.and(lastSeenOf(step)) : observation;
         session.entries().keepLatest(readsOfTask(step), all.toText());
         // An earlier "tsc -b" may have done this step's work, which it can tell without a read.
         Stream<String> madeEarlier = state.files().stream()

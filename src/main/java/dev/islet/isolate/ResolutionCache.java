@@ -26,6 +26,7 @@ final class ResolutionCache {
             Optional<Subproject> subproject,
             Options options,
             Optional<Set<String>> rootTools,
+            Set<String> hoisted,
             ManifestEdits edits,
             Set<String> alsoNeeded) {}
 
@@ -64,6 +65,7 @@ final class ResolutionCache {
                         request.subproject(),
                         request.options(),
                         request.scope().rootTools(),
+                        request.scope().hoisted(),
                         request.edits(),
                         alsoNeeded))
                 .orElse(null);

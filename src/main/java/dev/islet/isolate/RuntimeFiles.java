@@ -32,8 +32,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
@@ -129,20 +129,28 @@ final class RuntimeFiles {
     }
 
     /** After the packages' own files. */
-    void addTheRest(FileSet files, BiConsumer<String, Entry> add) {
+    void addTheRest(GatheredFiles gathered) {
+        FileSet files = gathered.files();
         Consumer<String> ship =
                 path -> tree.find(path).filter(any -> !isScratch(path)).ifPresent(entry -> {
-                    add.accept(placeOf(path), entry);
+                    gathered.add(placeOf(path), entry);
                     keepModuleType(files, path);
                 });
         outputsBeyondThePackRules(files).forEach(ship);
-        application.modules().files().keySet().stream()
-                .filter(path -> !RepoPaths.name(path).equals(Workspace.MANIFEST) || !files.contains(placeOf(path)))
-                .forEach(ship);
+        // A file that git ignores and the program can do without is a developer's own settings.
+        Predicate<String> isPrivate =
+                path -> tree.find(path).filter(gathered::isLocal).isPresent();
+        application.modules().files().forEach((path, certainty) -> {
+            if (certainty != ModuleReference.Certainty.GUARDED || !isPrivate.test(path)) {
+                ship.accept(path);
+            }
+        });
         application.modules().byPath().stream()
-                .filter(use -> use.file().isFile()
-                        && !files.contains(placeOf(use.file().path())))
-                .forEach(use -> ship.accept(use.file().path()));
+                .filter(use -> use.use().reference().form() == ModuleReference.Form.URL
+                        && use.file().isFile())
+                .map(use -> use.file().path())
+                .filter(isPrivate.negate())
+                .forEach(ship);
         RuntimeTsConfigs tsconfigs = application.tsconfigs();
         for (String file : tsconfigs.files()) {
             ship.accept(file);
@@ -216,17 +224,19 @@ final class RuntimeFiles {
                         .put(reference.offset(), Map.entry(reference.specifier(), mended));
             }
         }
-        edits.forEach((importer, own) -> tree.resolve(importer).ifPresent(entry -> {
-            StringBuilder bytes = new StringBuilder(new String(tree.read(entry), ISO_8859_1));
-            own.descendingMap()
-                    .forEach((offset, change) -> bytes.replace(
-                            offset,
-                            offset + change.getKey().getBytes(UTF_8).length,
-                            new String(change.getValue().getBytes(UTF_8), ISO_8859_1)));
-            files.replace(new ArtifactFile(
-                    placeOf(importer),
-                    entry.kind(),
-                    new Content.Written(bytes.toString().getBytes(ISO_8859_1))));
-        }));
+        edits.forEach((importer, own) -> tree.resolve(importer)
+                .filter(any -> files.contains(placeOf(importer)))
+                .ifPresent(entry -> {
+                    StringBuilder bytes = new StringBuilder(new String(tree.read(entry), ISO_8859_1));
+                    own.descendingMap()
+                            .forEach((offset, change) -> bytes.replace(
+                                    offset,
+                                    offset + change.getKey().getBytes(UTF_8).length,
+                                    new String(change.getValue().getBytes(UTF_8), ISO_8859_1)));
+                    files.replace(new ArtifactFile(
+                            placeOf(importer),
+                            entry.kind(),
+                            new Content.Written(bytes.toString().getBytes(ISO_8859_1))));
+                }));
     }
 }

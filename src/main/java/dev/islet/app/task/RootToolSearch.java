@@ -110,6 +110,22 @@ final class RootToolSearch {
         return declared;
     }
 
+    /** What the build names, and only a package outside it declares. A hoisting manager lets it find that all the same. */
+    Set<String> hoistedFromOthers(Set<String> built) {
+        Set<String> names = new TreeSet<>();
+        workspace
+                .projects()
+                .forEach(project -> Stream.of(DependencyKind.PROD, DependencyKind.DEV)
+                        .forEach(kind -> names.addAll(project.declared(kind).keySet())));
+        names.removeIf(name -> workspace.named(name).isPresent()
+                || workspace.projects().stream()
+                        .anyMatch(project ->
+                                (project.dir().isEmpty() || built.contains(project.dir())) && project.declares(name))
+                || !(named.contains(name)
+                        || programs.stream().anyMatch(program -> ProgramPackages.provides(name, program))));
+        return names;
+    }
+
     private boolean isUsed(String name) {
         Set<String> commands = workspace
                 .named(name)

@@ -84,7 +84,8 @@ public final class TaskPlanner {
             graph.alsoNeeded()
                     .forEach((dir, others) ->
                             needs.computeIfAbsent(dir, any -> new TreeSet<>()).addAll(others));
-            Set<String> tools = rootTools.orElseGet(() -> toolsFor(tasks, needs));
+            RootToolSearch search = searchTools(tasks, needs);
+            Set<String> tools = rootTools.orElseGet(search::tools);
             Stream.concat(
                             needs.values().stream()
                                     .flatMap(Set::stream)
@@ -98,7 +99,12 @@ public final class TaskPlanner {
                             .filter(dir -> workspace.at(dir).isEmpty())
                             .forEach(subprojects::add));
             if (packages.size() + subprojects.size() == known) {
-                return new BuildOutline(withoutTrailingHelpers(tasks), needs, tools, wordsOf(tasks));
+                return new BuildOutline(
+                        withoutTrailingHelpers(tasks),
+                        needs,
+                        tools,
+                        search.hoistedFromOthers(packages.keySet()),
+                        wordsOf(tasks));
             }
         }
     }
@@ -196,7 +202,7 @@ public final class TaskPlanner {
         return scripts;
     }
 
-    private Set<String> toolsFor(List<BuildTask> tasks, Map<String, Set<String>> needs) {
+    private RootToolSearch searchTools(List<BuildTask> tasks, Map<String, Set<String>> needs) {
         RootToolSearch search = new RootToolSearch(workspace);
         tasks.forEach(task -> search.addCommand(scriptsAt(task), task.command()));
         Set<String> folders = new TreeSet<>();
@@ -220,7 +226,7 @@ public final class TaskPlanner {
         Set<String> paths = folders.stream().map(workspace::pathOf).collect(Collectors.toSet());
         Stream.concat(paths.stream(), BuildInputs.of(workspace, paths, wordsOf(tasks)).paths().stream())
                 .forEach(search::addSources);
-        return search.tools();
+        return search;
     }
 
     private Map<String, Set<String>> wordsOf(List<BuildTask> tasks) {

@@ -3,8 +3,6 @@ package dev.islet.build.install;
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.app.task.BuildScripts;
-import dev.islet.archive.Folders;
-import dev.islet.build.BuildCode;
 import dev.islet.build.BuildSession;
 import dev.islet.build.cache.BuildCache;
 import dev.islet.build.cache.FileLeases;
@@ -14,10 +12,8 @@ import dev.islet.build.cache.UntrustedFolders;
 import dev.islet.build.sandbox.ScriptShell;
 import dev.islet.build.sandbox.Toolchain;
 import dev.islet.document.Json;
-import dev.islet.document.JsonWriter;
 import dev.islet.document.Syntax;
 import dev.islet.problem.CoreCode;
-import dev.islet.problem.IsletException;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Workspace;
@@ -25,14 +21,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -47,13 +37,7 @@ public final class InstalledCheckout implements AutoCloseable {
     private static final Pattern SCRATCH = Pattern.compile(
             "(^|/)(\\.git|\\.turbo|\\.nx|\\.angular|\\.next/cache|node_modules/\\.(cache|tmp|vite|vite-temp|pnpm-workspace-state.*))(/|$)");
 
-    /** These check each entry against its inputs. A task runner's cache trusts what its config says, and fetched data ages. */
-    private static final Pattern KEPT_CACHE = Pattern.compile(
-            "(^|/)(\\.next/cache/(webpack|swc|turbopack|eslint|\\.tsbuildinfo)|\\.angular/cache"
-                    + "|node_modules/\\.cache/(babel-loader|webpack|default-production|terser-webpack-plugin|jiti))(/|$)");
-
     private static final String INSTALLED = "installed";
-    private static final String WRITTEN = "written.json";
     private static final String READS = "reads.json";
     private static final String ANSWERS = "answers";
 
@@ -159,15 +143,6 @@ public final class InstalledCheckout implements AutoCloseable {
                 accessed, shell.probed().stream().filter(this::isWatched).toList(), view);
     }
 
-    /** Whether a compiler's cache below a folder may spare it reads, which then go unseen. */
-    public static boolean holdsACache(FolderSnapshot snapshot) {
-        return snapshot.byPath().keySet().stream().anyMatch(InstalledCheckout::isKeptCache);
-    }
-
-    private static boolean isKeptCache(String path) {
-        return path.contains("cache") && KEPT_CACHE.matcher(path).find();
-    }
-
     /** Takes away all that scripts have written since the install. */
     public void reset() throws IOException {
         if (!restore(prepare())) {
@@ -196,53 +171,10 @@ public final class InstalledCheckout implements AutoCloseable {
                 : Optional.empty();
     }
 
-    /** Leaves the install, the caches and the sources, and writes those that differ. False if the install has changed. */
-    private boolean restore(FolderSnapshot made) throws IOException {
-        FolderSnapshot present = snapshot();
-        Optional<String> changed = made.since(present).byPath().keySet().stream()
-                .filter(path -> !isScratch(path))
-                .findFirst();
-        if (changed.isPresent()) {
-            session.progress().log("A script has changed " + changed.get() + ", so the install is made anew.");
-            return false;
-        }
-        SortedMap<String, CheckoutSources.Source> wanted = sources.all();
-        wanted.keySet().removeIf(made.byPath()::containsKey);
-        Map<String, String> written = writtenBefore();
-        Set<String> stays = new HashSet<>();
-        present.byPath().forEach((path, stamp) -> {
-            CheckoutSources.Source source = wanted.get(path);
-            boolean same = source != null && !source.id().isEmpty() && (source.id() + stamp).equals(written.get(path));
-            for (String at = path; (same || isKeptCache(path)) && !at.isEmpty() && stays.add(at); ) {
-                at = RepoPaths.parent(at);
-            }
-        });
-        String removed = null;
-        for (String path : present.byPath().keySet()) {
-            if (!stays.contains(path)
-                    && !made.covers(path)
-                    && (removed == null || !RepoPaths.contains(removed, path))) {
-                UntrustedFolders.remove(folder.resolve(path));
-                removed = path;
-            }
-        }
-        write(wanted, path -> !stays.contains(path), written);
-        return true;
-    }
-
-    private Map<String, String> writtenBefore() throws IOException {
-        try {
-            return Json.stringMap(
-                    Json.parse(stored(WRITTEN).orElse("{}"), Syntax.of(WRITTEN, BuildCode.BUILD_DISK_ERROR)));
-        } catch (IsletException cutShort) {
-            return new HashMap<>();
-        }
-    }
-
     private FolderSnapshot installAnew() throws IOException {
         Files.deleteIfExists(entry.resolve(INSTALLED));
         UntrustedFolders.remove(entry);
-        write(sources.all(), path -> true, new HashMap<>());
+        new CheckoutFolder(folder).writeAll(sources.all());
         FolderSnapshot before = snapshot();
         before.forgetAccess(folder, this::isWatched);
         ScriptShell shell = newShell(ScriptShell.Access.INSTALL);
@@ -273,29 +205,22 @@ public final class InstalledCheckout implements AutoCloseable {
         return made;
     }
 
-    /** @param written each file's content and stamp as Islet left it, to tell later whether it is still the same */
-    private void write(
-            SortedMap<String, CheckoutSources.Source> wanted, Predicate<String> missing, Map<String, String> written)
-            throws IOException {
-        List<String> paths = wanted.keySet().stream().filter(missing).toList();
-        Folders.write(
-                paths.stream()
-                        .map(path -> requireNonNull(wanted.get(path)).file().get())
-                        .toList(),
-                folder);
-        for (String path : paths) {
-            written.put(path, requireNonNull(wanted.get(path)).id() + FolderSnapshot.stampOf(folder.resolve(path)));
-        }
-        written.keySet().retainAll(wanted.keySet());
-        Files.writeString(entry.resolve(WRITTEN), JsonWriter.compact(Json.object(written)));
-        // An empty repository: hooks and tools expect one, and must not find another above. It tells no commit.
-        Files.createDirectories(folder.resolve(".git/objects"));
-        Files.createDirectories(folder.resolve(".git/refs"));
-        Files.writeString(folder.resolve(".git/HEAD"), "ref: refs/heads/main\n");
-    }
-
     @Override
     public void close() throws IOException {
         lease.close();
+    }
+
+    /** False if a script has changed the install. */
+    private boolean restore(FolderSnapshot made) throws IOException {
+        FolderSnapshot present = snapshot();
+        Optional<String> changed = made.since(present).byPath().keySet().stream()
+                .filter(path -> !isScratch(path))
+                .findFirst();
+        if (changed.isPresent()) {
+            session.progress().log("A script has changed " + changed.get() + ", so the install is made anew.");
+            return false;
+        }
+        new CheckoutFolder(folder).restore(sources.all(), present, made);
+        return true;
     }
 }

@@ -77,11 +77,11 @@ public final class Toolchain {
         }
         String version =
                 choose(tool, ranges, () -> session.workshop().registry().versions(tool.packageName()));
-        BuildCache shelf = session.workshop().tools();
+        BuildCache cache = session.workshop().tools();
         String name = tool.packageName().replace('/', '+') + "@" + version;
-        Path folder = session.share(shelf, name);
+        Path folder = session.share(cache, name);
         if (!Files.isDirectory(folder)) {
-            shelf.publish(download(tool, version), name);
+            cache.publish(download(tool, version), name);
         }
         folders.put(tool, folder);
         labels.add(name);

@@ -111,6 +111,13 @@ class TaskPlannerTest {
     }
 
     @Test
+    void findsAToolThatOnlyAnotherPackageDeclares() {
+        repo.app("web", "dev:typescript@5.0.0", "dev:jest@1.0.0");
+
+        assertThat(outline("api").hoisted()).containsExactly("typescript");
+    }
+
+    @Test
     void installsOnlyTheRootsToolsThatTheBuildNames() {
         repo.rootNeeds(Stream.of(
                                 "typescript",
