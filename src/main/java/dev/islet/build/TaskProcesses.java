@@ -43,6 +43,9 @@ final class TaskProcesses {
     private final Map<String, List<String>> injected;
     private @Nullable FolderSnapshot present;
 
+    /** Another node's output of a step stands, and later steps must not build on the one in the checkout. */
+    private boolean overtaken;
+
     record Run(BuildPlan.Step step, ProcessOutcome outcome, Observation observation) {}
 
     /** The checkout before and after some processes. */
@@ -92,6 +95,9 @@ final class TaskProcesses {
 
     /** From here on, what is read and written is a task's doing. */
     FolderSnapshot begin() throws IOException {
+        if (overtaken) {
+            undo();
+        }
         FolderSnapshot before = present != null ? present : checkout.snapshot();
         before.forgetAccess(checkout.folder(), checkout::isWatched);
         return before;
@@ -160,13 +166,16 @@ final class TaskProcesses {
                         && RepoPaths.contains(folderOf(step), path)
                         && checkout.isWatched(path)
                         && change.after().covers(path));
-        return CachedOutputs.keep(
+        String whole = key.record(all.and(Observation.of(madeEarlier.toList(), List.of(), state.view())), state.view());
+        CachedOutputs outputs = CachedOutputs.keep(
                 session,
-                key.record(all.and(Observation.of(madeEarlier.toList(), List.of(), state.view())), state.view()),
+                whole,
                 checkout.folder(),
                 change.written().stream().filter(own).toList(),
                 change.removed().stream().filter(own).toList(),
                 limits);
+        overtaken |= session.entries().wasOvertaken(whole);
+        return outputs;
     }
 
     /** A compiler doesn't read again what its cache has, so all that the task read in this checkout counts. */
@@ -199,6 +208,7 @@ final class TaskProcesses {
     /** Brings the checkout back to where the last good step left it. */
     void undo() throws IOException {
         checkout.reset();
+        overtaken = false;
         present = null;
         for (CachedOutputs outputs : state.outputs().subList(1, state.outputs().size())) {
             outputs.replayIn(checkout.folder());

@@ -1,7 +1,9 @@
 package dev.islet.job;
 
 import static dev.islet.testing.Eventually.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.islet.archive.FileListing;
 import dev.islet.build.BuildJob;
@@ -110,6 +112,39 @@ class SharedBuildsTest extends ServiceFixture {
     }
 
     @Test
+    void laterStepsBuildOnTheOutputThatStands() {
+        repo.commit("apps/api/isolate.config.json", "{\"build\": \"always\", \"verify\": false}");
+        repo.commit("packages/core/package.json", """
+                {"name": "core", "version": "1.0.0", "main": "built.txt", "scripts": {"build": "%s"}}""".formatted(RANDOM));
+        repo.commit("apps/api/package.json", """
+                {"name": "@acme/api", "version": "1.0.0", "main": "index.js", "dependencies": {"core": "*"},
+                 "scripts": {"build": "cat ../../packages/core/built.txt"}}""");
+        Build faster = new Build() {
+            @Override
+            public boolean cancelled() {
+                return log.stream().anyMatch(line -> line.startsWith("Building @acme/api"));
+            }
+        };
+        Build slower = new Build() {
+            @Override
+            public void log(String line) {
+                super.log(line);
+                if (line.startsWith("Building core")) {
+                    assertThatThrownBy(() -> faster.on(first)).hasMessageContaining("cancelled");
+                }
+            }
+        };
+
+        slower.on(second);
+
+        String printed = slower.log.stream()
+                .filter(line -> line.matches("[0-9a-f-]{36}"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(slower.texts).contains(printed + "\n");
+    }
+
+    @Test
     void theFirstUploadKeepsItsName() throws IOException {
         var cluster = first.bean(BuildWorkshop.class).cluster().orElseThrow();
         Path file = Files.writeString(dir.resolve("upload"), "bytes");
@@ -210,6 +245,7 @@ class SharedBuildsTest extends ServiceFixture {
     private class Build implements Progress {
         final List<String> log = new CopyOnWriteArrayList<>();
         String files = "";
+        List<String> texts = List.of();
 
         Build on(RunningIslet node) {
             var selection = node.bean(Isolator.class)
@@ -218,6 +254,9 @@ class SharedBuildsTest extends ServiceFixture {
                     .run(selection, new BuildJob(repo.url(), this, true))
                     .orElseThrow()) {
                 files = FileListing.hash(artifact.plan().files());
+                texts = artifact.plan().files().stream()
+                        .map(file -> new String(file.content().bytes(), UTF_8))
+                        .toList();
             }
             return this;
         }

@@ -30,8 +30,12 @@ public final class ObservedKey {
         return lastSeen().map(observation -> keyOf(observation, tree));
     }
 
-    /** Returns the whole key. */
+    /** Returns the whole key, or that of another node which has done the same meanwhile, whatever it was seen to read. */
     public String record(Observation observation, SourceTree tree) throws IOException {
+        Optional<String> earlier = in(tree);
+        if (earlier.isPresent() && session.entries().find(earlier.get()).isPresent()) {
+            return earlier.get();
+        }
         session.entries().keepLatest(known, observation.toText());
         return keyOf(observation, tree);
     }

@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * One job's way to the cache entries that hold results, as opposed to checkouts and downloads. In a cluster, the node's own
@@ -22,6 +24,7 @@ public final class ResultEntries {
     private final BuildCache cache;
     private final Optional<SharedEntries> shared;
     private final Map<String, Path> found = new HashMap<>();
+    private final Set<String> overtaken = new HashSet<>();
 
     public ResultEntries(BuildSession session, Optional<SharedEntries> shared) {
         this.session = session;
@@ -60,6 +63,14 @@ public final class ResultEntries {
         if (copy.isEmpty()) {
             cache.publish(draft, key);
         }
+        if (Files.exists(draft)) {
+            overtaken.add(key);
+        }
+    }
+
+    /** Whether what this job published under a key gave way to an entry that was there. */
+    public boolean wasOvertaken(String key) {
+        return overtaken.contains(key);
     }
 
     /** A small text that an earlier job left under a key. */

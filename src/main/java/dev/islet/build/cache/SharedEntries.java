@@ -62,7 +62,7 @@ public final class SharedEntries {
         });
     }
 
-    /** Returns what stands under the key afterwards. If that is nothing, the draft is still there. */
+    /** Returns what stands under the key afterwards. The draft is gone only if it is what stands. */
     Optional<Path> publish(Path draft, String key, boolean replace) {
         Optional<Path> earlier = replace ? Optional.empty() : find(key);
         return earlier.or(() -> transfer(() -> {
@@ -77,6 +77,7 @@ public final class SharedEntries {
             }
             Path copy = session.share(local, nameOfCopy(sha256));
             local.publish(draft, nameOfCopy(sha256));
+            UntrustedFolders.remove(draft);
             return Optional.of(copy);
         }));
     }
