@@ -23,7 +23,11 @@ final class PackageRecipes {
     private static final Pattern PLAIN_TSC =
             Pattern.compile("\\s*tsc (-b|--build)( (-v|--verbose|\\.|(\\./)?tsconfig\\.json))*\\s*");
 
-    private final BuildSubject subject;
+    private static final Pattern DELEGATES = Pattern.compile("turbo|lerna|-r|--recursive|-ws|(--)?workspaces");
+private static final Pattern SAYS_BUILD = Pattern.compile("(^|[:-])(build|bundle|compile)($|[:-])");
+private static final Pattern SAYS_OTHERWISE = Pattern.compile("watch|dev|test|check|clean|docker|image|storybook|docs|types|analy");
+
+private final BuildSubject subject;
     private final Workspace workspace;
     private final Packer packer;
     private @Nullable Set<String> referenced;
@@ -83,8 +87,8 @@ final class PackageRecipes {
                         needOf(project)));
     }
 
-    /** For a package without a script: its project under the root's {@code tsc -b}, or else the root's script. */
-    Optional<BuildTask> fromRoot(Project project) {
+    /** For a package without a usual script: its project under the root's {@code tsc -b}, a script of another name, or else the root's script. */
+    Optional<BuildTask> fallback(Project project) {
         if (needOf(project) != Need.REQUIRED) {
             return Optional.empty();
         }
@@ -110,7 +114,12 @@ final class PackageRecipes {
                         Need.REQUIRED));
             }
         }
-        boolean builds = build != null
+        boolean onlyDelegates = build == null || ShellScript.fragments(build).stream().anyMatch(DELEGATES.asMatchPredicate());
+Optional<String> own = evidentScript(project).filter(any -> onlyDelegates && lacksEntry(project));
+if (own.isPresent()) {
+return Optional.of(new BuildTask(project.label(), project.dir(), project.dir(), subject.run(own.get()), BuildTask.Kind.BUILD, Need.REQUIRED));
+}
+boolean builds = build != null
                 && (lacksEntry(project)
                         || (BuildScripts.reachableWords(scripts).contains("tsc")
                                 && workspace.tree().isFile(RepoPaths.child(dir, "tsconfig.json"))));
@@ -120,7 +129,13 @@ final class PackageRecipes {
                 : Optional.empty();
     }
 
-    private Set<String> referenced() {
+    /** The one script whose name says that it builds, such as {@code build:prod} or {@code bundle}. */
+private static Optional<String> evidentScript(Project project) {
+List<String> names = project.scripts().keySet().stream().filter(name -> SAYS_BUILD.matcher(name).find() && !SAYS_OTHERWISE.matcher(name).find()).toList();
+return names.stream().filter(name -> names.size() == 1 || name.matches("build:prod(uction)?")).findFirst();
+}
+
+private Set<String> referenced() {
         if (referenced == null) {
             referenced = TsConfigs.referencedFrom(workspace.documents(), workspace.root());
         }

@@ -175,7 +175,7 @@ final class TaskGraph {
         }
         if (task.name().equals(BUILD) && !(project.dir().isEmpty() && !inOrder)) {
             recipes.script(project)
-                    .or(() -> inOrder ? recipes.fromRoot(project) : Optional.empty())
+                    .or(() -> inOrder ? recipes.fallback(project) : Optional.empty())
                     .map(build -> inOrder
                             ? build
                             : new BuildTask(

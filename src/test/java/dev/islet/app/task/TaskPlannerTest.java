@@ -118,7 +118,14 @@ class TaskPlannerTest {
     }
 
     @Test
-    void installsOnlyTheRootsToolsThatTheBuildNames() {
+void theOneScriptThatSaysItBuildsStandsInWhereTheRootWouldPassThePackageOver() {
+repo.with("", "{'scripts': {'build': 'turbo run build'}}").with("apps/api", "{'scripts': {'pre-build': 'tsup', 'build:watch': 'tsup -w'}}");
+
+assertThat(tasks("api")).containsExactly("core: build", "api: pre-build");
+}
+
+@Test
+void installsOnlyTheRootsToolsThatTheBuildNames() {
         repo.rootNeeds(Stream.of(
                                 "typescript",
                                 "@types/node",
