@@ -13,6 +13,7 @@ import dev.islet.app.start.ScriptWalk;
 import dev.islet.document.Documents;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.PackageOrigin;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.manager.ManagerFacts;
@@ -99,11 +100,13 @@ final class Deployment {
 
     private RuntimeNeeds unmetNeeds(Selection chosen) {
         boolean lambda = chosen.options().platform().equals(Optional.of(Platform.LAMBDA));
-        RuntimeNeeds needs = application.needs(name -> lambda && name.startsWith("@aws-sdk/"));
+        Set<String> shipped =
+                chosen.graph().nodes().stream().map(LockedPackage::name).collect(Collectors.toSet());
+        RuntimeNeeds needs = application.needs(name -> lambda && name.startsWith("@aws-sdk/"), shipped::contains);
         if (sources.isEmpty()) {
             return RuntimeDependencies.unmet(needs, chosen.graph(), chosen.workspace());
         }
-        Set<String> named = new TreeSet<>(needs.byFramework());
+        Set<String> named = new TreeSet<>(needs.byName());
         named.addAll(sources.get().dependencies());
         named.addAll(generatedManifest());
         if (application.launch().kind() == AppStart.Kind.FUNCTION && named.contains("firebase-functions")) {
@@ -132,7 +135,7 @@ final class Deployment {
             return known;
         }
         ManifestEdits edits = known.request().edits();
-        Set<String> named = new TreeSet<>(edits.needs().byFramework());
+        Set<String> named = new TreeSet<>(edits.needs().byName());
         DependencyGraph graph = known.graph();
         List<ReleaseLookup.Release> releases = graph.edges(graph.root()).stream()
                 .map(LockedDependency::to)
@@ -148,7 +151,7 @@ final class Deployment {
         RuntimeNeeds needs =
                 new RuntimeNeeds(edits.needs().imported(), edits.needs().programs(), named);
         Selection more = edited(known, edits.needing(needs));
-        return named.equals(edits.needs().byFramework()) ? known : withPeers(more, registry);
+        return named.equals(edits.needs().byName()) ? known : withPeers(more, registry);
     }
 
     Application application() {

@@ -6,9 +6,7 @@ import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
-import dev.islet.lockfile.PackageOrigin;
 import dev.islet.lockfile.PrunedWorkspace;
-import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManagers;
 import dev.islet.manager.UnlockedGraph;
 import dev.islet.problem.CoreCode;
@@ -63,7 +61,10 @@ final class ResolvedRequest {
             while (!closure.onlyCopied().isEmpty()) {
                 closure.include(closure.onlyCopied());
             }
-            request.scope().hoisted().forEach(name -> lendHoisted(closure, name));
+            request.scope().hoisted().stream()
+                    .filter(name -> !closure.has(name))
+                    .flatMap(name -> HoistedPackages.find(workspace(), lockfile, name).stream())
+                    .forEach(closure::lend);
             if (request.scope().rootTools().isPresent()) {
                 // A bundler finds sass or terser this way. A test runner is a peer of frameworks too.
                 closure.includePeersFrom(
@@ -76,32 +77,6 @@ final class ResolvedRequest {
         this.graph = closure.graph();
         this.added = closure.added();
         this.warnings = closure.warnings();
-    }
-
-    /** Only where the workspace has one version of it, which is then the one at the top of node_modules. */
-    private void lendHoisted(DependencyClosure closure, String name) {
-        if (PackageManagers.of(workspace()).facts().has(ManagerFacts.Trait.NEVER_HOISTS)
-                || lockfile.releases().stream()
-                                .filter(release -> release.startsWith(name + "@"))
-                                .count()
-                        != 1
-                || closure.graph().nodes().stream().anyMatch(node -> node.name().equals(name))) {
-            return;
-        }
-        try {
-            workspace().projects().stream()
-                    .filter(project -> project.declares(name))
-                    .limit(1)
-                    .flatMap(project -> lockfile.edges(lockfile.nodeOf(project)).stream())
-                    .filter(edge -> edge.name().equals(name) && edge.to().origin() == PackageOrigin.REGISTRY)
-                    .findFirst()
-                    .ifPresent(closure::lend);
-        } catch (IsletException e) {
-            // That other package may be ahead of the lockfile, which is no concern of the target's.
-            if (!e.is(CoreCode.LOCKFILE_OUTDATED)) {
-                throw e;
-            }
-        }
     }
 
     private BiPredicate<Project, LockedDependency> dependenciesWanted() {

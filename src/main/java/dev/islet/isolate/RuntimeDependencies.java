@@ -56,9 +56,9 @@ final class RuntimeDependencies {
         Set<String> programs = new TreeSet<>(needs.programs());
         programs.removeIf(program -> graph.edges(graph.root()).stream()
                 .anyMatch(edge -> edge.kind() != DependencyKind.DEV && ProgramPackages.provides(edge.name(), program)));
-        Set<String> byFramework = new TreeSet<>(needs.byFramework());
-        byFramework.removeIf(name -> isMet(graph, graph.root().location(), name));
-        return new RuntimeNeeds(imported, programs, byFramework);
+        Set<String> byName = new TreeSet<>(needs.byName());
+        byName.removeIf(name -> isMet(graph, graph.root().location(), name));
+        return new RuntimeNeeds(imported, programs, byName);
     }
 
     private static boolean isMet(DependencyGraph graph, String dir, String name) {
@@ -75,7 +75,7 @@ final class RuntimeDependencies {
 
     void provide() {
         RuntimeNeeds needs = request.edits().needs();
-        needs.byFramework().forEach(name -> provideToTarget(edge -> edge.name().equals(name)));
+
         needs.programs().forEach(this::provideProgram);
         // A package that is added may be the importer of more.
         Map<String, Set<String>> open = new TreeMap<>(needs.imported());
@@ -87,6 +87,11 @@ final class RuntimeDependencies {
                     .min(Comparator.comparing(other -> !shipped.contains(other)))
                     .orElseThrow();
             requireNonNull(open.remove(dir)).forEach(name -> provideImport(dir, name, shipped.contains(dir)));
+        }
+        for (String name : needs.byName()) {
+            if (!provideToTarget(edge -> edge.name().equals(name)) && !closure.has(name)) {
+                HoistedPackages.find(workspace, lockfile, name).ifPresent(closure::lend);
+            }
         }
         if (request.subproject().isPresent()) {
             closure.includePeersFrom(target, edge -> edge.kind() != DependencyKind.DEV);

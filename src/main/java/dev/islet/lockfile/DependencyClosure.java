@@ -108,6 +108,11 @@ public final class DependencyClosure {
                 .toList();
     }
 
+    /** Whether some package of this name is in the graph. */
+    public boolean has(String name) {
+        return names.contains(name);
+    }
+
     public List<Problem> warnings() {
         return List.copyOf(warnings);
     }

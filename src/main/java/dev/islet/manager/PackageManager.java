@@ -27,6 +27,9 @@ public interface PackageManager {
     /** For a repository that pins none, the versions that accept its lockfile as it is; empty if any does. */
     String versionFor(Workspace workspace);
 
+    /** Whether its install lets every package find those that only others depend on. */
+    boolean hoists(Workspace workspace);
+
     /** @param flat whether to hoist all into {@code node_modules}, whatever the repository prefers */
     String installCommand(boolean frozen, boolean flat);
 

@@ -4,7 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.islet.build.sandbox.BuildTool;
+import dev.islet.build.sandbox.ToolVersions;
 import dev.islet.build.sandbox.Toolchain;
+import dev.islet.document.ContentCache;
+import dev.islet.isolate.Isolator;
+import dev.islet.isolate.Monorepo;
+import dev.islet.isolate.Options;
+import dev.islet.problem.Limits;
+import dev.islet.workspace.Family;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,5 +45,17 @@ class ToolchainTest {
     @ValueSource(strings = {"99", "https://example.com/node.tgz", "--registry=x"})
     void refusesWhatIsNoPublishedVersion(String range) {
         assertThatThrownBy(() -> node(range)).hasMessageContainingAll("tool-unavailable", range);
+    }
+
+    @Test
+    void aBunTooOldForTheLockfileIsNotTheOneThatBuilds() {
+        Monorepo repo = Monorepo.monorepo(Family.BUN).app("web").with("", "{'packageManager': 'bun@1.0.0'}");
+
+        assertThat(ToolVersions.of(
+                                new Isolator(Limits.DEFAULT, ContentCache.NONE)
+                                        .select(repo.tree(), "web", Options.NONE),
+                                Family.BUN)
+                        .manager())
+                .isEmpty();
     }
 }

@@ -38,6 +38,22 @@ class RuntimeNeedsTest {
         assertThat(artifact.warnings()).isEmpty();
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void whatItGetsByHoistingShipsWhereTheManagerHoists(Family family) {
+        Monorepo repo = starting(family, "node .", "require('deep')").published("other@1.0.0", "deep@1.0.0");
+        if (family == Family.PNPM || family == Family.YARN_BERRY) {
+            assertThat(repo.isolate("api").warnings()).containsExactly("module-not-found");
+        }
+
+        PlannedArtifact artifact = repo.file(".npmrc", "node-linker=hoisted")
+                .file(".yarnrc.yml", "nodeLinker: node-modules")
+                .isolate("api");
+
+        assertThat(artifact.edges()).contains("api@1.0.0 > deep@1.0.0").noneMatch(edge -> edge.contains("other"));
+        assertThat(artifact.warnings()).isEmpty();
+    }
+
     @Test
     void filesOutsideThePackRulesAndThePackageShipAndAreStillFound() {
         PlannedArtifact artifact = starting(
@@ -107,7 +123,7 @@ class RuntimeNeedsTest {
             delimiter = '#',
             quoteCharacter = '~',
             value = {
-                "node .       # require('other')        # module-not-found: apps/api/index.js imports \"other\"",
+                "node .       # require('absent')       # module-not-found: apps/api/index.js imports \"absent\"",
                 "node .       # require('./gone')       # module-not-found: apps/api/index.js imports \"./gone\"",
                 "node .       # require('core/gone')    # module-not-found: apps/api/index.js imports \"core/gone\"",
                 "node .       # require('@/alias')      # an alias of tsconfig",

@@ -2,7 +2,6 @@ package dev.islet.app.runtime;
 
 import dev.islet.app.AppStart;
 import dev.islet.app.framework.BuiltApp;
-import dev.islet.app.framework.FrameworkOutput;
 import dev.islet.app.module.ModuleLoader;
 import dev.islet.app.module.ModuleReference.Certainty;
 import dev.islet.app.module.ModuleWalk;
@@ -147,7 +146,7 @@ public final class Application {
     }
 
     /** @param providedByPlatform packages that needn't ship */
-    public RuntimeNeeds needs(Predicate<String> providedByPlatform) {
+    public RuntimeNeeds needs(Predicate<String> providedByPlatform, Predicate<String> inTheGraph) {
         Map<String, Set<String>> imported = new TreeMap<>();
         BiConsumer<String, String> add = (importer, name) -> {
             Project owner = modules.ownerOf(importer);
@@ -166,10 +165,19 @@ public final class Application {
         installedOutputs
                 .links()
                 .forEach(link -> add.accept(link.path(), link.owner().name()));
-        Set<String> byFramework = launch.framework()
+        Set<String> byName = new TreeSet<>();
+        launch.framework()
                 .filter(any -> launch.command().isPresent())
-                .map(FrameworkOutput::packages)
-                .orElse(Set.of());
-        return new RuntimeNeeds(imported, programs, byFramework);
+                .ifPresent(output -> byName.addAll(output.packages()));
+        // An import that no manifest declares is worth looking for only if the program can't start without it.
+        modules.packages().stream()
+                .filter(use -> use.certainty() == Certainty.ALWAYS
+                        && !modules.ownerOf(use.importer()).declares(use.packageName()))
+                .map(ModuleWalk.Use::packageName)
+                .filter(name -> !providedByPlatform.test(name)
+                        && !inTheGraph.test(name)
+                        && app.workspace().named(name).isEmpty())
+                .forEach(byName::add);
+        return new RuntimeNeeds(imported, programs, byName);
     }
 }

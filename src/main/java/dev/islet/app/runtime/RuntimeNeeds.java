@@ -8,8 +8,8 @@ import java.util.Set;
  *
  * @param imported for a package's folder, what its files import
  * @param programs the commands that {@code start} calls
- * @param byFramework what a framework's server needs beside those
+ * @param byName what the target needs beside those, from wherever the monorepo has it
  */
-public record RuntimeNeeds(Map<String, Set<String>> imported, Set<String> programs, Set<String> byFramework) {
+public record RuntimeNeeds(Map<String, Set<String>> imported, Set<String> programs, Set<String> byName) {
     public static final RuntimeNeeds NONE = new RuntimeNeeds(Map.of(), Set.of(), Set.of());
 }

@@ -1,6 +1,7 @@
 package dev.islet.app.task;
 
 import dev.islet.app.start.EntryPoints;
+import dev.islet.app.start.ScriptWalk;
 import dev.islet.app.start.ShellScript;
 import dev.islet.app.start.StartScript;
 import dev.islet.app.task.BuildTask.Need;
@@ -24,10 +25,11 @@ final class PackageRecipes {
             Pattern.compile("\\s*tsc (-b|--build)( (-v|--verbose|\\.|(\\./)?tsconfig\\.json))*\\s*");
 
     private static final Pattern DELEGATES = Pattern.compile("turbo|lerna|-r|--recursive|-ws|(--)?workspaces");
-private static final Pattern SAYS_BUILD = Pattern.compile("(^|[:-])(build|bundle|compile)($|[:-])");
-private static final Pattern SAYS_OTHERWISE = Pattern.compile("watch|dev|test|check|clean|docker|image|storybook|docs|types|analy");
+    private static final Pattern SAYS_BUILD = Pattern.compile("(^|[:-])(build|bundle|compile)($|[:-])");
+    private static final Pattern SAYS_OTHERWISE =
+            Pattern.compile("watch|dev|test|check|clean|docker|image|storybook|docs|types|analy");
 
-private final BuildSubject subject;
+    private final BuildSubject subject;
     private final Workspace workspace;
     private final Packer packer;
     private @Nullable Set<String> referenced;
@@ -114,12 +116,27 @@ private final BuildSubject subject;
                         Need.REQUIRED));
             }
         }
-        boolean onlyDelegates = build == null || ShellScript.fragments(build).stream().anyMatch(DELEGATES.asMatchPredicate());
-Optional<String> own = evidentScript(project).filter(any -> onlyDelegates && lacksEntry(project));
-if (own.isPresent()) {
-return Optional.of(new BuildTask(project.label(), project.dir(), project.dir(), subject.run(own.get()), BuildTask.Kind.BUILD, Need.REQUIRED));
-}
-boolean builds = build != null
+        boolean onlyDelegates =
+                build == null || ShellScript.fragments(build).stream().anyMatch(DELEGATES.asMatchPredicate());
+        Optional<String> own = evidentScript(project).filter(any -> onlyDelegates && lacksEntry(project));
+        if (own.isPresent()) {
+            return Optional.of(new BuildTask(
+                    project.label(),
+                    project.dir(),
+                    project.dir(),
+                    subject.run(own.get()),
+                    BuildTask.Kind.BUILD,
+                    Need.REQUIRED));
+        }
+        // A task runner calls each package's own script, which this one lacks.
+        boolean passesItOver = build != null
+                && ScriptWalk.of(scripts, List.of("prebuild", "build", "postbuild")).calls().stream()
+                        .allMatch(call -> DELEGATES.matcher(call.program()).matches())
+                && onlyDelegates
+                && BuildScripts.reachableWords(scripts, List.of("build")).stream()
+                        .noneMatch(project.scripts()::containsKey);
+        boolean builds = build != null
+                && !passesItOver
                 && (lacksEntry(project)
                         || (BuildScripts.reachableWords(scripts).contains("tsc")
                                 && workspace.tree().isFile(RepoPaths.child(dir, "tsconfig.json"))));
@@ -130,12 +147,17 @@ boolean builds = build != null
     }
 
     /** The one script whose name says that it builds, such as {@code build:prod} or {@code bundle}. */
-private static Optional<String> evidentScript(Project project) {
-List<String> names = project.scripts().keySet().stream().filter(name -> SAYS_BUILD.matcher(name).find() && !SAYS_OTHERWISE.matcher(name).find()).toList();
-return names.stream().filter(name -> names.size() == 1 || name.matches("build:prod(uction)?")).findFirst();
-}
+    private static Optional<String> evidentScript(Project project) {
+        List<String> names = project.scripts().keySet().stream()
+                .filter(name -> SAYS_BUILD.matcher(name).find()
+                        && !SAYS_OTHERWISE.matcher(name).find())
+                .toList();
+        return names.stream()
+                .filter(name -> names.size() == 1 || name.matches("build:prod(uction)?"))
+                .findFirst();
+    }
 
-private Set<String> referenced() {
+    private Set<String> referenced() {
         if (referenced == null) {
             referenced = TsConfigs.referencedFrom(workspace.documents(), workspace.root());
         }

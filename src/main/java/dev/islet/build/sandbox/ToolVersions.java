@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.semver4j.Semver;
@@ -34,7 +35,13 @@ public record ToolVersions(Family family, String manager, List<String> node, boo
     /** @param family the manager of the files to install, which {@code forceNpm} makes another than the source's */
     public static ToolVersions of(Selection selection, Family family) {
         Workspace workspace = selection.workspace();
-        String pinned = workspace.manager().version();
+        // Bun ignores the pin, so it is often older than the Bun that wrote the lockfile.
+        String pinned = Optional.ofNullable(workspace.manager().version())
+                .filter(version -> !Semver.isValid(version)
+                        || VersionRanges.satisfies(
+                                version.replaceFirst("[-+].*", ""),
+                                BuildTool.of(family).npmPackage().usable()))
+                .orElse(null);
         String manager = family != workspace.manager().family()
                 ? ""
                 : pinned != null ? pinned : PackageManagers.of(family).versionFor(workspace);

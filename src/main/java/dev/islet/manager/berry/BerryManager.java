@@ -99,6 +99,11 @@ public final class BerryManager implements PackageManager {
     }
 
     @Override
+    public boolean hoists(Workspace workspace) {
+        return Json.text(BerrySettings.read(workspace).path("nodeLinker")).equals("node-modules");
+    }
+
+    @Override
     public String installCommand(boolean frozen, boolean flat) {
         return (flat ? "YARN_NODE_LINKER=node-modules " : "") + "yarn install --inline-builds "
                 + (frozen ? "--immutable" : "--no-immutable");

@@ -25,6 +25,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -156,7 +157,11 @@ final class BerryWriter {
                         moved(
                                 project,
                                 edge.name(),
-                                Json.text((locked.has(edge.name()) ? locked : lockedForRoot).path(edge.name()))));
+                                Stream.of(locked, lockedForRoot)
+                                        .filter(ranges -> ranges.has(edge.name()))
+                                        .map(ranges -> Json.text(ranges.path(edge.name())))
+                                        .findFirst()
+                                        .orElseGet(() -> asLocked(edge.spec()))));
             }
         }
         ObjectNode entry = Json.shallowCopy(project.entry());
@@ -176,6 +181,11 @@ final class BerryWriter {
             carryBuildPermissions(entry);
         }
         return entry;
+    }
+
+    /** A range that the package gets from neither its own manifest nor the root's. From version 8, each has its protocol. */
+    private String asLocked(String range) {
+        return file.version() >= 8 && !range.contains(":") ? "npm:" + range : range;
     }
 
     private String moved(LockedPackage project, String name, String range) {

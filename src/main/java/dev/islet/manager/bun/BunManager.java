@@ -27,7 +27,9 @@ public final class BunManager implements PackageManager {
             List.of(Family.BUN.lockfile(), "bun.lockb"),
             BunSettings.BUNFIG,
             WorkspaceRules.fromManifest(false, ManifestForm.COMMAND_FOLDER),
-            ToolPackage.of("bun", "1.5.0").withBinary("@oven", "bin/bun", "bun", "bunx"),
+            ToolPackage.of("bun", "1.5.0")
+                    .withBinary("@oven", "bin/bun", "bun", "bunx")
+                    .usableFrom("1.1.39"),
             Set.of(ManagerFacts.Trait.RUNS_TYPESCRIPT, ManagerFacts.Trait.BARE_DOWNLOAD_ADDRESSES));
 
     @Override
@@ -59,6 +61,12 @@ public final class BunManager implements PackageManager {
     @Override
     public String versionFor(Workspace workspace) {
         return "";
+    }
+
+    @Override
+    public boolean hoists(Workspace workspace) {
+        // Its isolated linker doesn't, but then what leans on hoisting fails in the monorepo too.
+        return true;
     }
 
     @Override

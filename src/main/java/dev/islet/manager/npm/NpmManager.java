@@ -63,6 +63,11 @@ public final class NpmManager implements PackageManager {
     }
 
     @Override
+    public boolean hoists(Workspace workspace) {
+        return true;
+    }
+
+    @Override
     public String installCommand(boolean frozen, boolean flat) {
         return (frozen ? "npm ci" : "npm install") + " --include=dev";
     }

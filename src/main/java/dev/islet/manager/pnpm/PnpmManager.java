@@ -111,6 +111,16 @@ public final class PnpmManager implements PackageManager {
     }
 
     @Override
+    public boolean hoists(Workspace workspace) {
+        JsonNode yaml = settings(workspace);
+        Npmrc npmrc = Npmrc.read(workspace);
+        return List.of(Json.text(yaml.path("nodeLinker")), npmrc.value("node-linker"))
+                        .contains("hoisted")
+                || Json.isTrue(yaml.path("shamefullyHoist"))
+                || npmrc.value("shamefully-hoist").equals("true");
+    }
+
+    @Override
     public String installCommand(boolean frozen, boolean flat) {
         return "pnpm install --reporter=append-only " + (frozen ? "--frozen-lockfile" : "--no-frozen-lockfile")
                 + (flat ? " --config.node-linker=hoisted" : "");

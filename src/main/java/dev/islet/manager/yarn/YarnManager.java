@@ -79,6 +79,11 @@ public final class YarnManager implements PackageManager {
     }
 
     @Override
+    public boolean hoists(Workspace workspace) {
+        return true;
+    }
+
+    @Override
     public String installCommand(boolean frozen, boolean flat) {
         // Yarn 1 corrupts a cache that two installs share.
         return "yarn install --non-interactive --mutex \"file:$XDG_CACHE_HOME.mutex\""

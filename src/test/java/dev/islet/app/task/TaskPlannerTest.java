@@ -118,14 +118,18 @@ class TaskPlannerTest {
     }
 
     @Test
-void theOneScriptThatSaysItBuildsStandsInWhereTheRootWouldPassThePackageOver() {
-repo.with("", "{'scripts': {'build': 'turbo run build'}}").with("apps/api", "{'scripts': {'pre-build': 'tsup', 'build:watch': 'tsup -w'}}");
+    void theOneScriptThatSaysItBuildsStandsInWhereTheRootWouldPassThePackageOver() {
+        repo.with("", "{'scripts': {'build': 'turbo run build'}}")
+                .with("apps/api", "{'scripts': {'pre-build': 'tsup', 'build:watch': 'tsup -w'}}");
 
-assertThat(tasks("api")).containsExactly("core: build", "api: pre-build");
-}
+        assertThat(tasks("api")).containsExactly("core: build", "api: pre-build");
 
-@Test
-void installsOnlyTheRootsToolsThatTheBuildNames() {
+        repo.with("packages/core", "{'scripts': {}}");
+        assertThat(tasks("api")).containsExactly("api: pre-build");
+    }
+
+    @Test
+    void installsOnlyTheRootsToolsThatTheBuildNames() {
         repo.rootNeeds(Stream.of(
                                 "typescript",
                                 "@types/node",

@@ -1,0 +1,71 @@
+package dev.islet.isolate;
+
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
+import dev.islet.lockfile.Lockfile;
+import dev.islet.lockfile.PackageOrigin;
+import dev.islet.manager.PackageManagers;
+import dev.islet.problem.Fault;
+import dev.islet.problem.IsletException;
+import dev.islet.workspace.Workspace;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Finds a package that code uses without declaring it, and gets in the monorepo because the manager hoists it. */
+final class HoistedPackages {
+    private HoistedPackages() {}
+
+    /** Only where the lockfile has one version of it, which is then the one at the top of node_modules. */
+    static Optional<LockedDependency> find(Workspace workspace, Lockfile lockfile, String name) {
+        if (!PackageManagers.of(workspace).hoists(workspace)
+                || lockfile.releases().stream()
+                                .filter(release -> release.startsWith(name + "@"))
+                                .count()
+                        != 1) {
+            return Optional.empty();
+        }
+        Set<LockedPackage> seen = new HashSet<>();
+        Deque<LockedPackage> open = new ArrayDeque<>();
+        workspace
+                .projects()
+                .forEach(project ->
+                        lockedOrNone(() -> List.of(lockfile.nodeOf(project))).forEach(open::add));
+        while (!open.isEmpty()) {
+            LockedPackage node = open.remove();
+            for (LockedDependency edge : lockedOrNone(() -> lockfile.edges(node))) {
+                if (edge.name().equals(name)
+                        && edge.to().origin() == PackageOrigin.REGISTRY
+                        && !edge.kind().isPeer()) {
+                    // Between third-party packages, pnpm records a version with its peers in brackets, and no range.
+                    return Optional.of(new LockedDependency(
+                            name,
+                            edge.spec().contains("(") ? edge.to().version() : edge.spec(),
+                            edge.kind(),
+                            edge.to(),
+                            edge.reference()));
+                }
+                if (seen.add(edge.to())) {
+                    open.add(edge.to());
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Another package may be ahead of the lockfile, which is no concern of the target's. */
+    private static <T> List<T> lockedOrNone(Supplier<List<T>> lookUp) {
+        try {
+            return lookUp.get();
+        } catch (IsletException e) {
+            if (e.fault() != Fault.INPUT) {
+                throw e;
+            }
+            return List.of();
+        }
+    }
+}
