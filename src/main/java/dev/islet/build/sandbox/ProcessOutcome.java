@@ -17,7 +17,7 @@ public record ProcessOutcome(int exitCode, boolean timedOut, List<String> tail) 
     /** Progress, deprecations and stack frames, which would push the cause out of sight. */
     private static final Pattern NOISE = Pattern.compile(
             "(\\S+ +\\| +)?(Progress: |Packages: [+-]|Downloading |[+-]+$)|Scope: |Lockfile is up to date|Packages are |\\s+(Content-addressable|Virtual) store"
-                    + "|\\W*WARN\\W+(deprecated|Unsupported engine|\\d+ deprecated)|npm (warn|WARN) (deprecated|EBADENGINE|cleanup)|npm (notice|error A complete log)"
+                    + "|\\W*WARN\\W+(deprecated|Unsupported engine|\\d+ deprecated|The metadata of)|npm (warn|WARN) (deprecated|EBADENGINE|cleanup)|npm (notice|error A complete log)"
                     + "|\\[\\d/\\d] |info Visit |warning .*(peer dependency|deprecated)|\\W*YN00(13|00: [┌└]|02|60|86)|(\\S+: )?\\s+at \\S");
 
     private static final Pattern NO_NETWORK = Pattern.compile(
