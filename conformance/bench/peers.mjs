@@ -13,11 +13,11 @@ import { generated, ONE_A_FORMAT, publish, sourcesIn } from './repos.mjs';
 
 const SOURCES_EACH = 40;
 const BARS = [
-  ['firstSightVsClone', 'clone+turbo', 'first sight', 1],
+  ['firstSightVsClone', 'clone+turbo', 'first sight', 0.5],
   ['newCommitVsClone', 'clone+turbo', 'new commit', 3],
-  ['newCommitVsPull', 'pull+turbo', 'new commit', 2.5],
-  ['repeatVsPull', 'pull+turbo', 'repeat', 6],
-  ['byIdVsPull', 'pull+turbo', 'by id', 15],
+  ['newCommitVsPull', 'pull+turbo', 'new commit', 2],
+  ['repeatVsPull', 'pull+turbo', 'repeat', 5],
+  ['byIdVsPull', 'pull+turbo', 'by id', 12],
 ];
 
 /** A corpus holds manifests only, so each package is given sources. */

@@ -142,6 +142,24 @@ class ManagersTest {
         assertThat(problem.file()).isEqualTo("packages/b/package.json");
     }
 
+    @ParameterizedTest
+    @CsvSource({".npmrc, use-node-version=22.24.0", "pnpm-workspace.yaml, useNodeVersion: 22.24.0"})
+    void theNodeThatPnpmWouldDownloadIsTheOneThatBuilds(String file, String setting) throws IOException {
+        Workbench bench = new Workbench(dir);
+        NodeRepo repo = new NodeRepo(dir.resolve("repo"))
+                .root("`packageManager`: `pnpm@10.34.10`")
+                .pack("app", NodeRepo.BUILT.replace("cp -r src dist", "cp -r src dist && node -v > dist/built-by"), "")
+                .file(".npmrc", "")
+                .file("pnpm-workspace.yaml", "packages: [packages/*]\n");
+        Programs.run(repo.dir(), bench.tools(Family.PNPM, "10.34.10"), "pnpm install");
+        repo.file(file, Files.readString(repo.dir().resolve(file)) + setting + "\n");
+
+        Path artifact = bench.unpack(repo.dir(), "@acme/app", "`verify`: true");
+
+        assertThat(artifact.resolve("dist/built-by")).hasContent("v22.24.0");
+        assertThat(artifact.resolve(file)).content().contains(setting);
+    }
+
     @Test
     void aRegistryThatTheRepositoryNamesMustPassThePolicy() throws IOException {
         Workbench bench = new Workbench(dir);

@@ -67,7 +67,7 @@ public final class CheckoutSources {
         repository.ifPresent(
                 workspace -> addAround(workspace, new Packer(workspace.documents(), "", Set.of()), "", sources));
         for (ArtifactFile file : installation.files()) {
-            ArtifactFile clean = FrozenInstaller.withoutAuth(file);
+            ArtifactFile clean = FrozenInstaller.forCheckout(file);
             sources.put(file.path(), new Source(clean.kind() + clean.content().id(), () -> clean));
             withheld.remove(file.path());
         }

@@ -1,5 +1,6 @@
 package dev.islet.build.install;
 
+import dev.islet.build.sandbox.ToolVersions;
 import dev.islet.app.start.ShellScript;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Folders;
@@ -38,14 +39,21 @@ public final class FrozenInstaller {
 
     private FrozenInstaller() {}
 
-    /** Without references to tokens: the variables aren't set here, and most managers stop at that. */
-    static ArtifactFile withoutAuth(ArtifactFile file) {
+    /**
+     * Settings lose their references to tokens: the variables aren't set here, and most managers stop at that. They also lose
+     * the download of Node, since a build has no network and that version is on its path already.
+     */
+    static ArtifactFile forCheckout(ArtifactFile file) {
         String name = RepoPaths.name(file.path());
         if (file.kind() == Entry.Kind.SYMLINK
-                || !Set.of(".npmrc", ".yarnrc", ".yarnrc.yml").contains(name)) {
+                || !Set.of(".npmrc", ".yarnrc", ".yarnrc.yml", Workspace.PNPM_WORKSPACE).contains(name)) {
             return file;
         }
-        String text = NPM_AUTH.matcher(InstallInputs.textOf(file)).replaceAll("");
+        String text = ToolVersions.NODE_SETTING.matcher(InstallInputs.textOf(file)).replaceAll("");
+        if (name.equals(Workspace.PNPM_WORKSPACE)) {
+            return ArtifactFile.text(file.path(), text);
+        }
+        text = NPM_AUTH.matcher(text).replaceAll("");
         text = YARN_ALWAYS
                 .matcher(YARN_TOKEN.matcher(text).replaceAll("$1 \"\""))
                 .replaceAll("$1 false");
@@ -156,7 +164,7 @@ public final class FrozenInstaller {
     private static List<ArtifactFile> installFiles(InstallInputs installation) {
         return installation.files().stream()
                 .filter(file -> file.kind() != Entry.Kind.SYMLINK && installation.isInstallFile(file))
-                .map(FrozenInstaller::withoutAuth)
+                .map(FrozenInstaller::forCheckout)
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package dev.islet.build.sandbox;
 
+import dev.islet.workspace.Npmrc;
 import dev.islet.app.start.ShellScript;
 import dev.islet.document.Json;
 import dev.islet.isolate.Selection;
@@ -27,6 +28,10 @@ import tools.jackson.databind.JsonNode;
  * @param bun whether a script runs Bun
  */
 public record ToolVersions(Family family, String manager, List<String> node, boolean bun) {
+    /** The line of an .npmrc or pnpm-workspace.yaml with which pnpm downloads a Node of its own. */
+    public static final Pattern NODE_SETTING =
+            Pattern.compile("(?m)^(?:use-node-version[ \\t]*=|useNodeVersion:)[ \\t\"']*v?([\\d.]+).*$");
+
     private static final Map<String, String> LTS_NAMES =
             Map.of("lts/gallium", "16", "lts/hydrogen", "18", "lts/iron", "20", "lts/jod", "22", "lts/krypton", "24");
     private static final Pattern VERSION_LINE =
@@ -69,6 +74,10 @@ public record ToolVersions(Family family, String manager, List<String> node, boo
         Workspace workspace = selection.workspace();
         JsonNode root = workspace.rootProject().manifest();
         List<String> ranges = new ArrayList<>();
+        Stream.of(Workspace.PNPM_WORKSPACE, Npmrc.FILE)
+                .flatMap(name -> workspace.documents().text(workspace.pathOf(name)).stream())
+                .flatMap(text -> NODE_SETTING.matcher(text).results())
+                .forEach(line -> ranges.add(line.group(1)));
         ranges.add(Json.text(selection.target().manifest().path("engines").path("node")));
         RepoPaths.upwardsFrom(workspace.pathOf(selection.target().dir())).stream()
                 .flatMap(dir ->
