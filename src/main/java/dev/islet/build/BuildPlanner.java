@@ -1,5 +1,6 @@
 package dev.islet.build;
 
+import dev.islet.workspace.LocalSpec;
 import dev.islet.app.start.ShellScript;
 import dev.islet.app.task.BuildOutline;
 import dev.islet.app.task.BuildSubject;
@@ -91,11 +92,13 @@ final class BuildPlanner {
                         : root.declared(kind).keySet()));
         boolean rootIsBuilt =
                 selection.subproject().isEmpty() && selection.packages().contains(root);
-        boolean prunes = !allRootTools && chosen.isEmpty() && !rootIsBuilt;
+        boolean mayPrune = chosen.isEmpty() && !rootIsBuilt;
+        boolean linksToNothing = mayPrune && declared.removeAll(danglingLinks(root));
+        boolean prunes = mayPrune && !allRootTools;
         BuildOutline outline = tasks.outline(
                 selection.options().text(Option.BUILD_COMMAND), prunes ? Optional.empty() : Optional.of(declared));
-        Optional<Set<String>> tools =
-                prunes && !outline.rootTools().equals(declared) ? Optional.of(outline.rootTools()) : Optional.empty();
+        boolean hasAll = !prunes || outline.rootTools().equals(declared);
+        Optional<Set<String>> tools = hasAll && !linksToNothing ? Optional.empty() : Optional.of(outline.rootTools());
 
         Set<String> everything = new TreeSet<>(outline.alsoNeeded().keySet());
         outline.alsoNeeded().values().forEach(everything::addAll);
@@ -127,8 +130,21 @@ final class BuildPlanner {
         return new BuildPlan(
                 InstallInputs.ofBuild(whole.plan(), withRunnableBins(whole), workspace.root(), pins),
                 steps,
-                tools.isEmpty(),
+                hasAll,
                 !walksTheTree);
+    }
+
+    /** Managers install a link to nowhere without a word, so a checkout builds in spite of it. */
+    private Set<String> danglingLinks(Project root) {
+        return DependencyKind.FIELDS.stream()
+                .flatMap(kind -> root.declared(kind).entrySet().stream())
+                .filter(dependency -> LocalSpec.parse(dependency.getValue())
+                        .filter(local -> local.protocol().equals("link:"))
+                        .filter(local -> local.path().startsWith("/")
+                                || workspace.tree().resolve(workspace.pathOf(local.path())).isEmpty())
+                        .isPresent())
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
     }
 
     private static Set<String> dirsOf(Selection part) {

@@ -1,5 +1,6 @@
 package dev.islet.build;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.net.OutboundPolicy;
@@ -158,6 +159,23 @@ class ManagersTest {
 
         assertThat(artifact.resolve("dist/built-by")).hasContent("v22.24.0");
         assertThat(artifact.resolve(file)).content().contains(setting);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"nowhere", "../../outside"})
+    void aLinkToNowhereInTheRootStopsNoBuild(String path) throws IOException {
+        Workbench bench = new Workbench(dir);
+        NodeRepo repo = new NodeRepo(dir.resolve("repo"))
+                .root("`packageManager`: `pnpm@10.34.10`, `dependencies`: {`typo`: `link:" + path + "`, `tool`: `link:tool`}")
+                .json("tool/package.json", "{`name`: `tool`}")
+                .file("tool/index.js", "")
+                .pack("app", NodeRepo.BUILT.replace("cp -r", "node load.js && cp -r"), "")
+                .file("packages/app/load.js", "require('to' + 'ol')")
+                .file("pnpm-workspace.yaml", "packages: [packages/*]\n");
+        Programs.run(repo.dir(), bench.tools(Family.PNPM, "10.34.10"), "pnpm install");
+
+        assertThat(bench.unpack(repo.dir(), "@acme/app", "").resolve("dist/index.js")).exists();
+        assertThat(bench.log).contains("Trying again with all of the root's dependencies.");
     }
 
     @Test
