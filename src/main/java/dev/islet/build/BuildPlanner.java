@@ -1,6 +1,5 @@
 package dev.islet.build;
 
-import dev.islet.workspace.LocalSpec;
 import dev.islet.app.start.ShellScript;
 import dev.islet.app.task.BuildOutline;
 import dev.islet.app.task.BuildSubject;
@@ -28,6 +27,7 @@ import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.DependencyKind;
+import dev.islet.workspace.LocalSpec;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
@@ -141,7 +141,10 @@ final class BuildPlanner {
                 .filter(dependency -> LocalSpec.parse(dependency.getValue())
                         .filter(local -> local.protocol().equals("link:"))
                         .filter(local -> local.path().startsWith("/")
-                                || workspace.tree().resolve(workspace.pathOf(local.path())).isEmpty())
+                                || workspace
+                                        .tree()
+                                        .resolve(workspace.pathOf(local.path()))
+                                        .isEmpty())
                         .isPresent())
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());

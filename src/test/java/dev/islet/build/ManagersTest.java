@@ -1,6 +1,5 @@
 package dev.islet.build;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.net.OutboundPolicy;
@@ -22,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every family of package manager builds and installs from a private registry whose token no script may see. */
 @Tag("full")
@@ -166,7 +166,8 @@ class ManagersTest {
     void aLinkToNowhereInTheRootStopsNoBuild(String path) throws IOException {
         Workbench bench = new Workbench(dir);
         NodeRepo repo = new NodeRepo(dir.resolve("repo"))
-                .root("`packageManager`: `pnpm@10.34.10`, `dependencies`: {`typo`: `link:" + path + "`, `tool`: `link:tool`}")
+                .root("`packageManager`: `pnpm@10.34.10`, `dependencies`: {`typo`: `link:" + path
+                        + "`, `tool`: `link:tool`}")
                 .json("tool/package.json", "{`name`: `tool`}")
                 .file("tool/index.js", "")
                 .pack("app", NodeRepo.BUILT.replace("cp -r", "node load.js && cp -r"), "")
@@ -174,7 +175,8 @@ class ManagersTest {
                 .file("pnpm-workspace.yaml", "packages: [packages/*]\n");
         Programs.run(repo.dir(), bench.tools(Family.PNPM, "10.34.10"), "pnpm install");
 
-        assertThat(bench.unpack(repo.dir(), "@acme/app", "").resolve("dist/index.js")).exists();
+        assertThat(bench.unpack(repo.dir(), "@acme/app", "").resolve("dist/index.js"))
+                .exists();
         assertThat(bench.log).contains("Trying again with all of the root's dependencies.");
     }
 

@@ -6,6 +6,7 @@ import dev.islet.document.Documents;
 import dev.islet.isolate.Monorepo;
 import dev.islet.manager.pnpm.PnpmLockfile;
 import dev.islet.problem.Limits;
+import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Workspace;
 import java.util.List;
@@ -20,8 +21,8 @@ class EdgeCheckTest {
 
     private static void check(Monorepo written) {
         Workspace source = open(Monorepo.shop(Family.PNPM));
-        DependencyClosure closure =
-                new DependencyClosure(new PnpmLockfile(source), source.rootProject(), (project, name) -> false);
+        DependencyClosure closure = new DependencyClosure(
+                new PnpmLockfile(source), source.rootProject(), (project, edge) -> edge.kind() != DependencyKind.DEV);
         closure.include(List.of(source.named("api").orElseThrow()));
         EdgeCheck.require(
                 closure.graph(),

@@ -1,8 +1,9 @@
 package dev.islet.portal;
 
-import tools.jackson.databind.JsonNode;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 /** Applications in the browser: how they are offered, and how they start. */
 class StartPagesTest extends LocalVisit {

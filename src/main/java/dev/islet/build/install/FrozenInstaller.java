@@ -1,6 +1,5 @@
 package dev.islet.build.install;
 
-import dev.islet.build.sandbox.ToolVersions;
 import dev.islet.app.start.ShellScript;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Folders;
@@ -8,6 +7,7 @@ import dev.islet.build.BuildCode;
 import dev.islet.build.BuildSession;
 import dev.islet.build.sandbox.ProcessOutcome;
 import dev.islet.build.sandbox.ScriptShell;
+import dev.islet.build.sandbox.ToolVersions;
 import dev.islet.manager.PackageManager;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
@@ -46,10 +46,12 @@ public final class FrozenInstaller {
     static ArtifactFile forCheckout(ArtifactFile file) {
         String name = RepoPaths.name(file.path());
         if (file.kind() == Entry.Kind.SYMLINK
-                || !Set.of(".npmrc", ".yarnrc", ".yarnrc.yml", Workspace.PNPM_WORKSPACE).contains(name)) {
+                || !Set.of(".npmrc", ".yarnrc", ".yarnrc.yml", Workspace.PNPM_WORKSPACE)
+                        .contains(name)) {
             return file;
         }
-        String text = ToolVersions.NODE_SETTING.matcher(InstallInputs.textOf(file)).replaceAll("");
+        String text =
+                ToolVersions.NODE_SETTING.matcher(InstallInputs.textOf(file)).replaceAll("");
         if (name.equals(Workspace.PNPM_WORKSPACE)) {
             return ArtifactFile.text(file.path(), text);
         }

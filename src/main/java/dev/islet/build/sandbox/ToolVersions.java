@@ -1,6 +1,5 @@
 package dev.islet.build.sandbox;
 
-import dev.islet.workspace.Npmrc;
 import dev.islet.app.start.ShellScript;
 import dev.islet.document.Json;
 import dev.islet.isolate.Selection;
@@ -8,6 +7,7 @@ import dev.islet.manager.PackageManager;
 import dev.islet.manager.PackageManagers;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Family;
+import dev.islet.workspace.Npmrc;
 import dev.islet.workspace.VersionRanges;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
