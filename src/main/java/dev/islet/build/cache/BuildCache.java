@@ -1,5 +1,7 @@
 package dev.islet.build.cache;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 import dev.islet.build.sandbox.ProcessRunner;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +23,7 @@ public final class BuildCache {
 
     private final Path entries;
     private final FileLeases leases;
+    private final Map<String, Stored> measured = new ConcurrentHashMap<>();
 
     private record Stored(BuildCache shelf, String name, Instant used, long bytes) {}
 
@@ -91,13 +94,14 @@ public final class BuildCache {
     public static void evict(List<BuildCache> shelves, Instant unusedSince, long maxBytes) throws IOException {
         List<Stored> stored = new ArrayList<>();
         for (BuildCache shelf : shelves) {
+            shelf.measured.keySet().removeIf(name -> !Files.exists(shelf.pathOf(name)));
             for (Path entry : UntrustedFolders.children(shelf.entries)) {
                 String name = entry.getFileName().toString();
                 Instant used =
                         FileTime.fromMillis(entry.toFile().lastModified()).toInstant();
                 boolean stale = name.startsWith(SCRATCH) || used.isBefore(unusedSince);
                 if (!(stale && shelf.tryRemove(name)) && maxBytes < Long.MAX_VALUE) {
-                    stored.add(new Stored(shelf, name, used, UntrustedFolders.size(entry)));
+                    stored.add(new Stored(shelf, name, used, shelf.sizeOf(name, used)));
                 }
             }
         }
@@ -107,6 +111,24 @@ public final class BuildCache {
             if (total > maxBytes && entry.shelf().tryRemove(entry.name())) {
                 total -= entry.bytes();
             }
+        }
+    }
+
+    /**
+     * An entry is measured again only after a use, and never while a job works in it: the walk would count among what that
+     * job's build has listed.
+     */
+    private long sizeOf(String name, Instant used) throws IOException {
+        Stored last = measured.get(name);
+        Optional<FileLeases.Lease> lease =
+                last != null && last.used().equals(used) ? Optional.empty() : leases.tryTake(name, true);
+        if (lease.isEmpty()) {
+            return last == null ? 0 : last.bytes();
+        }
+        try (FileLeases.Lease ignored = lease.get()) {
+            long bytes = UntrustedFolders.size(pathOf(name));
+            measured.put(name, new Stored(this, name, used, bytes));
+            return bytes;
         }
     }
 

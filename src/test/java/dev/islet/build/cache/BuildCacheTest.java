@@ -42,6 +42,23 @@ class BuildCacheTest {
     }
 
     @Test
+    void aSweepListsNoFolderThatAJobWorksIn() throws IOException {
+        BuildCache shelf = new BuildCache(dir);
+        put(shelf, "install", 0);
+        Path checkout = Files.createDirectories(shelf.pathOf("install").resolve("repo/other"))
+                .getParent();
+
+        try (FileLeases.Lease ignored = shelf.lease("install", false, () -> {})) {
+            FolderSnapshot.of(checkout, path -> true).forgetAccess(checkout, path -> true);
+            BuildCache.evict(List.of(shelf), Instant.EPOCH, 1);
+
+            assertThat(FolderSnapshot.of(checkout, path -> true).accessed()).isEmpty();
+        }
+        BuildCache.evict(List.of(shelf), Instant.EPOCH, 1);
+        assertThat(shelf.pathOf("install")).doesNotExist();
+    }
+
+    @Test
     void evictionFollowsNoLink() throws IOException {
         BuildCache shelf = new BuildCache(dir.resolve("shelf"));
         Path precious = Files.writeString(
