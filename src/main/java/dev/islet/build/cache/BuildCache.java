@@ -1,7 +1,5 @@
 package dev.islet.build.cache;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 import dev.islet.build.sandbox.ProcessRunner;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,8 +11,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A folder of cached folders. One that is leased is never evicted, and one that is published is complete. */
 public final class BuildCache {
