@@ -75,7 +75,7 @@ final class Deployment {
                         .filter(main -> !main.matches("index\\.[cm]?js")),
                 outputsNamed(),
                 false,
-                built.ran());
+                built.ran() && !built.outputs().isEmpty());
         Selection edited = withPeers(edited(chosen, edits), registry);
         this.restored = new RestoredOutputs(application.installedOutputs(), edited.graph());
         this.selection =

@@ -11,7 +11,7 @@ import java.util.Set;
  * @param main for a function that names none; from the target's folder
  * @param outputsNamed the paths above the target that {@code start} names, as far as the built tree has them
  * @param restores whether an install must put generated files back into node_modules
- * @param hooksRan whether the build has run the install hooks, so that what they made ships
+ * @param hooksRan whether a build has run the install hooks and made files, which ship in their place
  */
 record ManifestEdits(
         RuntimeNeeds needs,
