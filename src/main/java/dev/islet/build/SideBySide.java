@@ -38,6 +38,9 @@ final class SideBySide {
     private final BuildState state;
     private final TaskProcesses processes;
 
+    /** What tangles two packages mostly tangles the rest, and each attempt costs a build. */
+    private boolean gaveUp;
+
     SideBySide(BuildSession session, BuildState state, TaskProcesses processes) {
         this.session = session;
         this.state = state;
@@ -63,13 +66,15 @@ final class SideBySide {
             }
             String tangled = session.key(
                     "tangled", batch.stream().map(BuildPlan.Step::task).toList());
-            if (batch.size() == 1 || session.entries().note(tangled).isPresent()) {
+            gaveUp |= session.entries().note(tangled).isPresent();
+            if (batch.size() == 1 || gaveUp) {
                 return 0;
             }
             if (runTogether(batch, tangled)) {
                 return batch.size();
             }
             session.progress().log("Building them again, one after the other.");
+            gaveUp = true;
             processes.undo();
             return 0;
         } finally {
@@ -97,9 +102,9 @@ final class SideBySide {
         }
     }
 
-    /** A package manager reads every manifest, and the install's key has them all. */
+    /** A package manager looks for every package's manifest and modules, and the install's key covers those. */
     private static boolean counts(String path) {
-        return !RepoPaths.name(path).equals(Workspace.MANIFEST);
+        return !RepoPaths.name(path).matches("package\\.(json5?|yaml)|node_modules");
     }
 
     private boolean runTogether(List<BuildPlan.Step> batch, String tangled) throws IOException {

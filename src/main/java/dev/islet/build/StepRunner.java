@@ -93,6 +93,7 @@ final class StepRunner {
                 CachedOutputs.keep(session, key, checkout.folder(), generated, List.of(), limits));
         session.progress().phase("build");
         TaskProcesses processes = new TaskProcesses(session, installation, sources, checkout, state, limits);
+        SideBySide sideBySide = new SideBySide(session, state, processes);
         List<BuildPlan.Step> steps = plan.steps();
         for (int next = 0; next < steps.size(); ) {
             BuildPlan.Step step = steps.get(next);
@@ -103,7 +104,7 @@ final class StepRunner {
                 next++;
                 continue;
             }
-            int together = new SideBySide(session, state, processes).run(steps.subList(next, steps.size()));
+            int together = sideBySide.run(steps.subList(next, steps.size()));
             if (together == 0) {
                 Optional<TaskProcesses.Run> failed = processes.runAlone(step);
                 if (failed.isPresent()) {

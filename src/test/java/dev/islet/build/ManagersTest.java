@@ -181,6 +181,23 @@ class ManagersTest {
     }
 
     @Test
+    void pnpmsOwnLookAtItsPackagesDoesNotTangleTheirBuilds() throws IOException {
+        Workbench bench = new Workbench(dir);
+        NodeRepo repo = new NodeRepo(dir.resolve("repo"))
+                .root("`packageManager`: `pnpm@10.34.10`")
+                .pack("app", NodeRepo.BUILT + ", `dependencies`: {`@acme/a`: `workspace:*`, `@acme/b`: `workspace:*`}", "")
+                .pack("a", NodeRepo.BUILT, "")
+                .pack("b", NodeRepo.BUILT, "")
+                .file("pnpm-workspace.yaml", "packages: [packages/*]\n");
+        Programs.run(repo.dir(), bench.tools(Family.PNPM, "10.34.10"), "pnpm install");
+        bench.workers = 2;
+
+        bench.unpack(repo.dir(), "@acme/app", "");
+
+        assertThat(bench.built()).containsExactlyInAnyOrder("@acme/a", "@acme/b", "@acme/app");
+    }
+
+    @Test
     void aRegistryThatTheRepositoryNamesMustPassThePolicy() throws IOException {
         Workbench bench = new Workbench(dir);
         NodeRepo repo = locked(bench, Family.NPM, "11.21.3", "");

@@ -1,1 +1,0 @@
-nodeLinker: node-modules
