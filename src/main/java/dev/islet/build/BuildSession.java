@@ -134,6 +134,11 @@ public final class BuildSession implements AutoCloseable {
         return Files.createDirectories(share(workshop.caches(), "downloads-" + Sha256.of(repository)));
     }
 
+    /** Node's bytecode of the tools that builds run. Node checks each entry against its source. */
+    public Path compileCache() throws IOException {
+        return Files.createDirectories(share(workshop.caches(), "bytecode-" + Sha256.of(repository)));
+    }
+
     /** An entry's path, safe from eviction until the job ends. */
     public Path share(BuildCache shelf, String name) throws IOException {
         holds.push(shelf.lease(name, true, this::waitAMoment));

@@ -3,7 +3,6 @@ package dev.islet.build;
 import dev.islet.app.task.BuildTask;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Folders;
-import dev.islet.build.cache.CachedOutputs;
 import dev.islet.build.cache.FolderSnapshot;
 import dev.islet.build.cache.Observation;
 import dev.islet.build.sandbox.ProcessOutcome;
@@ -13,7 +12,6 @@ import dev.islet.problem.IsletException;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
-import dev.islet.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -94,11 +92,12 @@ final class SideBySide {
                 || step.after().contains(other.task().dir());
     }
 
-    /** A folder that one step sees in place of another's. */
+    /** A folder that one step sees in place of another's. Its top may be listed: pnpm does, and the names are the real ones. */
     private record Copy(Path folder, FolderSnapshot before) {
         boolean isUntouched() throws IOException {
             FolderSnapshot after = FolderSnapshot.of(folder, SideBySide::counts);
-            return after.accessed().isEmpty() && after.byPath().equals(before.byPath());
+            return after.accessed().stream().allMatch(String::isEmpty)
+                    && after.byPath().equals(before.byPath());
         }
     }
 
@@ -132,7 +131,10 @@ final class SideBySide {
             Predicate<String> isOthers = path -> others.stream().anyMatch(folder -> RepoPaths.contains(folder, path));
             apart &= shells.get(i).probed().stream()
                     .noneMatch(isOthers.and(path -> counts(path) && !others.contains(path)));
-            observations.add(processes.observe(change, shells.get(i)).without(isOthers));
+            observations.add(processes
+                    .observe(change, shells.get(i))
+                    .without(isOthers)
+                    .and(Observation.of(others, List.of(), state.view())));
             succeeded &= !processes.wantsMoreFiles(observations.get(i));
         }
         if (!apart) {
@@ -141,14 +143,10 @@ final class SideBySide {
         if (!succeeded || !apart) {
             return false;
         }
-        List<CachedOutputs> outputs = new ArrayList<>();
         for (int i = 0; i < batch.size(); i++) {
             String own = processes.folderOf(batch.get(i));
-            outputs.add(
+            processes.adopt(
                     processes.keep(batch.get(i), observations.get(i), change, path -> RepoPaths.contains(own, path)));
-        }
-        for (CachedOutputs made : outputs) {
-            processes.adopt(made);
         }
         return true;
     }

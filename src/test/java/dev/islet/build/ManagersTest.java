@@ -185,7 +185,10 @@ class ManagersTest {
         Workbench bench = new Workbench(dir);
         NodeRepo repo = new NodeRepo(dir.resolve("repo"))
                 .root("`packageManager`: `pnpm@10.34.10`")
-                .pack("app", NodeRepo.BUILT + ", `dependencies`: {`@acme/a`: `workspace:*`, `@acme/b`: `workspace:*`}", "")
+                .pack(
+                        "app",
+                        NodeRepo.BUILT + ", `dependencies`: {`@acme/a`: `workspace:*`, `@acme/b`: `workspace:*`}",
+                        "")
                 .pack("a", NodeRepo.BUILT, "")
                 .pack("b", NodeRepo.BUILT, "")
                 .file("pnpm-workspace.yaml", "packages: [packages/*]\n");
@@ -193,8 +196,11 @@ class ManagersTest {
         bench.workers = 2;
 
         bench.unpack(repo.dir(), "@acme/app", "");
-
         assertThat(bench.built()).containsExactlyInAnyOrder("@acme/a", "@acme/b", "@acme/app");
+
+        repo.file("packages/app/src/index.js", "2");
+        bench.unpack(repo.dir(), "@acme/app", "");
+        assertThat(bench.built()).containsExactly("@acme/app");
     }
 
     @Test

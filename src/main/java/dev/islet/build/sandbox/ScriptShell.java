@@ -95,6 +95,9 @@ public final class ScriptShell {
             }
         });
         set("HOME", pathOf(home));
+        if (access != Access.START) {
+            set("NODE_COMPILE_CACHE", pathOf(mount(session.compileCache(), "/bytecode", true)));
+        }
         if (installing) {
             set("XDG_CACHE_HOME", cache + "/shared");
             set("npm_config_cache", cache + "/npm");
