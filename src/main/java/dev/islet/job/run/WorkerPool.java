@@ -31,6 +31,9 @@ public final class WorkerPool {
     /** Below one part in this many of a processor, a worker only polls. */
     private static final int IDLE_SHARE = 50;
 
+    /** Watching a process's limits reads all of /proc, which on a busy host costs more than that. */
+    private static final int IDLE_SHARE_WITH_PROCESSES = 5;
+
     private final Set<Worker> busy = ConcurrentHashMap.newKeySet();
     private final ThreadPoolExecutor threads;
     private final int workers;
@@ -117,7 +120,8 @@ public final class WorkerPool {
             if (elapsed >= patience.toNanos()) {
                 long ofThread = THREADS.getThreadCpuTime(thread);
                 long ofProcesses = startsProcesses ? nanosOfAllProcesses() : 0;
-                idle = ofThread - threadNanos + Math.abs(ofProcesses - processNanos) < elapsed / IDLE_SHARE;
+                idle = ofThread - threadNanos + Math.abs(ofProcesses - processNanos)
+                        < elapsed / (startsProcesses ? IDLE_SHARE_WITH_PROCESSES : IDLE_SHARE);
                 sampledAt += elapsed;
                 threadNanos = ofThread;
                 processNanos = ofProcesses;
