@@ -7,6 +7,16 @@ import java.util.List;
 
 /** A user name with a token or password, for HTTP. */
 public record Credential(String username, String token) {
+    /** What an operator's token has if no user name is given. GitHub documents it, and most hosts take any. */
+    public static final String DEFAULT_USERNAME = "x-access-token";
+
+    /** Bitbucket Cloud has a user name for each kind of token. A user's API token starts with ATAT. */
+    Credential forBitbucketCloud() {
+        return username.equals(DEFAULT_USERNAME)
+                ? new Credential(token.startsWith("ATAT") ? "x-bitbucket-api-token-auth" : "x-token-auth", token)
+                : this;
+    }
+
     /** The {@code Authorization} value that git hosts take. */
     public String basic() {
         return "Basic " + encoded();
