@@ -18,6 +18,15 @@
       @else
         <p class="muted">The secret was shown when the hook was made. If it is lost, make a new hook.</p>
       @endif
+      <details>
+        <summary>Where to enter them</summary>
+        <dl class="facts">
+          <dt>GitHub, Gitea, Forgejo</dt><dd>Add a webhook with this URL and secret.</dd>
+          <dt>GitLab</dt><dd>Add a webhook for push and tag push events. The secret is its secret token or signing token.</dd>
+          <dt>Bitbucket</dt><dd>Add a webhook with this URL and secret, for the repository's push event.</dd>
+          <dt>Azure DevOps</dt><dd>Add a service hook of the type Web Hooks for “Code pushed” in this repository. The secret is its Basic authentication password, with any user name.</dd>
+        </dl>
+      </details>
     </section>
     <section class="card stack">
       <h2>Settings</h2>

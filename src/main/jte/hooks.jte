@@ -6,7 +6,7 @@
   @if(hooks.isEmpty())
     <div class="card empty stack">
       <h1>No hooks yet</h1>
-      <p class="muted">A hook isolates your targets on every push to GitHub, GitLab, Gitea or Forgejo, and can call your deploy when an artifact is ready.</p>
+      <p class="muted">A hook isolates your targets on every push to GitHub, GitLab, Bitbucket, Azure DevOps, Gitea or Forgejo, and can call your deploy when an artifact is ready.</p>
       @if(frame.mayEver(dev.islet.access.Permission.ADMIN))
         <a class="button primary" href="/hooks/new">New hook</a>
       @else

@@ -21,7 +21,7 @@
         <div class="field">
           <label for="targets">Targets</label>
           <textarea id="targets" name="targets" rows="3" required spellcheck="false" autocapitalize="off" aria-describedby="targets-help">${form.get("targets")}</textarea>
-          <p id="targets-help" class="help">One package name or folder on each line.</p>
+          <p id="targets-help" class="help">One package name, folder or glob on each line, such as <code>apps/*</code>. <code>!apps/docs</code> leaves one out.</p>
         </div>
       </div>
       <div class="field">
@@ -34,6 +34,7 @@
     </form>
     <aside class="stack muted" aria-label="What comes next">
       <p>You get a URL and a secret to paste into the repository's webhook settings. Each push to a matching ref then starts one job for each target.</p>
+      <p>Globs are matched against each pushed commit, so a new app needs no change here.</p>
       <p>The git host must be able to reach this service.</p>
     </aside>
   </div>

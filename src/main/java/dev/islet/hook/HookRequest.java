@@ -18,6 +18,7 @@ import tools.jackson.databind.node.ObjectNode;
  * What to build when a repository is pushed to.
  *
  * @param refs wildcard patterns: of full names if they start with {@code refs/}, otherwise of branches
+ * @param targets names, folders and globs of either, as {@link TargetPatterns} reads them
  */
 public record HookRequest(
         RepoUrl repoUrl,
@@ -27,10 +28,14 @@ public record HookRequest(
         @Nullable String callbackUrl) {
     private static final int MOST_ITEMS = 100;
     private static final Pattern NOT_IN_A_REF = Pattern.compile("[\\s?\\[\\\\^~:]|\\{.*,.*}|^!");
+    /** The clone URLs that Bitbucket and Azure DevOps show start with a user's name. Elsewhere that may be a token. */
+    private static final Pattern SHOWN_USER_NAME =
+            Pattern.compile("(?i)^(https?://)[^/:@]+@(?=bitbucket\\.org/|[^@]*/(?:scm|_git)/)");
 
     public static HookRequest parse(JsonNode body) {
         RequestFields fields = new RequestFields(body, "repoUrl", "refs", "targets", "options", "callbackUrl");
-        RepoUrl url = RepoUrl.parse(fields.required("repoUrl"));
+        RepoUrl url = RepoUrl.parse(
+                SHOWN_USER_NAME.matcher(fields.required("repoUrl")).replaceFirst("$1"));
         if (url.hasCredentials()) {
             throw new IsletException(
                             JobCode.INVALID_REQUEST, "A hook's repoUrl can't hold credentials, since none are stored.")

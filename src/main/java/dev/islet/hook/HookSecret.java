@@ -32,9 +32,10 @@ final class HookSecret {
             // Of a form, these hosts sign the JSON inside and not the body.
             return Hmac.same(gitea, hex(message.body())) || Hmac.same(gitea, hex(message.payload()));
         }
-        String github = message.header("X-Hub-Signature-256");
-        if (github != null) {
-            return Hmac.same(github, "sha256=" + hex(message.body()));
+        // Bitbucket sends SHA-256 under the name that GitHub keeps for SHA-1.
+        String hub = message.header("X-Hub-Signature-256", "X-Hub-Signature");
+        if (hub != null) {
+            return Hmac.same(hub, "sha256=" + hex(message.body()));
         }
         String standard = message.header("webhook-signature");
         if (standard != null) {
@@ -48,7 +49,9 @@ final class HookSecret {
             return genuine;
         }
         String token = message.header("X-Gitlab-Token");
-        return token != null && Hmac.same(token, text());
+        // Azure DevOps signs nothing.
+        String plain = token != null ? token : message.password();
+        return plain != null && Hmac.same(plain, text());
     }
 
     /** The time is signed so that a recorded event can't be played again later. */

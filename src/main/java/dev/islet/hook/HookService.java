@@ -47,6 +47,7 @@ public final class HookService {
 
     public Created create(Caller caller, HookRequest request) {
         caller.require(Permission.ADMIN, request.repoUrl());
+        new TargetPatterns(request.targets()).requireUsable();
         mirrors.check(request.repoUrl(), null);
         if (request.callbackUrl() != null) {
             jobs.checkCallbackUrl(request.callbackUrl());

@@ -16,12 +16,16 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.springframework.stereotype.Component;
 
-/** Hooks and their recent deliveries in the database. */
+/**
+ * Hooks and their recent deliveries in the database. A pending delivery is the only record of its push, so it is never
+ * trimmed. Until it has jobs, its column for them holds the key under which they will be stored.
+ */
 @Component
 final class HookTable {
     static final int DELIVERIES_KEPT = 50;
     static final int REFUSALS_KEPT = 5;
 
+    private static final String PENDING_PUSH = "hook_id = ? and outcome = 'PENDING' and jobs = ?";
     private static final Syntax STORED = Syntax.of("A stored hook", CoreCode.INTERNAL_ERROR);
 
     private final Database database;
@@ -59,9 +63,62 @@ final class HookTable {
         database.update("delete from hook where id = ?", id);
     }
 
-    /** Anyone can cause a refusal, so refusals are trimmed apart and push nothing else out. */
     void record(Hook hook, HookDelivery delivery) {
-        int refused = delivery.outcome() == HookDelivery.Outcome.REFUSED ? 1 : 0;
+        insert(hook, delivery, 0, String.join(" ", delivery.jobs()));
+    }
+
+    /** Anyone can cause a refusal, so refusals are trimmed apart and push nothing else out. */
+    void recordAmongRefusals(Hook hook, HookDelivery delivery) {
+        insert(hook, delivery, 1, "");
+    }
+
+    /** All or none. A redelivery of a push that is still pending adds nothing. */
+    void addPending(List<PendingPush> pushes) {
+        database.atomically(() -> {
+            for (PendingPush push : pushes) {
+                if (!isPending(push)) {
+                    insert(push.hook(), push.waiting(), 0, push.key());
+                }
+            }
+        });
+    }
+
+    boolean isPending(PendingPush push) {
+        return database.value(
+                        Integer.class,
+                        "select 1 from hook_delivery where " + PENDING_PUSH + " limit 1",
+                        push.hook().id(),
+                        push.key())
+                .isPresent();
+    }
+
+    /** Of all hooks, the oldest first. */
+    List<PendingPush> pending() {
+        return database.reads()
+                .sql("""
+                        select * from hook_delivery join hook on hook.id = hook_id
+                        where outcome = 'PENDING' order by received_at""")
+                .query((row, number) -> new PendingPush(
+                        hook(row, number),
+                        receivedAt(row),
+                        row.getString("event"),
+                        new RefUpdate(row.getString("ref"), row.getString("commit_id")),
+                        row.getString("jobs")))
+                .list();
+    }
+
+    /** Does nothing if the push is no longer pending. */
+    void update(PendingPush push, HookDelivery delivery) {
+        database.update(
+                "update hook_delivery set outcome = ?, detail = ?, jobs = ? where " + PENDING_PUSH,
+                delivery.outcome().name(),
+                delivery.detail(),
+                delivery.outcome() == HookDelivery.Outcome.PENDING ? push.key() : String.join(" ", delivery.jobs()),
+                push.hook().id(),
+                push.key());
+    }
+
+    private void insert(Hook hook, HookDelivery delivery, int refused, String jobs) {
         long position = lastPosition.updateAndGet(
                 last -> Math.max(last + 1, delivery.receivedAt().toEpochMilli() * 1000));
         database.atomically(() -> {
@@ -77,12 +134,13 @@ final class HookTable {
                             Objects.toString(delivery.commit(), ""),
                             delivery.outcome().name(),
                             delivery.detail(),
-                            String.join(" ", delivery.jobs()),
+                            jobs,
                             hook.id()))
                     .update();
             database.writes()
                     .sql("""
-                            delete from hook_delivery where hook_id = :hook and refused = :refused and received_at <= (
+                            delete from hook_delivery where hook_id = :hook and refused = :refused
+                            and outcome <> 'PENDING' and received_at <= (
                               select received_at from hook_delivery where hook_id = :hook and refused = :refused
                               order by received_at desc limit 1 offset :kept)""")
                     .params(Map.of(
@@ -117,13 +175,18 @@ final class HookTable {
         String ref = row.getString("ref");
         String commit = row.getString("commit_id");
         String jobs = row.getString("jobs");
+        HookDelivery.Outcome outcome = HookDelivery.Outcome.valueOf(row.getString("outcome"));
         return new HookDelivery(
-                Instant.ofEpochMilli(row.getLong("received_at") / 1000),
+                receivedAt(row),
                 row.getString("event"),
                 ref.isEmpty() ? null : ref,
                 commit.isEmpty() ? null : commit,
-                HookDelivery.Outcome.valueOf(row.getString("outcome")),
+                outcome,
                 row.getString("detail"),
-                jobs.isEmpty() ? List.of() : List.of(jobs.split(" ")));
+                jobs.isEmpty() || outcome == HookDelivery.Outcome.PENDING ? List.of() : List.of(jobs.split(" ")));
+    }
+
+    private static Instant receivedAt(ResultSet row) throws SQLException {
+        return Instant.ofEpochMilli(row.getLong("received_at") / 1000);
     }
 }

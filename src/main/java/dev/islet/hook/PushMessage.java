@@ -2,37 +2,27 @@ package dev.islet.hook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.islet.git.Mirrors;
-import dev.islet.job.JobCode;
-import dev.islet.problem.IsletException;
 import java.net.URLDecoder;
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import java.util.Base64;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
-import tools.jackson.core.JsonParser;
-import tools.jackson.core.JsonToken;
-import tools.jackson.databind.json.JsonMapper;
 
-/** A request from GitHub, GitLab, Gitea or Forgejo, with its body exactly as it arrived. */
+/** A request from a git host, with its body exactly as it arrived. */
 final class PushMessage {
-    private static final Set<String> PUSH_EVENTS = Set.of("push", "Push Hook", "Tag Push Hook");
+    private static final String[] EVENT_HEADERS = {
+        "X-Forgejo-Event", "X-Gitea-Event", "X-GitHub-Event", "X-Gitlab-Event", "X-Event-Key"
+    };
+    private static final String BITBUCKET_PING = "diagnostics:ping";
+    private static final String AZURE_PUSH = "git.push";
+    private static final String BASIC = "Basic ";
     private static final String FORM_FIELD = "payload=";
     private static final int LONGEST_EVENT = 60;
 
     private final Function<String, @Nullable String> headers;
     private final byte[] body;
-
-    /** @param after a commit's id or an annotated tag's; all zeros if the ref was deleted */
-    record Push(String ref, String after) {
-        boolean isDeletion() {
-            return after.matches("0+");
-        }
-    }
+    /** Parsed late: not before the sender has proved itself. */
+    private @Nullable PushPayload parsed;
 
     PushMessage(Function<String, @Nullable String> headers, byte[] body) {
         this.headers = headers;
@@ -51,26 +41,68 @@ final class PushMessage {
         return null;
     }
 
-    String event() {
-        String event = Objects.toString(
-                header("X-Forgejo-Event", "X-Gitea-Event", "X-GitHub-Event", "X-Gitlab-Event"), "unnamed");
-        return event.substring(0, Math.min(event.length(), LONGEST_EVENT));
+    /** The password of Basic authentication, whatever the user name. */
+    @Nullable
+    String password() {
+        String header = header("Authorization");
+        if (header == null || !header.regionMatches(true, 0, BASIC, 0, BASIC.length())) {
+            return null;
+        }
+        try {
+            String login = new String(
+                    Base64.getDecoder().decode(header.substring(BASIC.length()).strip()), UTF_8);
+            return login.substring(login.indexOf(':') + 1);
+        } catch (IllegalArgumentException malformed) {
+            return null;
+        }
     }
 
-    boolean isPush() {
-        return PUSH_EVENTS.contains(event());
+    /** Azure DevOps alone names it in the body. */
+    String event() {
+        String header = header(EVENT_HEADERS);
+        String event = header != null ? header : json().text("eventType");
+        return event.isEmpty() ? "unnamed" : event.substring(0, Math.min(event.length(), LONGEST_EVENT));
+    }
+
+    boolean isPing() {
+        return event().equals("ping")
+                || event().equals(BITBUCKET_PING)
+                || (event().equals(AZURE_PUSH) && json().isAzureTest());
+    }
+
+    /** Bitbucket Data Center's "Test connection" may come unsigned though a secret is set. */
+    boolean isUnsignedBitbucketPing() {
+        return BITBUCKET_PING.equals(header(EVENT_HEADERS)) && header("X-Hub-Signature", "Authorization") == null;
+    }
+
+    /** None unless the event is a push. */
+    List<RefUpdate> updates() {
+        return switch (event()) {
+            case "push", "Push Hook", "Tag Push Hook" -> json().singleUpdate();
+            case "repo:push" -> json().bitbucketCloudUpdates();
+            case "repo:refs_changed" -> json().bitbucketDataCenterUpdates();
+            case AZURE_PUSH -> json().azureUpdates();
+            default -> List.of();
+        };
     }
 
     /** The same for a delivery and its retries. */
     @Nullable
     String deliveryId() {
-        return header(
-                "X-Forgejo-Delivery",
-                "X-Gitea-Delivery",
-                "X-GitHub-Delivery",
-                "webhook-id",
-                "Idempotency-Key",
-                "X-Gitlab-Event-UUID");
+        return switch (event()) {
+            case "repo:push" -> header("X-Request-UUID");
+            // Proxies add this header too, so it counts for no other host.
+            case "repo:refs_changed" -> header("X-Request-Id");
+            case AZURE_PUSH -> json().text("id").isEmpty() ? null : json().text("id");
+            default ->
+                header(
+                        "X-Forgejo-Delivery",
+                        "X-Gitea-Delivery",
+                        "X-GitHub-Delivery",
+                        "webhook-id",
+                        "Idempotency-Key",
+                        "X-Gitlab-Event-UUID");
+        };
     }
 
     byte[] body() {
@@ -91,30 +123,10 @@ final class PushMessage {
         }
     }
 
-    /** Reads two members and skips the rest, which can be megabytes of commits. The repository it names is ignored. */
-    Push push() {
-        Map<String, String> members = new HashMap<>();
-        try (JsonParser json = JsonMapper.shared().createParser(payload())) {
-            boolean object = json.nextToken() == JsonToken.START_OBJECT;
-            for (String name = object ? json.nextName() : null; name != null; name = json.nextName()) {
-                if (json.nextToken() == JsonToken.VALUE_STRING && (name.equals("ref") || name.equals("after"))) {
-                    members.put(name, json.getString());
-                }
-                json.skipChildren();
-            }
-        } catch (JacksonException e) {
-            throw malformed("is not JSON");
+    private PushPayload json() {
+        if (parsed == null) {
+            parsed = new PushPayload(payload());
         }
-        String ref = members.getOrDefault("ref", "");
-        String after = members.getOrDefault("after", "").toLowerCase(Locale.ROOT);
-        if (!ref.matches("refs/\\P{Cntrl}{1,250}") || !Mirrors.isCommitId(after)) {
-            throw malformed("lacks a full name in \"ref\" or a SHA-1 id in \"after\"");
-        }
-        return new Push(ref, after.strip());
-    }
-
-    private static IsletException malformed(String fault) {
-        return new IsletException(JobCode.INVALID_REQUEST, "The push event " + fault + ".")
-                .withHint("Use the git host's own webhook type, with POST and JSON or form content.");
+        return parsed;
     }
 }

@@ -86,7 +86,7 @@ enum GitHost {
         return new Message(body, headers);
     }
 
-    private static String hmac(String secret, String text) throws Exception {
+    static String hmac(String secret, String text) throws Exception {
         Mac mac = Mac.getInstance("HmacSHA256");
         mac.init(new SecretKeySpec(secret.getBytes(UTF_8), "HmacSHA256"));
         return HexFormat.of().formatHex(mac.doFinal(text.getBytes(UTF_8)));

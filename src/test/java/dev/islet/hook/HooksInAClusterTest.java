@@ -46,6 +46,13 @@ class HooksInAClusterTest {
                                     .bytes()))
                     .isEqualTo(digest);
 
+            TestHook globbed = TestHook.create(one, repo.url(), "packages/*");
+            JsonNode first = globbed.settled(globbed.push(repo.head(), "second"));
+            TestHook elsewhere = globbed.at(two);
+            JsonNode again = elsewhere.settled(elsewhere.push(repo.head(), "second"));
+            assertThat(again.get("outcome").asString()).isEqualTo("repeated");
+            assertThat(again.get("jobs")).hasSize(2).isEqualTo(first.get("jobs"));
+
             assertThat(two.send("DELETE", path, new byte[0]).status()).isEqualTo(204);
             push.sendTo(one, path).problem(404, "hook-not-found");
         }

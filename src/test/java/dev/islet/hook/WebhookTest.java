@@ -2,8 +2,11 @@ package dev.islet.hook;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.standardwebhooks.Webhook;
+import dev.islet.document.Json;
+import dev.islet.git.RepoUrl;
 import dev.islet.testing.Reply;
 import dev.islet.testing.RunningIslet;
 import dev.islet.testing.SmallMonorepo;
@@ -188,6 +191,9 @@ class WebhookTest {
             "refs": ["main"], "targets": [" "]                        | invalid-request | targets needs
             "refs": [1], "targets": ["a"]                             | invalid-request | must be a string
             "refs": ["{main,next}"], "targets": ["a"]                 | invalid-request | would match no ref
+            "refs": ["main"], "targets": ["a", "!b"]                  | invalid-request | has no glob
+            "refs": ["main"], "targets": ["../*"]                     | invalid-request | would match no package
+            "refs": ["main"], "targets": ["*", "!"]                   | invalid-request | would match no package
             "refs": ["main"], "target": "a"                           | unknown-field   | targets
             "refs": ["main"], "targets": ["a"], "options": {"zip": 1} | unknown-option  | zip
             "refs": ["main"], "targets": ["a"], "callbackUrl": "x"    | invalid-request | callbackUrl
@@ -204,6 +210,25 @@ class WebhookTest {
         assertThat(islet.post("/v1/hooks", request).problem(400, "invalid-request"))
                 .contains("islet.credentials")
                 .doesNotContain("hunter2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "https://me@bitbucket.org/acme/shop.git, https://bitbucket.org/acme/shop.git",
+        "https://me@git.example.com/scm/acme/shop.git, https://git.example.com/scm/acme/shop.git",
+        "https://acme@example.com/acme/My%20Shop/_git/shop, https://example.com/acme/My%20Shop/_git/shop",
+        "https://me:hunter2@example.com/acme/shop/_git/shop,",
+        "https://hunter2@example.com/acme/shop,"
+    })
+    void onlyTheUserNameThatAHostPutsIntoItsCloneUrlIsDropped(String typed, String stored) {
+        JsonNode request =
+                Json.object().put("repoUrl", typed).put("refs", "main").put("targets", "a");
+
+        if (stored == null) {
+            assertThatThrownBy(() -> HookRequest.parse(request)).hasMessageContaining("can't hold credentials");
+        } else {
+            assertThat(HookRequest.parse(request).repoUrl()).isEqualTo(RepoUrl.parse(stored));
+        }
     }
 
     private Reply create(String fields) {
