@@ -313,6 +313,25 @@ paths:
               schema: { $ref: "#/components/schemas/PackageList" }
         default: { $ref: "#/components/responses/Problem" }
 
+  /v1/affected:
+    post:
+      tags: [Repositories]
+      operationId: findAffected
+      summary: Say which targets differ between two refs, and why
+      description: Builds nothing and starts no job. In doubt a target is affected.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/AffectedRequest" }
+      responses:
+        "200":
+          description: The targets by folder, and then what was asked for and names nothing.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Affected" }
+        default: { $ref: "#/components/responses/Problem" }
+
   /v1/jobs/{id}/signed-url:
     parameters:
       - $ref: "#/components/parameters/JobId"
@@ -982,6 +1001,53 @@ components:
         subject: { type: array, description: The archive., items: { type: object } }
         predicateType: { enum: ["https://slsa.dev/provenance/v1"] }
         predicate: { type: object, required: [buildDefinition, runDetails] }
+
+    AffectedRequest:
+      type: object
+      additionalProperties: false
+      required: [repoUrl, base]
+      properties:
+        repoUrl:
+          type: string
+          description: A git URL; in local mode also a path.
+          examples: [https://git.example.com/acme/shop.git]
+        base:
+          type: string
+          description: The ref or full commit id to compare with. Forty zeros stand for none, so that every target is new.
+          examples: [v1.4.0]
+        ref:
+          type: [string, "null"]
+          description: The newer ref or full commit id; by default the remote's HEAD.
+        targets:
+          type: [array, string, "null"]
+          description: Names, folders and globs; one that starts with ! excludes. By default all but a monorepo's root.
+          items: { type: string }
+          maxItems: 1000
+          examples: [["apps/*"]]
+        options: { $ref: "#/components/schemas/Options" }
+
+    Affected:
+      type: object
+      additionalProperties: false
+      required: [baseCommit, commit, targets]
+      properties:
+        baseCommit: { type: string }
+        commit: { type: string }
+        targets:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [name, folder, affected, status, reasons]
+            properties:
+              name: { type: string }
+              folder: { type: string, description: "Its folder in the repository, which works as a job's target." }
+              affected: { type: boolean, description: False only if the status is unchanged. }
+              status: { type: string, enum: [unchanged, changed, added, deleted, unknown] }
+              reasons:
+                type: array
+                description: The ten nearest causes, in words.
+                items: { type: string }
 
     PackageList:
       type: object

@@ -5,6 +5,7 @@ import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { ISLET } from '../lib/islet.mjs';
 import { sh } from '../lib/shell.mjs';
+import { affected } from './affected.mjs';
 import { builds } from './builds.mjs';
 import { cluster } from './cluster.mjs';
 import { growth, large } from './growth.mjs';
@@ -12,7 +13,7 @@ import { load, soak } from './load.mjs';
 import { peers } from './peers.mjs';
 import { start } from './start.mjs';
 
-const PARTS = { peers, growth, large, load, soak, cluster, builds, start };
+const PARTS = { peers, growth, large, load, soak, cluster, builds, start, affected };
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: { short: { type: 'boolean' }, only: { type: 'string', default: '.' }, corpus: { type: 'string' } },

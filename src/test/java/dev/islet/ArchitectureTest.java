@@ -24,7 +24,7 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .importUrl(Isolator.class.getProtectionDomain().getCodeSource().getLocation());
     private static final String[] CORE = packages(
-            "isolate platform report app manager workspace lockfile pack tsconfig archive document source problem");
+            "affected isolate platform report app manager workspace lockfile pack tsconfig archive document source problem");
     private static final String[] ADAPTERS = packages("git build registry net");
 
     private static String[] packages(String names) {

@@ -4,6 +4,8 @@ import dev.islet.access.Caller;
 import dev.islet.access.Permission;
 import dev.islet.document.Json;
 import dev.islet.git.RepoUrl;
+import dev.islet.job.AffectedRequest;
+import dev.islet.job.AffectedService;
 import dev.islet.job.PackageLister;
 import dev.islet.job.RequestFields;
 import dev.islet.job.callback.CallbackSigner;
@@ -12,12 +14,18 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.concurrent.CompletableFuture;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.json.JsonMapper;
 
 /** What can be asked about a repository without a job. */
 @RestController
-record RepositoryController(PackageLister packages, HostQueues hosts, CallbackSigner signer) {
+record RepositoryController(
+        PackageLister packages,
+        AffectedService affected,
+        RequestBodies bodies,
+        HostQueues hosts,
+        CallbackSigner signer) {
     @GetMapping("/v1/packages")
     CompletableFuture<ResponseEntity<byte[]>> packages(Caller caller, HttpServletRequest request) {
         RequestFields query = RequestBodies.query(request, "repoUrl", "ref");
@@ -25,6 +33,13 @@ record RepositoryController(PackageLister packages, HostQueues hosts, CallbackSi
         String ref = query.text("ref");
         caller.require(Permission.READ, url);
         return hosts.ask(url, () -> JsonReplies.json(JsonMapper.shared().valueToTree(packages.list(caller, url, ref))));
+    }
+
+    @PostMapping("/v1/affected")
+    CompletableFuture<ResponseEntity<byte[]>> affected(Caller caller, HttpServletRequest request) {
+        AffectedRequest question = AffectedRequest.parse(bodies.json(request));
+        caller.require(Permission.READ, question.repoUrl());
+        return hosts.ask(question.repoUrl(), () -> JsonReplies.json(affected.compare(caller, question)));
     }
 
     @GetMapping("/v1/callback-secret")

@@ -25,6 +25,7 @@ public final class Main {
               serve      Run the service. Settings follow as --name=value.
               isolate    Write a package of the working tree to its isolate folder.
               submit     Run a job on a server and download its artifact.
+              affected   Say which targets differ between two commits, and why.
               firebase   Run firebase; "deploy" isolates each functions codebase first.
               token      Make a token for shared mode.
 
@@ -60,6 +61,7 @@ public final class Main {
             return switch (args[0]) {
                 case "isolate" -> run(args[0], new IsolateCommand(), rest, terminal);
                 case "submit" -> run(args[0], new SubmitCommand(), rest, terminal);
+                case "affected" -> run(args[0], new AffectedCommand(), rest, terminal);
                 case "token" -> run(args[0], new TokenCommand(), rest, terminal);
                 case "firebase" -> new FirebaseCommand(terminal, List.of(rest)).run();
                 default -> explain(args[0], terminal);

@@ -33,12 +33,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import picocli.CommandLine.ParseResult;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The part of the HTTP API that {@code islet submit} uses. */
+/** The part of the HTTP API that {@code islet submit} and {@code islet affected} use. */
 final class ServiceClient {
     private static final Duration ANSWER_TIME = Duration.ofSeconds(60);
+    /** For an answer that waits for the git host. */
+    private static final Duration FETCH_TIME = Duration.ofMinutes(15);
     /** A job outlives a restart of its server, so following it waits this long for one. */
     private static final int RECONNECTS = 60;
 
@@ -57,9 +60,25 @@ final class ServiceClient {
         this.token = token.strip();
     }
 
+    /** For the flag {@code --server} and the environment. */
+    static ServiceClient of(ParseResult arguments, Terminal terminal) {
+        Map<String, String> environment = terminal.environment();
+        return new ServiceClient(
+                arguments.matchedOptionValue(
+                        "--server", environment.getOrDefault("ISLET_SERVER", "http://127.0.0.1:8080")),
+                environment.getOrDefault("ISLET_TOKEN", ""));
+    }
+
     JsonNode submit(ObjectNode request) throws InterruptedException {
-        HttpRequest.Builder post = request("/v1/jobs")
-                .header("Content-Type", "application/json")
+        return post(request("/v1/jobs"), request);
+    }
+
+    JsonNode affected(ObjectNode request) throws InterruptedException {
+        return post(request("/v1/affected").timeout(FETCH_TIME), request);
+    }
+
+    private JsonNode post(HttpRequest.Builder route, ObjectNode request) throws InterruptedException {
+        HttpRequest.Builder post = route.header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofString(JsonWriter.compact(request)));
         try (InputStream body = send(post)) {
             return parse(new String(body.readAllBytes(), UTF_8));

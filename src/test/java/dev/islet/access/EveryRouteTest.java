@@ -27,6 +27,7 @@ class EveryRouteTest {
             "POST /v1/isolate", 403,
             "POST /v1/hooks", 403,
             "GET /v1/packages", 403,
+            "POST /v1/affected", 403,
             "GET /v1/callback-secret", 403,
             "GET /v1/jobs", 200,
             "GET /v1/hooks", 200,
@@ -69,7 +70,11 @@ class EveryRouteTest {
                         .replace("{sha256}", digest)
                         .replace("{probe}", "readiness")
                 + query(route);
-        String body = route.equals("POST /v1/hooks") ? HOOK : route.startsWith("POST") ? PRIVATE.request() : "";
+        String body = switch (route) {
+            case "POST /v1/hooks" -> HOOK;
+            case "POST /v1/affected" -> "{\"repoUrl\": \"" + PRIVATE.url() + "\", \"base\": \"main\"}";
+            default -> route.startsWith("POST") ? PRIVATE.request() : "";
+        };
         Function<String[], Reply> call =
                 headers -> ISLET.send(route.split(" ")[0], path, body.getBytes(UTF_8), headers);
 

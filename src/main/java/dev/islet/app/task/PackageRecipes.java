@@ -32,7 +32,7 @@ final class PackageRecipes {
     private final BuildSubject subject;
     private final Workspace workspace;
     private final Packer packer;
-    private @Nullable Set<String> referenced;
+    private @Nullable Map<String, List<String>> referenced;
 
     PackageRecipes(BuildSubject subject) {
         this.subject = subject;
@@ -102,8 +102,7 @@ final class PackageRecipes {
                         && !scripts.containsKey("prebuild")
                         && !scripts.containsKey("postbuild"))) {
             // One project at a time, so that each is cached on its own.
-            String projects = referenced().stream()
-                    .filter(config -> RepoPaths.parent(config).equals(dir))
+            String projects = referenced().getOrDefault(dir, List.of()).stream()
                     .map(config -> ShellScript.quote("./" + RepoPaths.below(workspace.root(), config)))
                     .collect(Collectors.joining(" "));
             if (!projects.isEmpty()) {
@@ -157,9 +156,11 @@ final class PackageRecipes {
                 .findFirst();
     }
 
-    private Set<String> referenced() {
+    /** The config files that the root's tsconfig reaches, by their folders. */
+    private Map<String, List<String>> referenced() {
         if (referenced == null) {
-            referenced = TsConfigs.referencedFrom(workspace.documents(), workspace.root());
+            referenced = TsConfigs.referencedFrom(workspace.documents(), workspace.root()).stream()
+                    .collect(Collectors.groupingBy(RepoPaths::parent));
         }
         return referenced;
     }

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** Finds which of the root's dependencies a build uses. It may find too few, so a build that fails is given them all. */
 final class RootToolSearch {
     /** Compilers and bundlers pick these up without being told. */
-    private static final Pattern AMBIENT = Pattern.compile(
+    static final Pattern AMBIENT = Pattern.compile(
             "@types/.*|@tsconfig/.*|.*-loader|typescript|tslib|ts-node|jiti|sass(-embedded)?|less|stylus"
                     + "|postcss|autoprefixer|tailwindcss|browserslist|core-js|terser|lightningcss|esbuild|sharp|@swc(-node)?/.*|@babel/(core|runtime)"
                     + "|bun-types|patch-package|postinstall-postinstall|node-gyp|node|bun|deno|reflect-metadata");

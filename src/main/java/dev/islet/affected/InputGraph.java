@@ -1,0 +1,145 @@
+package dev.islet.affected;
+
+import dev.islet.problem.IsletException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+
+/**
+ * What targets are made from, and what those things are made from in turn. Each input is examined once, however many
+ * targets read it, and findings flow back along the edges, so the cost follows the size of the graph.
+ */
+final class InputGraph {
+    /** The topic of the findings that make a target affected. */
+    static final String DIFFERENCE = "difference";
+    /** The topic of the finding that something has to be built. */
+    static final String WORK = "work";
+
+    /** One thing at both commits. Equal inputs are one node. */
+    interface Input {
+        void examine(Node node);
+    }
+
+    static final class Node {
+        private final InputGraph graph;
+        private final List<Node> readers = new ArrayList<>();
+        private String doubt = "";
+        private boolean explained;
+
+        private Node(InputGraph graph) {
+            this.graph = graph;
+        }
+
+        void reads(Input input) {
+            List<Node> others = graph.nodeOf(input).readers;
+            if (others.isEmpty() || !others.get(others.size() - 1).equals(this)) {
+                others.add(this);
+            }
+        }
+
+        void differs(String reason) {
+            explained = true;
+            finds(DIFFERENCE, reason);
+        }
+
+        /** For a vague reason, which is likely the echo of a plain one that this node has given. */
+        void differsOtherwise(String reason) {
+            if (!explained) {
+                finds(DIFFERENCE, reason);
+            }
+        }
+
+        void finds(String topic, String text) {
+            graph.findings.computeIfAbsent(topic, any -> new ArrayList<>()).add(new Finding(this, text, ""));
+        }
+
+        /** The same, for an input that counts by caution and not by knowledge. */
+        void reads(Input input, String why) {
+            reads(new Explained(input, why));
+        }
+
+        /** Says why all that this node reads counts, where that is caution and not knowledge. */
+        void inDoubt(String why) {
+            doubt = why;
+        }
+    }
+
+    private record Explained(Input input, String why) implements Input {
+        @Override
+        public void examine(Node node) {
+            node.inDoubt(why);
+            node.reads(input);
+        }
+    }
+
+    private record Finding(Node at, String text, String doubt) {
+        Finding passedTo(Node node) {
+            return new Finding(node, text, doubt.isEmpty() ? node.doubt : doubt);
+        }
+    }
+
+    private final Map<Input, Node> nodes = new HashMap<>();
+    private final Deque<Runnable> unexamined = new ArrayDeque<>();
+    private final Map<String, List<Finding>> findings = new TreeMap<>();
+
+    /** Examines an input and all that it reads. What can't be read is a difference. */
+    Node add(Input input) {
+        Node node = nodeOf(input);
+        while (!unexamined.isEmpty()) {
+            unexamined.remove().run();
+        }
+        return node;
+    }
+
+    private Node nodeOf(Input input) {
+        return nodes.computeIfAbsent(input, any -> {
+            Node node = new Node(this);
+            unexamined.add(() -> {
+                try {
+                    input.examine(node);
+                } catch (IsletException e) {
+                    node.differs(TargetVerdict.undecided(e.problem()));
+                }
+            });
+            return node;
+        });
+    }
+
+    Set<String> topics() {
+        return findings.keySet();
+    }
+
+    /** For each node, the nearest findings on a topic among all that it reads. The limit keeps the work linear. */
+    Function<Node, List<String>> gather(String topic, int limit) {
+        Map<Node, Map<String, Finding>> gathered = new HashMap<>();
+        Deque<Finding> open = new ArrayDeque<>();
+        BiConsumer<Finding, Node> offer = (finding, node) -> {
+            Map<String, Finding> known = gathered.computeIfAbsent(node, any -> new LinkedHashMap<>());
+            if (known.size() < limit && !known.containsKey(finding.text())) {
+                Finding passed = finding.passedTo(node);
+                known.put(passed.text(), passed);
+                open.add(passed);
+            }
+        };
+        findings.getOrDefault(topic, List.of()).stream()
+                .sorted(Comparator.comparing(Finding::text))
+                .forEach(finding -> offer.accept(finding, finding.at()));
+        while (!open.isEmpty()) {
+            Finding finding = open.remove();
+            finding.at().readers.forEach(reader -> offer.accept(finding, reader));
+        }
+        return node -> gathered.getOrDefault(node, Map.of()).values().stream()
+                .map(finding ->
+                        finding.doubt().isEmpty() ? finding.text() : finding.text() + ", and " + finding.doubt())
+                .toList();
+    }
+}

@@ -1,0 +1,142 @@
+package dev.islet.affected;
+
+import dev.islet.app.task.PackageBuilds;
+import dev.islet.document.Json;
+import dev.islet.lockfile.DependencyGraph;
+import dev.islet.lockfile.LockedDependency;
+import dev.islet.lockfile.LockedPackage;
+import dev.islet.lockfile.Lockfile;
+import dev.islet.manager.PackageManagers;
+import dev.islet.manager.UnlockedGraph;
+import dev.islet.problem.Fault;
+import dev.islet.problem.IsletException;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Subproject;
+import dev.islet.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One commit's workspace, with what is worked out of it once for all targets. Not thread-safe. */
+final class WorkspaceAtCommit {
+    private final Workspace workspace;
+    private final Lockfile lockfile;
+    private final PackageBuilds builds;
+    private final TsConfigReach tsconfigs;
+    private final DependencyRules rules;
+    private final Set<String> subprojectDirs;
+    private final Map<String, PackageBuilds.Recipe> recipes = new HashMap<>();
+    private final Map<String, Map<String, List<LockedDependency>>> edges = new HashMap<>();
+    private final Map<String, Map<String, LockedPackage>> installed = new HashMap<>();
+    private @Nullable DependencyGraph whole;
+    private @Nullable Map<LockedPackage, Integer> classes;
+
+    WorkspaceAtCommit(Workspace workspace, boolean unlocked, boolean alwaysBuilds) {
+        this.workspace = workspace;
+        this.lockfile = unlocked
+                ? new UnlockedGraph(workspace)
+                : PackageManagers.of(workspace).readLockfile(workspace);
+        this.builds = new PackageBuilds(workspace, alwaysBuilds);
+        this.tsconfigs = new TsConfigReach(workspace);
+        this.rules = new DependencyRules(workspace);
+        this.subprojectDirs =
+                workspace.subprojects().stream().map(Subproject::dir).collect(Collectors.toSet());
+    }
+
+    Workspace workspace() {
+        return workspace;
+    }
+
+    Lockfile lockfile() {
+        return lockfile;
+    }
+
+    TsConfigReach tsconfigs() {
+        return tsconfigs;
+    }
+
+    DependencyRules rules() {
+        return rules;
+    }
+
+    /** A folder that npm links is installed like a package. An Nx project's manifest, if it is no package, is not. */
+    Optional<Project> projectAt(String dir) {
+        return subprojectDirs.contains(dir) ? Optional.empty() : workspace.read(dir);
+    }
+
+    PackageBuilds.Recipe recipeOf(String dir) {
+        return recipes.computeIfAbsent(dir, builds::of);
+    }
+
+    PackageBuilds.Recipe rootHooks() {
+        return builds.ofRootHooks();
+    }
+
+    /** A package's dependencies by name; none if there is no such package. */
+    Map<String, List<LockedDependency>> edgesOf(String dir) {
+        return edges.computeIfAbsent(
+                dir,
+                any -> projectAt(dir)
+                        .map(project -> edgesOf(lockfile.nodeOf(project)))
+                        .orElse(Map.of()));
+    }
+
+    Map<String, List<LockedDependency>> edgesOf(LockedPackage node) {
+        Map<String, List<LockedDependency>> byName = new HashMap<>();
+        lockfile.edges(node)
+                .forEach(edge -> byName.computeIfAbsent(edge.name(), any -> new ArrayList<>(1))
+                        .add(edge));
+        return byName;
+    }
+
+    /** Every third-party instance in the whole lockfile, by the name that it is installed under and its key. */
+    Map<String, Map<String, LockedPackage>> installed() {
+        whole();
+        return installed;
+    }
+
+    /** The same for two instances of which one can stand in for the other. */
+    String classOf(LockedPackage node) {
+        if (classes == null) {
+            classes = whole().interchangeable(LockedPackage::identity);
+        }
+        return String.valueOf(classes.get(node));
+    }
+
+    private DependencyGraph whole() {
+        if (whole == null) {
+            List<LockedPackage> starts = workspace.projects().stream()
+                    .flatMap(project -> unlessOutdated(() -> List.of(lockfile.nodeOf(project))).stream())
+                    .toList();
+            whole = starts.isEmpty()
+                    ? new DependencyGraph(LockedPackage.of(workspace.rootProject(), Json.object()), Map.of())
+                    : DependencyGraph.reachedFrom(starts, node -> unlessOutdated(() -> lockfile.edges(node)));
+            whole.edgesByNode().values().stream()
+                    .flatMap(List::stream)
+                    .filter(edge -> !edge.to().isWorkspace())
+                    .forEach(edge -> installed
+                            .computeIfAbsent(edge.name(), any -> new TreeMap<>())
+                            .put(edge.to().key(), edge.to()));
+        }
+        return whole;
+    }
+
+    /** A package that is ahead of the lockfile concerns only the targets that need it. */
+    private static <T> List<T> unlessOutdated(Supplier<List<T>> lookUp) {
+        try {
+            return lookUp.get();
+        } catch (IsletException e) {
+            if (e.fault() != Fault.INPUT) {
+                throw e;
+            }
+            return List.of();
+        }
+    }
+}

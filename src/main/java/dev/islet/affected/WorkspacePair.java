@@ -1,0 +1,169 @@
+package dev.islet.affected;
+
+import dev.islet.lockfile.LockedPackage;
+import dev.islet.lockfile.tree.TreeRules;
+import dev.islet.manager.PackageManagers;
+import dev.islet.source.RepoPaths;
+import dev.islet.workspace.Dependency;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Subproject;
+import dev.islet.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One workspace at both commits. Folders that it calls dirs are from the workspace root, and paths from the repository's. */
+final class WorkspacePair {
+    /** {@code ++} parts the packages on the way to a nested one. */
+    private static final Pattern PATCH_PACKAGE = Pattern.compile("(?:.*\\+\\+)?((?:@[^+]+\\+)?[^+]+)\\+\\d.*\\.patch");
+
+    private final WorkspaceAtCommit before;
+    private final WorkspaceAtCommit after;
+    private final CommitDiff diff;
+    private final Set<String> allFolders;
+    private final Map<String, String> dirsByFolder = new TreeMap<>();
+    private final Set<String> holders = new HashSet<>();
+    private final Set<String> parents = new TreeSet<>();
+    private final Set<String> declared = new TreeSet<>();
+    private final List<String> changedPatches = new ArrayList<>();
+    private final Map<String, List<String>> patchesByName = new HashMap<>();
+    private @Nullable Set<String> rehoisted;
+
+    /** @param allFolders of the packages and subprojects of every workspace in the repository */
+    WorkspacePair(WorkspaceAtCommit before, WorkspaceAtCommit after, CommitDiff diff, Set<String> allFolders) {
+        this.before = before;
+        this.after = after;
+        this.diff = diff;
+        this.allFolders = allFolders;
+        for (WorkspaceAtCommit side : both()) {
+            Workspace workspace = side.workspace();
+            Stream.concat(
+                            workspace.projects().stream().map(Project::dir),
+                            workspace.subprojects().stream().map(Subproject::dir))
+                    .filter(dir -> !dir.isEmpty())
+                    .forEach(dir -> dirsByFolder.put(pathOf(dir), dir));
+            workspace.projects().stream()
+                    .flatMap(project -> Dependency.declaredIn(project.manifest()).stream())
+                    .filter(dependency -> workspace.named(dependency.name()).isEmpty())
+                    .forEach(dependency -> declared.add(dependency.name()));
+        }
+        dirsByFolder.keySet().forEach(folder -> parents.add(RepoPaths.parent(folder)));
+        Stream.concat(Stream.of(root()), parents.stream())
+                .forEach(folder -> holders.addAll(RepoPaths.upwardsFrom(folder)));
+        diff.paths().stream().filter(WorkspacePair::isPatch).forEach(path -> {
+            Matcher named = PATCH_PACKAGE.matcher(RepoPaths.name(path));
+            (named.matches()
+                            ? patchesByName.computeIfAbsent(named.group(1).replace('+', '/'), any -> new ArrayList<>())
+                            : changedPatches)
+                    .add(path);
+        });
+    }
+
+    static boolean isPatch(String path) {
+        return path.endsWith(".patch") || path.endsWith(".diff");
+    }
+
+    WorkspaceAtCommit before() {
+        return before;
+    }
+
+    WorkspaceAtCommit after() {
+        return after;
+    }
+
+    List<WorkspaceAtCommit> both() {
+        return List.of(before, after);
+    }
+
+    CommitDiff diff() {
+        return diff;
+    }
+
+    String root() {
+        return after.workspace().root();
+    }
+
+    String pathOf(String dir) {
+        return after.workspace().pathOf(dir);
+    }
+
+    /** The dirs of the packages and subprojects below a folder. */
+    Stream<String> dirsBelow(String folder) {
+        return dirsByFolder.entrySet().stream()
+                .filter(entry -> RepoPaths.contains(folder, entry.getKey()))
+                .map(Map.Entry::getValue);
+    }
+
+    /** The dir of the innermost package or subproject, other than the root, that holds a path. */
+    Optional<String> ownerOf(String path) {
+        return RepoPaths.upwardsFrom(path).stream()
+                .flatMap(folder -> Stream.ofNullable(dirsByFolder.get(folder)))
+                .findFirst();
+    }
+
+    /** Whether a path lies in a package of any workspace, other than one around this workspace. */
+    boolean isInSomePackage(String path) {
+        return ownerOf(path).isPresent()
+                || RepoPaths.upwardsFrom(path).stream()
+                        .anyMatch(folder -> allFolders.contains(folder) && !RepoPaths.contains(folder, root()));
+    }
+
+    /** Whether a folder is the root, or has packages below it. */
+    boolean holdsPackages(String folder) {
+        return holders.contains(folder);
+    }
+
+    /** The folders that packages lie directly in. */
+    Set<String> parents() {
+        return parents;
+    }
+
+    /** The third-party names that any package declares. */
+    Set<String> declared() {
+        return declared;
+    }
+
+    /** The changed files with which patch-package patches a package. */
+    List<String> patchesOf(String name) {
+        return patchesByName.getOrDefault(name, List.of());
+    }
+
+    /** The other patch files that changed. */
+    List<String> changedPatches() {
+        return changedPatches;
+    }
+
+    /** Whether a lockfile that records a tree has several versions of a name, and another one at the top than before. */
+    boolean isRehoisted(String name) {
+        if (rehoisted == null) {
+            boolean relocked = PackageManagers.of(after.workspace()).facts().lockfiles().stream()
+                    .anyMatch(file -> diff.paths().contains(pathOf(file)));
+            rehoisted = !relocked || !(after.lockfile() instanceof TreeRules)
+                    ? Set.of()
+                    : after.installed().entrySet().stream()
+                            .filter(versions -> versions.getValue().size() > 1)
+                            .map(Map.Entry::getKey)
+                            .filter(other -> !hoisted(before, other).equals(hoisted(after, other)))
+                            .collect(Collectors.toSet());
+        }
+        return rehoisted.contains(name);
+    }
+
+    private static List<String> hoisted(WorkspaceAtCommit side, String name) {
+        return side.installed().getOrDefault(name, Map.of()).values().stream()
+                .filter(node -> side.lockfile() instanceof TreeRules tree && tree.wasHoisted(node))
+                .map(LockedPackage::identity)
+                .toList();
+    }
+}

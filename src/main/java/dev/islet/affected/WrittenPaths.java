@@ -1,0 +1,188 @@
+package dev.islet.affected;
+
+import dev.islet.app.module.ImportedNames;
+import dev.islet.app.start.ShellScript;
+import dev.islet.source.Entry;
+import dev.islet.source.RepoPaths;
+import dev.islet.source.SourceTree;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Finds the paths in a file's text that are no imports: what a build may read. The parts of {@code join('..', 'other')} are
+ * put together, and a part that is computed becomes {@code *}.
+ */
+final class WrittenPaths {
+    private static final Pattern CODE = Pattern.compile(".*\\.([cm]?[jt]sx?|vue|svelte|astro)");
+    private static final Pattern SHELL = Pattern.compile(".*\\.(sh|bash|mk|py)|[Mm]akefile|[a-z][\\w-]*");
+    private static final Pattern DATA = Pattern.compile(
+            ".*\\.(jsonc?|json5|ya?ml|toml|s?css|sass|less|styl|html|mdx|prisma|graphql|gql|proto)|\\.[\\w-]+rc");
+    private static final Pattern CONFIG = Pattern.compile(
+            ".*\\.config\\.\\w+|\\.[\\w-]+rc(\\.\\w+)?|(project|turbo|angular|nest-cli|codegen|buf\\.gen)\\.\\w+");
+    private static final Pattern NEVER_READ =
+            Pattern.compile("package\\.json|.*lock.*\\.(json|yaml)|.*\\.(spec|test|e2e-spec|cy|stories)\\.\\w+");
+    private static final List<String> FILE_ACCESS = List.of(
+            "fs'",
+            "fs\"",
+            "fs/promises",
+            "fs-extra",
+            "path'",
+            "path\"",
+            "child_process",
+            "execa",
+            "glob'",
+            "glob\"",
+            "globby",
+            ".glob",
+            "__dirname",
+            "import.meta.url",
+            "import.meta.dir",
+            "cwd(",
+            "Bun.");
+    private static final Pattern LISTING = Pattern.compile("readdir|opendir|\\bglob(by|Sync)?[(.]");
+    private static final Pattern LITERAL = Pattern.compile("(['\"`])([^\\s'\"`]{1,300}+)\\1");
+    private static final Pattern NEXT_PART = Pattern.compile("\\s*+[,+]\\s*+");
+    private static final Pattern COMPUTED_PART =
+            Pattern.compile("\\s*+[,+]\\s*+(\\.\\.\\.)?[A-Za-z_$][\\w$]*+(?!\\s*:)");
+    private static final Pattern OWN_FOLDER =
+            Pattern.compile("(dirname|meta\\.dir|meta\\.url\\)+)\\s*[,+]\\s*$|(URL|require|import|from)[\\s(]*$");
+    private static final Pattern COMPARED =
+            Pattern.compile("([=!]==?|case|(includes|startsWith|endsWith|indexOf|replace|replaceAll|split)\\()\\s*$");
+    private static final Pattern LEADING_VARIABLE =
+            Pattern.compile("^(\\$\\{[^}]*}|\\$\\w+\\$?|\\{workspaceRoot})/|^\\{projectRoot}/");
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{[^}]*}?|\\$\\w+");
+    /** What starts with a wildcard is a pattern for the package's own files, or a regular expression. */
+    private static final Pattern PATH = Pattern.compile("[\\p{L}\\p{N}_@.+-]+(/.*)?");
+
+    private static final Pattern ONLY_DOTS = Pattern.compile("[./]+");
+    private static final Pattern MAY_BE_A_NAME = Pattern.compile(
+            "(?=.{2,80}$)([\\w@]*[-/.][\\w@./-]*|hbs|ejs|pug|handlebars|nunjucks|pg|mysql2|sqlite3|docs?)");
+    private static final int LONGEST_RUN = 12;
+    private static final int LOOK_BACK = 40;
+
+    private final String text;
+    private final boolean usesFiles;
+    private final boolean listsFolders;
+    private final Set<Mention> found = new HashSet<>();
+
+    private WrittenPaths(String text, boolean usesFiles) {
+        this.text = text;
+        this.usesFiles = usesFiles;
+        this.listsFolders = usesFiles && LISTING.matcher(text).find();
+    }
+
+    static Set<Mention> in(SourceTree tree, Entry file) {
+        String name = file.name();
+        boolean shell = SHELL.matcher(name).matches();
+        boolean code = CODE.matcher(name).matches();
+        if (!(shell || code || DATA.matcher(name).matches())
+                || NEVER_READ.matcher(name).matches()
+                || RootInputs.isInert(name)) {
+            return Set.of();
+        }
+        String text = ImportedNames.sourceOf(tree, file);
+        // Elsewhere, a string such as "/apps/" + id is a route.
+        WrittenPaths paths = new WrittenPaths(
+                text,
+                shell
+                        || CONFIG.matcher(name).matches()
+                        || (code && FILE_ACCESS.stream().anyMatch(text::contains)));
+        if (code || shell) {
+            paths.addLiterals();
+        }
+        if (paths.usesFiles || (!code && text.contains("../"))) {
+            paths.addWords(code);
+        }
+        return paths.found;
+    }
+
+    /** A script's word as a path from the working folder; empty if it can't be one. */
+    static Optional<String> ofWord(String word) {
+        String path = VARIABLE.matcher(LEADING_VARIABLE.matcher(word).replaceFirst(""))
+                .replaceAll("*");
+        return Optional.of(path)
+                .filter(any -> !path.contains("://") && !path.contains("\\"))
+                .map(RepoPaths::normalize)
+                .filter(PATH.asMatchPredicate());
+    }
+
+    private void addLiterals() {
+        Matcher literal = LITERAL.matcher(text);
+        Matcher between = NEXT_PART.matcher(text);
+        List<String> run = new ArrayList<>();
+        int start = 0;
+        int end = 0;
+        while (literal.find()) {
+            if (!run.isEmpty()
+                    && (run.size() == LONGEST_RUN
+                            || !between.region(end, literal.start()).matches())) {
+                addRun(run, start, end);
+                run.clear();
+            }
+            start = run.isEmpty() ? literal.start() : start;
+            end = literal.end();
+            String string = literal.group(2);
+            run.add(string);
+            if (MAY_BE_A_NAME.matcher(string).matches() && !string.startsWith("./")) {
+                found.add(new Mention(Mention.Kind.QUOTED, string));
+            }
+        }
+        if (!run.isEmpty()) {
+            addRun(run, start, end);
+        }
+    }
+
+    /** Strings in a row are the parts of one path, or a list of several. */
+    private void addRun(List<String> parts, int start, int end) {
+        if (!usesFiles && parts.stream().noneMatch(part -> part.contains("../"))) {
+            return;
+        }
+        String first = parts.get(0);
+        // Code that guards against such paths reads none.
+        if (ONLY_DOTS.matcher(first).matches() && follows(COMPARED, start)) {
+            return;
+        }
+        boolean fromFile = first.startsWith("${__dirname}") || (first.contains(".") && follows(OWN_FOLDER, start));
+        String rest = COMPUTED_PART.matcher(text).region(end, text.length()).lookingAt() ? "/*" : "";
+        for (int i = 0; i < parts.size(); i++) {
+            String part = parts.get(i);
+            boolean climbs = ONLY_DOTS.matcher(part).matches();
+            if (i == 0 || !climbs || !ONLY_DOTS.matcher(parts.get(i - 1)).matches()) {
+                add(String.join("/", parts.subList(i, parts.size())) + rest, fromFile);
+            }
+            if (!climbs && (listsFolders || part.contains("/"))) {
+                add(part, fromFile);
+            }
+        }
+    }
+
+    private boolean follows(Pattern lead, int at) {
+        return lead.matcher(text).region(Math.max(0, at - LOOK_BACK), at).find();
+    }
+
+    /** In code, the words of commands and comments; the strings that are one word have been seen. */
+    private void addWords(boolean code) {
+        for (String word : ShellScript.fragments(code ? LITERAL.matcher(text).replaceAll(" ") : text)) {
+            if (word.contains("/") || (word.equals("..") && !code)) {
+                add(word, false);
+            }
+        }
+    }
+
+    private void add(String written, boolean fromFile) {
+        ofWord(written).ifPresent(path -> {
+            String named = listsFolders && ONLY_DOTS.matcher(path).matches() ? path + "/*" : path;
+            if (RepoPaths.leavesRoot(path)) {
+                found.add(new Mention(Mention.Kind.PATH_FROM_FILE, named));
+            }
+            if (usesFiles && !fromFile) {
+                found.add(new Mention(Mention.Kind.PATH_FROM_ANYWHERE, named));
+            }
+        });
+    }
+}
