@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +19,10 @@ import java.util.stream.Stream;
  * locale but a UTF-8 one, Islet runs its own command line again in one that is.
  */
 final class Utf8Relaunch {
+    /** The process that started this JVM and waits for it: a first JVM, or the npm package's command. */
     private static final String LAUNCHER = "dev.islet.launcher";
+
+    private static final String LOCALE = "C.UTF-8";
     private static final String ADVICE =
             "islet: File names beyond ASCII will fail in this locale. Set LC_ALL to a UTF-8 one, such as C.UTF-8.";
     private static final Pattern AGENT = Pattern.compile("-(agentlib|agentpath|javaagent):|-Dcom\\.sun\\.management");
@@ -39,7 +43,8 @@ final class Utf8Relaunch {
         }
         try {
             String words = Files.readString(commandLine, ISO_8859_1);
-            if (launcher == null && !isInstrumented(words)) {
+            // A machine that lacks the locale would lack it a second time too.
+            if (launcher == null && !LOCALE.equals(System.getenv("LC_ALL")) && !isInstrumented(words)) {
                 return OptionalInt.of(run(words));
             }
         } catch (IOException e) {
@@ -65,7 +70,7 @@ final class Utf8Relaunch {
         command.addAll(words.subList(1, words.size() - 1));
         boolean ascii = commandLine.chars().allMatch(c -> c < 128);
         ProcessBuilder builder = new ProcessBuilder(ascii ? command : throughShell(command)).inheritIO();
-        builder.environment().put("LC_ALL", "C.UTF-8");
+        builder.environment().put("LC_ALL", LOCALE);
         Process child = builder.start();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             child.destroy();
@@ -91,11 +96,7 @@ final class Utf8Relaunch {
         Thread watcher = new Thread(
                 () -> {
                     try {
-                        while (ProcessHandle.current()
-                                        .parent()
-                                        .map(ProcessHandle::pid)
-                                        .orElse(launcher)
-                                == launcher) {
+                        while (descendsFrom(launcher)) {
                             Thread.sleep(WATCH_MILLIS);
                         }
                         Runtime.getRuntime().halt(KILLED);
@@ -106,5 +107,17 @@ final class Utf8Relaunch {
                 "islet-launcher-watch");
         watcher.setDaemon(true);
         watcher.start();
+    }
+
+    /** Not only as its child: the {@code java} on the path may be a shim that waits for the real one. */
+    private static boolean descendsFrom(long launcher) {
+        Optional<ProcessHandle> ancestor = ProcessHandle.current().parent();
+        if (ancestor.isEmpty()) {
+            return true;
+        }
+        while (ancestor.isPresent() && ancestor.get().pid() != launcher) {
+            ancestor = ancestor.get().parent();
+        }
+        return ancestor.isPresent();
     }
 }
