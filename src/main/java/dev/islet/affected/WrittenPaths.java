@@ -51,6 +51,8 @@ final class WrittenPaths {
             Pattern.compile("\\s*+[,+]\\s*+(\\.\\.\\.)?[A-Za-z_$][\\w$]*+(?!\\s*:)");
     private static final Pattern OWN_FOLDER =
             Pattern.compile("(dirname|meta\\.dir|meta\\.url\\)+)\\s*[,+]\\s*$|(URL|require|import|from)[\\s(]*$");
+    private static final Pattern PARENT_FOLDER =
+            Pattern.compile("((?:dirname\\((?:path\\.)?){1,9})(process\\.cwd\\(\\)|__dirname)");
     private static final Pattern COMPARED =
             Pattern.compile("([=!]==?|case|(includes|startsWith|endsWith|indexOf|replace|replaceAll|split)\\()\\s*$");
     private static final Pattern LEADING_VARIABLE =
@@ -95,6 +97,9 @@ final class WrittenPaths {
         if (code || shell) {
             paths.addLiterals();
         }
+        if (code && paths.usesFiles) {
+            paths.addParentFolders();
+        }
         if (paths.usesFiles || (!code && text.contains("../"))) {
             paths.addWords(code);
         }
@@ -127,7 +132,8 @@ final class WrittenPaths {
             start = run.isEmpty() ? literal.start() : start;
             end = literal.end();
             String string = literal.group(2);
-            run.add(string);
+            boolean continues = !run.isEmpty() && between.group().contains("+");
+            run.add(continues ? run.remove(run.size() - 1) + string : string);
             if (MAY_BE_A_NAME.matcher(string).matches() && !string.startsWith("./")) {
                 found.add(new Mention(Mention.Kind.QUOTED, string));
             }
@@ -148,7 +154,7 @@ final class WrittenPaths {
             return;
         }
         boolean fromFile = first.startsWith("${__dirname}") || (first.contains(".") && follows(OWN_FOLDER, start));
-        String rest = COMPUTED_PART.matcher(text).region(end, text.length()).lookingAt() ? "/*" : "";
+        String rest = computedRest(parts.get(parts.size() - 1), end);
         for (int i = 0; i < parts.size(); i++) {
             String part = parts.get(i);
             boolean climbs = ONLY_DOTS.matcher(part).matches();
@@ -159,6 +165,23 @@ final class WrittenPaths {
                 add(part, fromFile);
             }
         }
+    }
+
+    /** An argument adds a name to the path, and {@code '../plugin-' + name} ends one. */
+    private String computedRest(String last, int end) {
+        Matcher computed = COMPUTED_PART.matcher(text).region(end, text.length());
+        if (!computed.lookingAt()) {
+            return "";
+        }
+        return computed.group().contains("+") && last.contains("/") && !last.endsWith("..") ? "*" : "/*";
+    }
+
+    private void addParentFolders() {
+        PARENT_FOLDER.matcher(text).results().forEach(call -> {
+            int levels =
+                    (int) call.group(1).chars().filter(letter -> letter == '(').count();
+            add("../".repeat(levels), call.group(2).equals("__dirname"));
+        });
     }
 
     private boolean follows(Pattern lead, int at) {

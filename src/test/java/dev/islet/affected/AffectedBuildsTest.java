@@ -63,6 +63,9 @@ class AffectedBuildsTest {
                 "fs.readFileSync(`${root}/packages/${name}/data.txt`)",
                 "fs.readFileSync(root + '/packages/other/data.txt')",
                 "fs.readdirSync(path.resolve('../..'))",
+                "fs.readdirSync(path.dirname(path.dirname(process.cwd())))",
+                "fs.readFileSync('../../packages/ot' + name)",
+                "fs.readFileSync(path.join(root, 'pack' + 'ages', 'other', 'data.txt'))",
                 "execSync('cat ../../packages/other/data.txt')",
                 "require('other')"
             })
