@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
+import dev.islet.document.JsonWriter;
 import dev.islet.problem.IsletException;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
@@ -20,8 +21,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /** Reads tsconfig files. What is missing or broken counts as empty, since the compiler reports it best. */
 public final class TsConfigs {
@@ -206,5 +210,17 @@ public final class TsConfigs {
         } catch (IsletException unreadable) {
             return Json.object();
         }
+    }
+
+    /** A tsconfig's text with its references to these projects alone; empty if it has no others. */
+    public Optional<String> withReferencesTo(String file, Predicate<String> kept) {
+        JsonNode config = read(file);
+        ArrayNode references = JsonNodeFactory.instance.arrayNode();
+        for (JsonNode reference : config.path("references")) {
+            projectFile(referencedPath(file, reference)).filter(kept).ifPresent(project -> references.add(reference));
+        }
+        return references.size() == config.path("references").size()
+                ? Optional.empty()
+                : Optional.of(JsonWriter.pretty(Json.shallowCopy(config).set("references", references)));
     }
 }

@@ -4,7 +4,6 @@ import dev.islet.app.module.ImportedNames;
 import dev.islet.app.start.ShellScript;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
-import dev.islet.document.JsonWriter;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
@@ -25,9 +24,6 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ArrayNode;
-import tools.jackson.databind.node.JsonNodeFactory;
 
 /** One walk from some packages over everything that their tsconfig files, imports, scripts and configs name. */
 final class BuildInputSearch {
@@ -105,7 +101,8 @@ final class BuildInputSearch {
         visitRoot();
         finish();
         Map<String, String> rewritten = new TreeMap<>();
-        solutions.forEach(file -> withoutDroppedReferences(file).ifPresent(text -> rewritten.put(file, text)));
+        solutions.forEach(
+                file -> configs.withReferencesTo(file, this::ships).ifPresent(text -> rewritten.put(file, text)));
         packages.removeAll(kept);
         Set<String> above = new TreeSet<>(paths);
         above.removeIf(path -> RepoPaths.contains(root, path));
@@ -287,17 +284,7 @@ final class BuildInputSearch {
                 .findFirst();
     }
 
-    private Optional<String> withoutDroppedReferences(String file) {
-        JsonNode config = configs.read(file);
-        ArrayNode references = JsonNodeFactory.instance.arrayNode();
-        for (JsonNode reference : config.path("references")) {
-            configs.projectFile(TsConfigs.referencedPath(file, reference))
-                    .filter(project ->
-                            ownerOf(project).map(packages::contains).orElseGet(() -> paths.contains(project)))
-                    .ifPresent(project -> references.add(reference));
-        }
-        return references.size() == config.path("references").size()
-                ? Optional.empty()
-                : Optional.of(JsonWriter.pretty(Json.shallowCopy(config).set("references", references)));
+    private boolean ships(String project) {
+        return ownerOf(project).map(packages::contains).orElseGet(() -> paths.contains(project));
     }
 }
