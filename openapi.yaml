@@ -106,6 +106,7 @@ paths:
           content:
             application/gzip: {}
             application/zip: {}
+        application/x-tar: {}
         "429": { $ref: "#/components/responses/QueueFull" }
         default: { $ref: "#/components/responses/Problem" }
 
@@ -434,8 +435,11 @@ paths:
     post:
       tags: [Hooks]
       operationId: receivePush
-      summary: Take an event from GitHub, GitLab, Gitea or Forgejo
-      description: It takes no token. The event must carry the host's proof of the hook's secret.
+      summary: Take an event from GitHub, GitLab, Bitbucket, Azure DevOps, Gitea or Forgejo
+      description: >-
+        It takes no token. The event must carry the host's proof of the hook's secret: a signature, GitLab's token, or from
+        Azure DevOps the password of Basic authentication. Only Bitbucket Data Center's test is answered without one.
+        For a push of several refs, the answer has the jobs of all, and the ref and commit of the first that started any.
       security: []
       requestBody:
         required: true
@@ -573,6 +577,7 @@ components:
       content:
         application/gzip: {}
         application/zip: {}
+        application/x-tar: {}
     ArchivePart:
       description: The bytes that were asked for.
       headers:
@@ -580,6 +585,7 @@ components:
       content:
         application/gzip: {}
         application/zip: {}
+        application/x-tar: {}
         multipart/byteranges: {}
     Health:
       description: The state.
@@ -632,7 +638,14 @@ components:
       additionalProperties: false
       properties:
         layout: { enum: [isolate, workspace, docker], default: isolate, description: How the artifact is arranged. }
-        format: { enum: [tgz, zip], default: tgz, description: The archive's format. }
+        format: { enum: [tgz, zip, oci], default: tgz, description: "The archive's format; oci is a container image." }
+        slim: { type: boolean, default: false, description: "Ready to run with no install, and only what the program loads." }
+        cpu: { enum: [x64, arm64], description: "The CPU that install, slim or an image is for." }
+        libc: { enum: [glibc, musl], description: "The C library that install, slim or an image is for." }
+        baseImage: { type: string, description: The image to build on; by default the official slim one of the app's runtime. }
+        pushTo:
+          type: string
+          description: The registry/repository:tag to push the image to. It may hold {package}, {ref} and {commit}.
         build: { enum: [auto, always, never], default: auto, description: When packages are built. }
         buildCommand: { type: string, description: One command to run in place of the build scripts. }
         rootTools:
@@ -701,7 +714,7 @@ components:
         phase:
           type: string
           description: What it is doing; "queued" before and "done" after.
-          examples: [fetch, plan, install, build, verify, archive, store]
+          examples: [fetch, plan, install, build, trace, verify, image, archive, store, push]
         request: { $ref: "#/components/schemas/JobRequest" }
         submittedBy: { type: string, description: The caller's name. }
         commit: { type: [string, "null"], pattern: "^[0-9a-f]{40}$" }
@@ -732,6 +745,30 @@ components:
             directory: { type: string, description: A site's folder in the artifact. }
             framework: { type: string, examples: [next, nest, nuxt] }
             checked: { type: boolean, description: Whether Islet saw it start. }
+        image:
+          type: object
+          description: Only in the format oci. A job whose push failed has it too, and its artifact.
+          additionalProperties: false
+          required: [digest, platform, base, layers]
+          properties:
+            digest: { type: string, pattern: "^sha256:[0-9a-f]{64}$", description: Of its manifest. }
+            reference: { type: string, description: The tag that this job moved. A superseded job moves none. }
+            platform: { enum: [linux/amd64, linux/arm64] }
+            base:
+              type: object
+              required: [reference, digest]
+              properties:
+                reference: { type: string }
+                digest: { type: string, description: What its tag pointed to. }
+            layers:
+              type: array
+              items:
+                type: object
+                required: [digest, size, holds]
+                properties:
+                  digest: { type: string }
+                  size: { type: integer, description: "In bytes, compressed." }
+                  holds: { enum: [base, dependencies, workspace, app] }
         unchanged:
           type: boolean
           description: >-
@@ -791,11 +828,15 @@ components:
       type: object
       required: [repoUrl, refs, targets]
       properties:
-        repoUrl: { type: string, description: Without credentials. }
+        repoUrl: { type: string, description: Without a password or token. }
         refs:
           $ref: "#/components/schemas/Strings"
           description: Patterns of branches, or of full names if they start with refs/. The wildcards are * and **.
-        targets: { $ref: "#/components/schemas/Strings" }
+        targets:
+          $ref: "#/components/schemas/Strings"
+          description: >-
+            Names, folders, and globs of either, such as apps/* or @shop/*, which are matched against each pushed commit.
+            An item that starts with ! leaves packages out of what the globs match.
         options: { $ref: "#/components/schemas/Options" }
         callbackUrl: { type: string }
     Hook:
@@ -817,7 +858,10 @@ components:
         commit: { type: [string, "null"] }
         outcome: { enum: [accepted, repeated, ignored, refused] }
         detail: { type: string }
-        jobs: { type: array, items: { type: string } }
+        jobs:
+          type: array
+          items: { type: string }
+          description: Empty in an accepted delivery while its globs wait for the commit. Get the hook to see them later.
     Report:
       type: object
       additionalProperties: false

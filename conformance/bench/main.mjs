@@ -9,11 +9,12 @@ import { affected } from './affected.mjs';
 import { builds } from './builds.mjs';
 import { cluster } from './cluster.mjs';
 import { growth, large } from './growth.mjs';
+import { images } from './images.mjs';
 import { load, soak } from './load.mjs';
 import { peers } from './peers.mjs';
 import { start } from './start.mjs';
 
-const PARTS = { peers, growth, large, load, soak, cluster, builds, start, affected };
+const PARTS = { peers, growth, large, load, soak, cluster, builds, images, start, affected };
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: { short: { type: 'boolean' }, only: { type: 'string', default: '.' }, corpus: { type: 'string' } },

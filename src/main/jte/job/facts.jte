@@ -16,6 +16,12 @@
         !{var start = job.artifact().start();}
         <dt>Start</dt><dd>A ${start.kind().id()}@if(start.framework() != null) (${start.framework()})@endif@if(start.checked()), seen to start@endif@if(start.command() != null): <code>${start.command()}</code>@elseif(start.directory() != null), in <code>${start.directory()}</code>@endif</dd>
       @endif
+      @if(job.artifact().image() != null)
+        !{var image = job.artifact().image();}
+        <dt>Image</dt><dd><code>${image.digest()}</code> for ${image.platform()}</dd>
+        @if(image.reference() != null)<dt>Pushed as</dt><dd><code>${image.reference()}</code></dd>@endif
+        <dt>Base</dt><dd><code>${image.base()}</code>, at <code>${image.baseDigest()}</code></dd>
+      @endif
       <dt>Digest</dt><dd><code>${job.artifact().digest()}</code></dd>
     @endif
   </dl>

@@ -23,6 +23,7 @@
     @template.job.figure(label = "Files", part = report.totals().files(), whole = report.monorepo().files(), words = ReadableText::number)
     @template.job.figure(label = "Unpacked", part = report.totals().size(), whole = report.monorepo().size(), words = ReadableText::bytes)
   </dl>
+  @if(job.artifact().image() != null)@template.job.layers(layers = job.artifact().image().layers())@endif
   @template.job.treemap(job = job, tiles = tiles)
   @template.job.graph(job = job, graph = graph, packages = report.packages())
   @template.job.facts(frame = frame, job = job)

@@ -21,6 +21,10 @@ import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import dev.islet.registry.NpmConfig;
 import dev.islet.registry.NpmRegistry;
+import dev.islet.registry.image.DockerLogins;
+import dev.islet.registry.image.ImageRegistries;
+import dev.islet.registry.image.ImageSettings;
+import dev.islet.registry.image.PushTemplate;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Subprojects;
@@ -30,6 +34,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -132,15 +137,26 @@ public final class Islet {
     public Isolation isolate(Selection selection, Progress progress) {
         Workspace workspace = selection.workspace();
         NpmConfig npm = new NpmConfig(environment, () -> List.of(root.resolve(workspace.pathOf(".npmrc"))));
-        try (NpmRegistry registry = new NpmRegistry(npm, OutboundPolicy.open(), CredentialStore.NONE)) {
+        try (NpmRegistry registry = new NpmRegistry(npm, OutboundPolicy.open(), CredentialStore.NONE);
+                ImageRegistries images = imageRegistries()) {
             BuildWorkshop workshop = BuildWorkshop.of(settings, registry, Bubblewrap.COMMAND);
-            PreparedArtifact product = new Pipeline(isolator, workshop)
-                    .run(selection, new BuildJob(root.toString(), progress, true))
-                    .orElseThrow();
+            BuildJob job = new BuildJob(root.toString(), progress, true);
+            selection
+                    .options()
+                    .text(Option.PUSH_TO)
+                    .ifPresent(text -> new PushTemplate(text).fill(Map.of("package", "any")));
+            PreparedArtifact product =
+                    new Pipeline(isolator, workshop, images).run(selection, job).orElseThrow();
             if (product.ranProcesses()) {
                 workshop.evict(KEEP_CACHES, Long.MAX_VALUE);
             }
-            return new Isolation(product, root.resolve(workspace.pathOf(selection.dir())));
+            return new Isolation(product, root.resolve(workspace.pathOf(selection.dir())), this::imageRegistries, job);
         }
+    }
+
+    private ImageRegistries imageRegistries() {
+        ImageSettings images =
+                new ImageSettings(environment.getOrDefault("ISLET_IMAGES_REGISTRY", ""), "", "", Optional.empty());
+        return new ImageRegistries(images, OutboundPolicy.open(), new DockerLogins(environment)::forImage);
     }
 }

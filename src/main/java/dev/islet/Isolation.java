@@ -2,12 +2,17 @@ package dev.islet;
 
 import dev.islet.archive.Archives;
 import dev.islet.archive.Folders;
+import dev.islet.archive.oci.ImageFacts;
 import dev.islet.build.BuildCode;
+import dev.islet.build.BuildJob;
 import dev.islet.build.cache.UntrustedFolders;
+import dev.islet.build.image.BuiltImage;
 import dev.islet.document.ContentCache;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.pipeline.PreparedArtifact;
 import dev.islet.problem.IsletException;
+import dev.islet.registry.image.ImageRegistries;
+import dev.islet.registry.image.ImageRepository;
 import dev.islet.source.Sha256;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,6 +22,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** An artifact that is ready to be written. It reads from the monorepo and the build cache until it is closed. */
 public final class Isolation implements AutoCloseable {
@@ -25,14 +33,18 @@ public final class Isolation implements AutoCloseable {
 
     private final PreparedArtifact product;
     private final Path packageFolder;
+    private final Supplier<ImageRegistries> registries;
+    private final BuildJob job;
 
     private interface Writing {
         void into(Path folder) throws IOException;
     }
 
-    Isolation(PreparedArtifact product, Path packageFolder) {
+    Isolation(PreparedArtifact product, Path packageFolder, Supplier<ImageRegistries> registries, BuildJob job) {
         this.product = product;
         this.packageFolder = packageFolder;
+        this.registries = registries;
+        this.job = job;
     }
 
     /** The files, what they hold, and the warnings. */
@@ -50,6 +62,24 @@ public final class Isolation implements AutoCloseable {
         MessageDigest digest = Sha256.start();
         product.writeArchive(new DigestOutputStream(out, digest), ContentCache.NONE);
         return "sha256:" + Sha256.finish(digest);
+    }
+
+    /** Present in the format {@code oci}. */
+    public Optional<ImageFacts> image() {
+        return product.image().map(BuiltImage::facts);
+    }
+
+    /** Pushes the image to {@code pushTo}, with Docker's logins. Empty without that option. */
+    public Optional<ImageFacts> pushImage() {
+        return product.image()
+                .flatMap(image -> product.pushTo(Map.of()).map(reference -> {
+                    try (ImageRegistries images = registries.get()) {
+                        ImageRepository destination =
+                                images.destination(reference, job.place(), job.progress()::cancelled);
+                        image.upload(destination, job.progress());
+                        return image.tag(destination);
+                    }
+                }));
     }
 
     /** Writes the files. The folder must be absent, empty or one that Islet wrote, which is then replaced. */

@@ -7,17 +7,20 @@ import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundHttp;
 import dev.islet.net.OutboundPolicy;
 import dev.islet.net.SecretMask;
+import dev.islet.registry.image.ImageRegistries;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
-/** Puts git and callbacks under the operator's policy. */
+/** Puts git, callbacks and registries under the operator's policy. */
 @Configuration(proxyBeanMethods = false)
+@EnableConfigurationProperties(GivenImageSettings.class)
 class OutboundConfiguration {
     private static final Duration CALLBACK_SILENCE = Duration.ofSeconds(15);
 
@@ -47,6 +50,15 @@ class OutboundConfiguration {
     @Bean
     OutboundPolicy registryPolicy(OutboundSettings settings, AccessControl access) {
         return policy(settings.outbound().registries(), "islet.outbound.registries", access);
+    }
+
+    @Bean
+    ImageRegistries imageRegistries(
+            OutboundSettings settings, GivenImageSettings images, CredentialStore credentials, AccessControl access) {
+        return new ImageRegistries(
+                images.toSettings(access.isShared()),
+                policy(settings.outbound().images(), "islet.outbound.images", access),
+                credentials::tokenFor);
     }
 
     @Bean

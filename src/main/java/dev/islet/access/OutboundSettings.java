@@ -25,7 +25,8 @@ public record OutboundSettings(
     public record AllowLists(
             @DefaultValue List<String> repositories,
             @DefaultValue List<String> callbacks,
-            @DefaultValue List<String> registries) {}
+            @DefaultValue List<String> registries,
+            @DefaultValue List<String> images) {}
 
     public record FetchLimits(
             @DefaultValue("2GB") DataSize fetchSize,
@@ -34,7 +35,7 @@ public record OutboundSettings(
     /** Either a token or an SSH key, for the URLs that match a pattern. */
     public record Secret(
             @DefaultValue("") String url,
-            @DefaultValue("x-access-token") String username,
+            @DefaultValue(Credential.DEFAULT_USERNAME) String username,
             @Nullable String token,
             @Nullable Path sshKey,
             @Nullable String passphrase,

@@ -56,7 +56,7 @@ record TargetInput(WorkspacePair pair, String dir, Options options, boolean buil
             node.reads(new RootInputs.Everything(pair, pair.root()), "buildCommand may read anything");
         }
         options.list(Option.EXTRA_FILES).ifPresent(globs -> node.reads(new ExtraFiles(pair, globs)));
-        if (!PLAIN_OPTIONS.containsAll(options.toJson().propertyNames())) {
+        if (options.isInstalled() || !PLAIN_OPTIONS.containsAll(options.toJson().propertyNames())) {
             RepoPaths.upwardsFrom(pair.pathOf(dir)).stream()
                     .flatMap(above -> TOOLCHAIN_FILES.stream().map(name -> RepoPaths.child(above, name)))
                     .forEach(path -> pair.diff().report(pair.diff().touching(path), node));

@@ -35,6 +35,10 @@ public record AppStart(
         }
     }
 
+    public AppStart by(String otherCommand) {
+        return new AppStart(kind, otherCommand, directory, framework, checked);
+    }
+
     public AppStart seenToStart() {
         return new AppStart(kind, command, directory, framework, true);
     }

@@ -1,5 +1,6 @@
 package dev.islet.archive;
 
+import dev.islet.archive.oci.OciWriter;
 import dev.islet.archive.tgz.TgzWriter;
 import dev.islet.archive.zip.ZipWriter;
 import dev.islet.document.ContentCache;
@@ -18,8 +19,9 @@ public final class Archives {
 
     public static ArchiveWriter writerOf(Format format) {
         return switch (format) {
-            case TGZ -> new TgzWriter();
+            case TGZ -> new TgzWriter(0);
             case ZIP -> new ZipWriter();
+            case OCI -> new OciWriter();
         };
     }
 

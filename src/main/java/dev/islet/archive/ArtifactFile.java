@@ -4,7 +4,7 @@ import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 
-/** One file or symbolic link of an artifact. A link's content is its target. Folders are implied. */
+/** One file or symbolic link of an artifact. A link's content is its target. Folders are implied, except in an image's layer. */
 public record ArtifactFile(String path, Entry.Kind kind, Content content) {
     public ArtifactFile {
         RepoPaths.requireSafe(path);

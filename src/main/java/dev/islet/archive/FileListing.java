@@ -49,7 +49,7 @@ public final class FileListing {
             case FILE -> 0100644;
             case EXECUTABLE -> 0100755;
             case SYMLINK -> 0120777;
-            case DIRECTORY, SUBMODULE -> throw new IllegalArgumentException(file.path() + " is a folder");
+            case DIRECTORY, SUBMODULE -> 040755;
         };
     }
 

@@ -3,5 +3,7 @@ package dev.islet.archive;
 /** The archive formats. */
 public enum Format {
     TGZ,
-    ZIP
+    ZIP,
+    /** A container image, as an OCI layout in a tar. */
+    OCI
 }

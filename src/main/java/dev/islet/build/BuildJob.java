@@ -1,9 +1,17 @@
 package dev.islet.build;
 
+import dev.islet.net.NormalizedUrl;
+
 /**
  * Whom a run of the pipeline works for.
  *
  * @param repository names where the tree came from; jobs share caches only if theirs is the same
  * @param mayStartProcesses false on a worker that must stay free for quick jobs
+ * @param place the repository as the operator's patterns see it
  */
-public record BuildJob(String repository, Progress progress, boolean mayStartProcesses) {}
+public record BuildJob(String repository, Progress progress, boolean mayStartProcesses, NormalizedUrl place) {
+    /** For a folder. */
+    public BuildJob(String repository, Progress progress, boolean mayStartProcesses) {
+        this(repository, progress, mayStartProcesses, NormalizedUrl.of("file", "", repository));
+    }
+}

@@ -155,7 +155,7 @@ final class BuildPlanner {
     }
 
     private Selection select(Project project, BuildScope scope) {
-        Set<String> kept = new HashSet<>(Set.of("rootTools", "extraFiles", "workspacePackages"));
+        Set<String> kept = new HashSet<>(Set.of("rootTools", "extraFiles", "slim", "workspacePackages"));
         // A build uses the lockfile even if the artifact is to have none.
         if (!workspace.hasFile(workspace.manager().family().lockfile())) {
             kept.add(Option.EXCLUDE_LOCKFILE.key());
@@ -217,7 +217,12 @@ final class BuildPlanner {
                 .distinct()
                 .toList();
         InstallInputs whole = new InstallInputs(
-                List.copyOf(files.values()), cut.root(), dirs, cut.pins(), InstallInputs.Purpose.BUILD);
+                List.copyOf(files.values()),
+                cut.root(),
+                dirs,
+                cut.pins(),
+                InstallInputs.Purpose.BUILD,
+                Optional.empty());
 
         return new BuildPlan(whole, plan.steps(), true, false);
     }

@@ -5,22 +5,27 @@ import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.problem.Problem;
 import java.util.List;
+import java.util.Optional;
 
-/** Prints as much of a job as its {@code logLevel} asks for. */
-final class ConsoleProgress implements Progress {
+/** Prints as much of a job as its {@code logLevel} asks for, and on a screen its phase and time until it is closed. */
+final class ConsoleProgress implements Progress, AutoCloseable {
     private static final List<String> LEVELS = Option.LOG_LEVEL.choices();
 
     private final Terminal terminal;
     private final int level;
+    private final Optional<StatusLine> status;
 
     ConsoleProgress(Terminal terminal, Options options) {
         this.terminal = terminal;
         this.level = LEVELS.indexOf(options.text(Option.LOG_LEVEL).orElse("info"));
+        this.status =
+                terminal.watched() && prints("info") ? Optional.of(new StatusLine(terminal.err())) : Optional.empty();
     }
 
     @Override
     public void phase(String name) {
         debug("Phase: " + name);
+        status.ifPresent(line -> line.phase(name));
     }
 
     @Override
@@ -42,9 +47,19 @@ final class ConsoleProgress implements Progress {
         print("warn", "warning " + warning.describe());
     }
 
+    private boolean prints(String severity) {
+        return LEVELS.indexOf(severity) >= level;
+    }
+
     private void print(String severity, String line) {
-        if (LEVELS.indexOf(severity) >= level) {
-            terminal.err().println(line);
+        if (prints(severity)) {
+            status.ifPresentOrElse(
+                    below -> below.println(line), () -> terminal.err().println(line));
         }
+    }
+
+    @Override
+    public void close() {
+        status.ifPresent(StatusLine::close);
     }
 }

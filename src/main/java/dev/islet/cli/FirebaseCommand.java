@@ -104,8 +104,8 @@ final class FirebaseCommand {
                 && !InstalledLinks.hasSdk(source)) {
             selection = islet.select(".", options.with(Option.INSTALL, "true"));
         }
-        ConsoleProgress console = new ConsoleProgress(terminal, selection.options());
-        try (Isolation isolation = islet.isolate(selection, console)) {
+        try (ConsoleProgress console = new ConsoleProgress(terminal, selection.options());
+                Isolation isolation = islet.isolate(selection, console)) {
             // Inside the package, where the code finds all that it finds in the emulator.
             Path folder = isolation.packageFolder().resolve(mark);
             temporary.add(folder);

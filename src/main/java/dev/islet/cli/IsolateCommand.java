@@ -3,6 +3,8 @@ package dev.islet.cli;
 import dev.islet.Islet;
 import dev.islet.Isolation;
 import dev.islet.app.task.FirebaseConfig;
+import dev.islet.archive.Format;
+import dev.islet.archive.oci.ImageFacts;
 import dev.islet.build.BuildSettings;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Contents;
@@ -18,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 import tools.jackson.databind.node.ObjectNode;
@@ -42,19 +45,34 @@ final class IsolateCommand implements Subcommand {
         Islet islet = plain.with(settings(plain.buildSettings(), arguments, terminal));
         Selection selection = islet.select(arguments.matchedPositionalValue(0, "."), OptionFlags.read(arguments));
         Options options = Platforms.withDefaults(selection.options());
-        ConsoleProgress console = new ConsoleProgress(terminal, options);
-        try (Isolation isolation = islet.isolate(selection, console)) {
+        try (ConsoleProgress console = new ConsoleProgress(terminal, options);
+                Isolation isolation = islet.isolate(selection, console)) {
             Path written = isolation
                     .packageFolder()
                     .resolve(options.text(Option.ISOLATE_DIR_NAME).orElse("isolate"))
                     .normalize();
-            if (options.text(Option.FORMAT).isPresent()) {
+            console.phase("archive");
+            boolean archived = options.text(Option.FORMAT).isPresent() || options.format() == Format.OCI;
+            if (archived) {
                 written = isolation.writeArchiveInto(written);
             } else {
                 isolation.writeFolder(written);
                 prepareForFirebase(selection, isolation, written, terminal, console);
             }
             report(isolation.plan(), terminal.folder().relativize(written), console);
+            Optional<ImageFacts> image = isolation.pushImage().or(isolation::image);
+            image.ifPresent(made -> console.log(made.describe()));
+            if (options.layout() == Layout.ISOLATE) {
+                ArtifactPlan plan = isolation.plan();
+                NextCommand.of(
+                                terminal.folder().relativize(written),
+                                archived,
+                                plan.start(),
+                                image,
+                                plan.contents().manager(),
+                                options)
+                        .ifPresent(console::log);
+            }
         }
         return 0;
     }

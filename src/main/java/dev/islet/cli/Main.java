@@ -7,7 +7,6 @@ import dev.islet.problem.IsletException;
 import dev.islet.server.IsletServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -37,7 +36,7 @@ public final class Main {
     public static void main(String[] args) {
         Utf8Relaunch.runIfNeeded().ifPresent(System::exit);
         if (!serves(args)) {
-            System.exit(run(new Terminal(Path.of("").toAbsolutePath(), System.getenv(), System.out, System.err), args));
+            System.exit(run(Terminal.ofThisProcess(), args));
         }
         try {
             IsletServer.start(Stream.of(args).dropWhile("serve"::equals).toArray(String[]::new));

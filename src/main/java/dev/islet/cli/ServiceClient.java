@@ -73,6 +73,15 @@ final class ServiceClient {
         return post(request("/v1/jobs"), request);
     }
 
+    /** The package manager of the monorepo that a job's artifact came from. */
+    String managerOf(JsonNode job) throws InterruptedException {
+        try (InputStream body = send(request("/v1/jobs/" + Json.text(job.path("id")) + "/report"))) {
+            return Json.text(parse(new String(body.readAllBytes(), UTF_8)).path("manager"));
+        } catch (IOException e) {
+            throw unreachable(e);
+        }
+    }
+
     JsonNode affected(ObjectNode request) throws InterruptedException {
         return post(request("/v1/affected").timeout(FETCH_TIME), request);
     }
@@ -125,6 +134,7 @@ final class ServiceClient {
             if (data.has("phase") && !Json.text(data.path("phase")).equals(phase)) {
                 phase = Json.text(data.path("phase"));
                 progress.log("[" + phase + "]");
+                progress.phase(phase);
             }
             fields.clear();
         }

@@ -1,10 +1,13 @@
 package dev.islet.cli;
 
 import dev.islet.app.AppStart;
+import dev.islet.archive.oci.ImageFacts;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
+import dev.islet.isolate.Layout;
 import dev.islet.isolate.Options;
 import dev.islet.job.JobJson;
+import dev.islet.platform.Platforms;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
@@ -12,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
@@ -51,7 +55,11 @@ final class SubmitCommand implements Subcommand {
         boolean json = arguments.hasMatchedOption("--json");
         ObjectNode job = Json.object();
         try {
-            Path file = submit(arguments, terminal, job);
+            Options options = OptionFlags.read(arguments);
+            Path file;
+            try (ConsoleProgress console = new ConsoleProgress(terminal, options)) {
+                file = submit(arguments, options, terminal, console, job);
+            }
             String unchanged = Json.isTrue(job.path("unchanged")) ? " (unchanged)" : "";
             terminal.out()
                     .println(
@@ -75,26 +83,22 @@ final class SubmitCommand implements Subcommand {
     }
 
     /** @param job is filled with the latest that is known of the job */
-    private static Path submit(ParseResult arguments, Terminal terminal, ObjectNode job) throws InterruptedException {
-        Options options = OptionFlags.read(arguments);
-        ConsoleProgress console = new ConsoleProgress(terminal, options);
-        Map<String, String> environment = terminal.environment();
-        ServiceClient client = new ServiceClient(
-                arguments.matchedOptionValue(
-                        "--server", environment.getOrDefault("ISLET_SERVER", "http://127.0.0.1:8080")),
-                environment.getOrDefault("ISLET_TOKEN", ""));
+    private static Path submit(
+            ParseResult arguments, Options options, Terminal terminal, ConsoleProgress console, ObjectNode job)
+            throws InterruptedException {
+        ServiceClient client = ServiceClient.of(arguments, terminal);
         job.setAll(Json.shallowCopy(client.submit(request(arguments, options, terminal))));
         console.log("Job " + Json.text(job.path("id")));
         job.setAll(Json.shallowCopy(client.follow(job, console)));
         if (job.hasNonNull("start")) {
             console.log(AppStart.parse(job.get("start")).describe());
         }
+        Optional<ImageFacts> image = Optional.ofNullable(job.get("image")).map(ImageFacts::parse);
+        image.ifPresent(made -> console.log(made.describe()));
         job.path("warnings").forEach(warning -> console.warn(JobJson.problem(warning)));
         JsonNode artifact = job.path("artifact");
         if (!artifact.isObject()) {
-            throw job.path("error").isObject()
-                    ? new IsletException(JobJson.problem(job.path("error")), Fault.INPUT, null)
-                    : new IsletException(CoreCode.CANCELLED, "The job was cancelled.");
+            throw failureOf(job);
         }
         // The server suggests a name, never a place.
         String name = Json.text(artifact.path("fileName")).replaceAll("^\\.|[^\\w.@-]", "_");
@@ -107,7 +111,27 @@ final class SubmitCommand implements Subcommand {
         } catch (IOException e) {
             throw Main.fileError("The download to " + file, e);
         }
+        if (job.path("error").isObject()) {
+            console.log("The image is saved as " + terminal.folder().relativize(file) + ".");
+            throw failureOf(job);
+        }
+        if (terminal.watched() && job.hasNonNull("start") && options.layout() == Layout.ISOLATE) {
+            NextCommand.of(
+                            terminal.folder().relativize(file),
+                            true,
+                            AppStart.parse(job.get("start")),
+                            image,
+                            client.managerOf(job),
+                            Platforms.withDefaults(options))
+                    .ifPresent(console::log);
+        }
         return file;
+    }
+
+    private static IsletException failureOf(JsonNode job) {
+        return job.path("error").isObject()
+                ? new IsletException(JobJson.problem(job.path("error")), Fault.INPUT, null)
+                : new IsletException(CoreCode.CANCELLED, "The job was cancelled.");
     }
 
     private static ObjectNode request(ParseResult arguments, Options options, Terminal terminal) {

@@ -49,6 +49,7 @@ public final class HookService {
         caller.require(Permission.ADMIN, request.repoUrl());
         new TargetPatterns(request.targets()).requireUsable();
         mirrors.check(request.repoUrl(), null);
+        jobs.checkImages(request.options(), request.repoUrl());
         if (request.callbackUrl() != null) {
             jobs.checkCallbackUrl(request.callbackUrl());
         }

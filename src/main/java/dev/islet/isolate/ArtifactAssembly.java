@@ -80,6 +80,11 @@ final class ArtifactAssembly {
         return runtime;
     }
 
+    /** The places of the files that extraFiles names. */
+    Set<String> asked() {
+        return files.askedFor();
+    }
+
     List<Problem> warnings() {
         return gathered.warnings();
     }

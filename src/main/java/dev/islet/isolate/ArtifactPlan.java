@@ -18,6 +18,10 @@ public record ArtifactPlan(
         return new ArtifactPlan(others, format, contents, warnings, start);
     }
 
+    public ArtifactPlan withContents(Contents other) {
+        return new ArtifactPlan(files, format, other, warnings, start);
+    }
+
     public ArtifactPlan withStart(AppStart other) {
         return new ArtifactPlan(files, format, contents, warnings, other);
     }

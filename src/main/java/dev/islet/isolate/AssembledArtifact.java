@@ -10,8 +10,9 @@ import java.util.Set;
  * @param listens whether it is expected to open a port
  * @param runFromSource the packages whose TypeScript Node itself must run
  */
-public record AssembledArtifact(ArtifactPlan plan, Optional<String> entry, boolean listens, Set<String> runFromSource) {
+public record AssembledArtifact(
+        ArtifactPlan plan, Optional<String> entry, boolean listens, Set<String> runFromSource, KnownLoads loads) {
     public AssembledArtifact with(ArtifactPlan other) {
-        return new AssembledArtifact(other, entry, listens, runFromSource);
+        return new AssembledArtifact(other, entry, listens, runFromSource, loads);
     }
 }

@@ -108,7 +108,11 @@ final class GatheredFiles {
     void addExtraFiles(List<String> globs) {
         List<String> exclusions =
                 globs.stream().filter(glob -> glob.startsWith("!")).toList();
-        for (String glob : globs.stream().filter(glob -> !glob.startsWith("!")).toList()) {
+        boolean slim = selection.options().flag(Option.SLIM);
+        for (String glob : globs) {
+            if (glob.startsWith("!") || (slim && KnownLoads.namesInstalledFiles(glob))) {
+                continue;
+            }
             List<Entry> matched = packer.matching(new PathList(
                     Stream.concat(Stream.of(glob), exclusions.stream()).toList()));
             matched.forEach(entry -> files.askFor(placeOf(entry)));

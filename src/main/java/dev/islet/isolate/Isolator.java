@@ -94,7 +94,7 @@ public final class Isolator {
                 warnings);
         return assembly.runtime()
                 .map(runtime -> runtime.describe(
-                        plan, requireNonNull(installation.manifests().get(Workspace.MANIFEST))))
-                .orElseGet(() -> new AssembledArtifact(plan, Optional.empty(), false, Set.of()));
+                        plan, requireNonNull(installation.manifests().get(Workspace.MANIFEST)), assembly.asked()))
+                .orElseGet(() -> new AssembledArtifact(plan, Optional.empty(), false, Set.of(), KnownLoads.NONE));
     }
 }

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 /** Every option of a job, with the name that requests, flags and isolate.config.json use. */
 public enum Option {
     LAYOUT("layout", "How the artifact is arranged.", "isolate", "workspace", "docker"),
-    FORMAT("format", "The archive's format.", "tgz", "zip"),
+    FORMAT("format", "The archive's format; oci is a container image.", "tgz", "zip", "oci"),
     BUILD("build", "When packages are built.", "auto", "always", "never"),
     BUILD_COMMAND("buildCommand", Type.TEXT, "One command to run in place of the build scripts."),
     ROOT_TOOLS(
@@ -41,7 +41,15 @@ public enum Option {
             "NAME=value for this job's installs, builds and start check. Stored and shown, so not for secrets."),
     START_COMMAND(
             "startCommand", Type.TEXT, "The artifact's start script, in place of the one that Islet would choose."),
-    HEALTH_PATH("healthPath", Type.TEXT, "The path that the start check asks a server for.");
+    HEALTH_PATH("healthPath", Type.TEXT, "The path that the start check asks a server for."),
+    SLIM("slim", Type.FLAG, "Ready to run with no install, and only what the program loads."),
+    CPU("cpu", "The CPU that install, slim or an image is for.", "x64", "arm64"),
+    LIBC("libc", "The C library that install, slim or an image is for; Alpine has musl.", "glibc", "musl"),
+    BASE_IMAGE("baseImage", Type.TEXT, "The image to build on; by default the official slim one of the app's runtime."),
+    PUSH_TO(
+            "pushTo",
+            Type.TEXT,
+            "The registry/repository:tag to push the image to. It may hold {package}, {ref} and {commit}.");
 
     /** The kind of value that an option takes. */
     public enum Type {

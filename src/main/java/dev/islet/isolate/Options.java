@@ -3,6 +3,7 @@ package dev.islet.isolate;
 import dev.islet.archive.Format;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
+import dev.islet.manager.Machine;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Suggestions;
@@ -195,8 +196,33 @@ public final class Options {
         return choice(Option.LAYOUT, Layout.class).orElse(Layout.ISOLATE);
     }
 
+    /** An option that only images have asks for one. */
     public Format format() {
-        return choice(Option.FORMAT, Format.class).orElse(Format.TGZ);
+        boolean ofAnImage = given.containsKey(Option.BASE_IMAGE) || given.containsKey(Option.PUSH_TO);
+        return choice(Option.FORMAT, Format.class).orElse(ofAnImage ? Format.OCI : Format.TGZ);
+    }
+
+    public Optional<Machine.Cpu> cpu() {
+        return choice(Option.CPU, Machine.Cpu.class);
+    }
+
+    public Optional<Machine.Libc> libc() {
+        return choice(Option.LIBC, Machine.Libc.class);
+    }
+
+    /** Whether the artifact comes with its node_modules. */
+    public boolean isInstalled() {
+        return flag(Option.INSTALL) || runsWithoutManager();
+    }
+
+    /** Whether the artifact must start where no package manager is. */
+    public boolean runsWithoutManager() {
+        return flag(Option.SLIM) || format() == Format.OCI;
+    }
+
+    /** Whether an artifact that can't start fails the job. */
+    public boolean mustStart() {
+        return flag(Option.VERIFY) || (runsWithoutManager() && !declines(Option.VERIFY));
     }
 
     public BuildMode build() {

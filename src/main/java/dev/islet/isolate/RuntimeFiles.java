@@ -70,7 +70,7 @@ final class RuntimeFiles {
     }
 
     /** The plan with how it starts, in the artifact's own paths. */
-    AssembledArtifact describe(ArtifactPlan plan, JsonNode manifest) {
+    AssembledArtifact describe(ArtifactPlan plan, JsonNode manifest, Set<String> asked) {
         Launch launch = application.launch();
         Optional<String> command = launch.command()
                 .map(line -> launch.kind() == AppStart.Kind.SERVER
@@ -92,7 +92,8 @@ final class RuntimeFiles {
                 application.runFromSource().stream()
                         .map(project -> places.of(project.dir()))
                         .filter(place -> !place.isEmpty())
-                        .collect(Collectors.toSet()));
+                        .collect(Collectors.toSet()),
+                KnownLoads.of(application, this::placeOf, asked));
     }
 
     /** Whether a file stays out although its package's rules take it. */

@@ -42,6 +42,9 @@ public final class JobJson {
                 artifact == null || artifact.start() == null
                         ? null
                         : artifact.start().toJson());
+        if (artifact != null && artifact.image() != null) {
+            json.set("image", artifact.image().toJson());
+        }
         json.put("unchanged", job.unchanged()).put("superseded", job.superseded());
         json.set("warnings", problems(job.warnings()));
         json.set("error", job.error() == null ? null : of(job.error()));

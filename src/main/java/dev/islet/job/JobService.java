@@ -3,7 +3,9 @@ package dev.islet.job;
 import dev.islet.access.Caller;
 import dev.islet.access.Permission;
 import dev.islet.git.Mirrors;
+import dev.islet.git.RepoUrl;
 import dev.islet.isolate.ArtifactInventory;
+import dev.islet.isolate.Options;
 import dev.islet.job.callback.CallbackSender;
 import dev.islet.job.log.JobLogs;
 import dev.islet.job.queue.JobQueue;
@@ -14,6 +16,7 @@ import dev.islet.job.run.FailureExplainer;
 import dev.islet.job.run.JobWork;
 import dev.islet.job.run.RunOutcome;
 import dev.islet.problem.IsletException;
+import dev.islet.registry.image.ImageRegistries;
 import dev.islet.store.Blob;
 import dev.islet.store.BlobStore;
 import dev.islet.store.StoreCode;
@@ -39,6 +42,7 @@ public final class JobService {
     private final CallbackSender callbacks;
     private final Mirrors mirrors;
     private final BlobStore blobs;
+    private final ImageRegistries images;
 
     JobService(
             JobQueue queue,
@@ -48,7 +52,8 @@ public final class JobService {
             JobIds ids,
             CallbackSender callbacks,
             Mirrors mirrors,
-            BlobStore blobs) {
+            BlobStore blobs,
+            ImageRegistries images) {
         this.queue = queue;
         this.table = table;
         this.work = work;
@@ -57,11 +62,13 @@ public final class JobService {
         this.callbacks = callbacks;
         this.mirrors = mirrors;
         this.blobs = blobs;
+        this.images = images;
     }
 
     /** Stores the job before it returns. The submitter's right to the repository must have been checked. */
     public Job submit(JobRequest request, JobSubmitter submitter) {
         mirrors.check(request.repoUrl(), request.ref());
+        checkImages(request.options(), request.repoUrl());
         if (request.callbackUrl() != null) {
             checkCallbackUrl(request.callbackUrl());
         }
@@ -76,6 +83,11 @@ public final class JobService {
     /** Refuses a URL that is malformed, or that the outbound policy forbids. */
     public void checkCallbackUrl(String url) {
         callbacks.check(url);
+    }
+
+    /** Refuses a base or a push that is malformed, or that the operator doesn't allow this repository. */
+    public void checkImages(Options options, RepoUrl repository) {
+        images.check(options, repository.place());
     }
 
     private boolean store(String id, JobRequest request, JobSubmitter submitter) {

@@ -32,6 +32,8 @@ public record ManagerFacts(
         PLUG_AND_PLAY,
         /** Its command is a runtime too, which takes TypeScript as it is. */
         RUNS_TYPESCRIPT,
+        /** It runs whatever {@code packageManager} says, so the pin is often older than the release that wrote the lockfile. */
+        IGNORES_ITS_PIN,
         /** Each address in its lockfile is a download, and none has a field's name before it. */
         BARE_DOWNLOAD_ADDRESSES,
         /** Its lockfile says nothing of a package's peers and commands. */

@@ -33,6 +33,9 @@ public interface PackageManager {
     /** @param flat whether to hoist all into {@code node_modules}, whatever the repository prefers */
     String installCommand(boolean frozen, boolean flat);
 
+    /** A shell line that runs an install command so that it takes the optional packages of another machine. It may take more. */
+    String installFor(Machine machine, String command);
+
     /** What, after the install command, keeps it from running any script. */
     String withoutScripts();
 

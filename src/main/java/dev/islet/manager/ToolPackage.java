@@ -8,21 +8,16 @@ import java.util.Optional;
  *
  * @param preferred the releases to take where a repository leaves a choice; the first that fits wins. They are fixed for a
  *     release of Islet, so that the same inputs meet the same tools on any day.
- * @param usable the releases that can read the lockfiles which Islet takes
  */
-public record ToolPackage(String name, List<String> preferred, Optional<NativeBinary> binary, String usable) {
+public record ToolPackage(String name, List<String> preferred, Optional<NativeBinary> binary) {
     /** A platform's package in {@code scope} has it at {@code path}. An install script would copy it over the placeholder of each command. */
     public record NativeBinary(String scope, String path, List<String> commands) {}
 
     public static ToolPackage of(String name, String... preferred) {
-        return new ToolPackage(name, List.of(preferred), Optional.empty(), "*");
+        return new ToolPackage(name, List.of(preferred), Optional.empty());
     }
 
     public ToolPackage withBinary(String scope, String path, String... commands) {
-        return new ToolPackage(name, preferred, Optional.of(new NativeBinary(scope, path, List.of(commands))), usable);
-    }
-
-    public ToolPackage usableFrom(String version) {
-        return new ToolPackage(name, preferred, binary, ">=" + version);
+        return new ToolPackage(name, preferred, Optional.of(new NativeBinary(scope, path, List.of(commands))));
     }
 }

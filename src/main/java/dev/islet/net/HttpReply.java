@@ -3,7 +3,9 @@ package dev.islet.net;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.core5.http.ClassicHttpResponse;
@@ -34,6 +36,10 @@ public final class HttpReply implements AutoCloseable {
 
     public Optional<String> header(String name) {
         return Optional.ofNullable(response.getFirstHeader(name)).map(Header::getValue);
+    }
+
+    public List<String> headers(String name) {
+        return Stream.of(response.getHeaders(name)).map(Header::getValue).toList();
     }
 
     /** The decoded body. Ask for it once. */

@@ -1,6 +1,7 @@
 package dev.islet.net;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ProtocolException;
@@ -30,8 +31,9 @@ import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuil
 import org.apache.hc.client5.http.impl.routing.SystemDefaultRoutePlanner;
 import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.core5.http.NoHttpResponseException;
-import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.apache.hc.core5.http.io.entity.EntityTemplate;
 import org.apache.hc.core5.io.CloseMode;
+import org.apache.hc.core5.io.IOCallback;
 import org.apache.hc.core5.ssl.SSLContexts;
 import org.apache.hc.core5.util.TimeValue;
 import org.apache.hc.core5.util.Timeout;
@@ -48,6 +50,9 @@ public final class OutboundHttp implements AutoCloseable {
 
     private final OutboundPolicy policy;
     private final CloseableHttpClient client;
+
+    /** A request's body, which is streamed. */
+    public record Body(long size, IOCallback<OutputStream> writer) {}
 
     /** @param silence how long a server may send nothing */
     public OutboundHttp(OutboundPolicy policy, Duration silence) {
@@ -121,15 +126,26 @@ public final class OutboundHttp implements AutoCloseable {
      */
     public HttpReply get(URI url, Function<URI, Map<String, String>> headers, Consumer<Runnable> started)
             throws IOException {
+        return request("GET", url, headers, null, started);
+    }
+
+    /** As {@link #get}, for a request that may be sent twice. */
+    public HttpReply request(
+            String method,
+            URI url,
+            Function<URI, Map<String, String>> headers,
+            @Nullable Body body,
+            Consumer<Runnable> started)
+            throws IOException {
         URI at = url;
         for (int hop = 0; hop <= MOST_REDIRECTS; hop++) {
             Map<String, String> sent = new HashMap<>(Map.of("Accept-Encoding", "gzip"));
             sent.putAll(headers.apply(at));
             HttpReply reply;
             try {
-                reply = send(at, sent, null, started);
+                reply = send(method, at, sent, body, started);
             } catch (NoHttpResponseException closedWhileIdle) {
-                reply = send(at, sent, null, started);
+                reply = send(method, at, sent, body, started);
             }
             Optional<String> location = reply.header("Location");
             if (!REDIRECTS.contains(reply.status()) || location.isEmpty()) {
@@ -144,10 +160,11 @@ public final class OutboundHttp implements AutoCloseable {
     /** Never follows a redirect. */
     public HttpReply post(URI url, Map<String, String> headers, byte[] body, Consumer<Runnable> started)
             throws IOException {
-        return send(url, headers, body, started);
+        return send("POST", url, headers, new Body(body.length, out -> out.write(body)), started);
     }
 
-    private HttpReply send(URI url, Map<String, String> headers, byte @Nullable [] body, Consumer<Runnable> started)
+    private HttpReply send(
+            String method, URI url, Map<String, String> headers, @Nullable Body body, Consumer<Runnable> started)
             throws IOException {
         NormalizedUrl place = NormalizedUrl.of(url);
         if (!Set.of("http", "https").contains(place.scheme())
@@ -156,16 +173,17 @@ public final class OutboundHttp implements AutoCloseable {
             throw new ProtocolException(place + " is not an HTTP address without a user name");
         }
         policy.require(place);
-        HttpUriRequestBase request = new HttpUriRequestBase(body == null ? "GET" : "POST", url);
+        HttpUriRequestBase request = new HttpUriRequestBase(method, url);
         headers.forEach(request::setHeader);
         if (body != null) {
-            request.setEntity(new ByteArrayEntity(body, null));
+            request.setEntity(new EntityTemplate(body.size(), null, null, body.writer()));
         }
         started.accept(request::cancel);
         return new HttpReply(url, request, client.executeOpen(null, request, null));
     }
 
-    private static URI redirected(URI from, String location) throws ProtocolException {
+    /** Where a {@code Location} leads. */
+    public static URI redirected(URI from, String location) throws ProtocolException {
         URI to;
         try {
             to = from.resolve(location);

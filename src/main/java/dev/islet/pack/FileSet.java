@@ -81,7 +81,10 @@ public final class FileSet {
     /** Lets a local env file be copied to this path. */
     public void askFor(String path) {
         askedFor.add(path);
-        withheld.remove(path);
+    }
+
+    public Set<String> askedFor() {
+        return askedFor;
     }
 
     /** The local env files that were kept out, by the path that each would have had. */

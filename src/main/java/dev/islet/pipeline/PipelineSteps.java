@@ -1,34 +1,47 @@
 package dev.islet.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.islet.app.AppStart;
+import dev.islet.app.framework.SlimVariables;
+import dev.islet.app.start.ProgramCall;
+import dev.islet.archive.Format;
 import dev.islet.build.BuildCode;
 import dev.islet.build.BuildJob;
 import dev.islet.build.BuildSession;
 import dev.islet.build.BuildWorkshop;
 import dev.islet.build.Progress;
 import dev.islet.build.WideningBuild;
-import dev.islet.build.check.StartCheck;
-import dev.islet.build.check.StartVerdict;
+import dev.islet.build.image.BaseImages;
+import dev.islet.build.image.BuiltImage;
+import dev.islet.build.image.ImageAssembly;
 import dev.islet.build.install.InstallInputs;
-import dev.islet.build.install.InstalledModules;
 import dev.islet.build.sandbox.ToolVersions;
+import dev.islet.build.sandbox.Toolchain;
+import dev.islet.build.slim.SlimArtifact;
+import dev.islet.document.Json;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.AssembledArtifact;
 import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Isolator;
-import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
+import dev.islet.isolate.ShippedContents;
 import dev.islet.lockfile.ReleaseLookup;
+import dev.islet.manager.Machine;
 import dev.islet.platform.FunctionsFramework;
 import dev.islet.platform.Platforms;
-import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
-import dev.islet.problem.Problem;
+import dev.islet.registry.image.ImageRegistries;
+import dev.islet.registry.image.ImageRepository;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The steps of one run. Those that may need a process answer with nothing where the job may start none. */
 final class PipelineSteps implements AutoCloseable {
@@ -38,19 +51,28 @@ final class PipelineSteps implements AutoCloseable {
     private final Options options;
     private final BuildSession session;
     private final List<String> managerReleases;
+    private final ImageRegistries images;
+    private final BuildJob job;
     private BuiltTree built;
+    private Optional<ImageAssembly> image = Optional.empty();
+    /** Present once something is installed. */
+    private Optional<RunnableArtifact> runnable = Optional.empty();
+
+    private @Nullable AssembledArtifact assembled;
     private boolean handedOver;
 
     private interface DiskWork<T> {
         T run() throws IOException;
     }
 
-    PipelineSteps(Selection chosen, Isolator isolator, BuildWorkshop workshop, BuildJob job) {
+    PipelineSteps(Selection chosen, Isolator isolator, BuildWorkshop workshop, ImageRegistries images, BuildJob job) {
+        this.images = images;
+        this.job = job;
         this.isolator = isolator;
         this.registry = workshop.registry();
         this.selection = select(chosen, isolator, registry, job.progress());
         this.options = selection.options();
-        this.session = new BuildSession(workshop, job, options);
+        this.session = new BuildSession(workshop, job, withBuildVariables(selection));
         this.managerReleases = options.platform().isPresent() ? ToolVersions.managerReleases(selection) : List.of();
         this.built = BuiltTree.nothing(selection.workspace().tree());
     }
@@ -58,26 +80,34 @@ final class PipelineSteps implements AutoCloseable {
     /** The selection with its platform's defaults. */
     private static Selection select(Selection chosen, Isolator isolator, ReleaseLookup registry, Progress progress) {
         Options options = Platforms.withDefaults(chosen.options());
-        boolean deploys = options.flag(Option.INSTALL)
-                || options.flag(Option.VERIFY)
-                || options.platform().isPresent();
-        if (deploys && options.layout() != Layout.ISOLATE) {
-            throw new IsletException(
-                            CoreCode.INVALID_OPTION,
-                            "The options install, verify and platform need the isolate layout.")
-                    .withHint(
-                            "Leave out the layout, or those options: the other layouts hold sources, not a program to start.");
-        }
+        OptionConflicts.check(options);
         Selection selection = options.equals(chosen.options()) ? chosen : isolator.select(chosen, options);
         return FunctionsFramework.provideFor(selection, isolator, registry, progress::log);
     }
 
+    /** For a slim artifact, frameworks are told to write their self-contained output. */
+    private static Options withBuildVariables(Selection selection) {
+        Options options = selection.options();
+        if (!options.flag(Option.SLIM)) {
+            return options;
+        }
+        Map<String, String> variables = new TreeMap<>(
+                SlimVariables.of(selection.workspace(), selection.target(), options.text(Option.START_COMMAND)));
+        variables.putAll(options.env());
+        return Options.parse(Json.object().set(Option.ENV.key(), Json.object(variables)))
+                .over(options);
+    }
+
     void checkBeforeBuild() {
+        images.check(options, job.place());
         WarningPolicy.require(options, Platforms.checkBeforeBuild(selection, registry, managerReleases));
     }
 
+    /** An image is never a quick job: its base may have to be fetched. */
     Optional<BuiltTree> build() {
-        return onDisk(() -> WideningBuild.of(selection, isolator, session));
+        return options.format() == Format.OCI && !session.mayStartProcesses()
+                ? Optional.empty()
+                : onDisk(() -> WideningBuild.of(selection, isolator, session));
     }
 
     AssembledArtifact assemble(BuiltTree tree) {
@@ -85,46 +115,89 @@ final class PipelineSteps implements AutoCloseable {
         AssembledArtifact artifact = isolator.assemble(selection, built, registry);
         ArtifactPlan plan = Platforms.adapt(artifact.plan(), selection, managerReleases);
         WarningPolicy.require(options, plan.warnings());
-        return artifact.with(plan);
+        assembled = options.runsWithoutManager()
+                ? RunnableArtifact.startedDirectly(artifact.with(plan), selection)
+                : artifact.with(plan);
+        return assembled;
     }
 
     Optional<AssembledArtifact> install(AssembledArtifact artifact) {
-        Limits limits = selection.workspace().documents().limits();
-        return options.flag(Option.INSTALL)
-                ? onDisk(() -> InstalledModules.addTo(artifact, productionInstall(artifact.plan()), session, limits))
-                        .map(artifact::with)
-                : Optional.of(artifact);
+        if (options.format() == Format.OCI) {
+            ImageAssembly.requireProgram(artifact.plan());
+        }
+        if (!options.isInstalled() || isSlimSite(artifact)) {
+            return Optional.of(artifact);
+        }
+        return onDisk(() -> {
+            InstallInputs installation = productionInstall(artifact.plan());
+            runnable = Optional.of(
+                    new RunnableArtifact(options, session, installation, machineFor(artifact.plan(), installation)));
+            return runnable.get().install(artifact, limits());
+        });
+    }
+
+    private boolean isSlimSite(AssembledArtifact artifact) {
+        return options.flag(Option.SLIM) && artifact.plan().start().kind() == AppStart.Kind.SITE;
+    }
+
+    /** An image's base says which C library it has, so it is fetched before the install. */
+    private Optional<Machine> machineFor(ArtifactPlan plan, InstallInputs installation) throws IOException {
+        Machine.Cpu cpu = options.cpu()
+                .orElseGet(() -> options.platform().isPresent() || options.format() == Format.OCI
+                        ? Machine.Cpu.X64
+                        : Machine.Cpu.here());
+        if (options.format() == Format.OCI) {
+            session.beginSlowWork();
+            String runtime = ProgramCall.runtimeOf(requireNonNull(plan.start().command()));
+            int node = Toolchain.of(installation.pins(), session).nodeMajor();
+            ImageRepository repository =
+                    images.base(options, runtime.equals("bun"), node, job.place(), job.progress()::cancelled);
+            image = Optional.of(new ImageAssembly(
+                    new BaseImages(repository, cpu, session).fetch(limits()),
+                    cpu,
+                    options.libc(),
+                    runtime,
+                    installation.pins().node(),
+                    node));
+            return image.map(ImageAssembly::machine);
+        }
+        return options.cpu().isPresent() || options.libc().isPresent()
+                ? Optional.of(new Machine(cpu, options.libc().orElse(Machine.Libc.GLIBC)))
+                : Machine.here().filter(any -> options.flag(Option.SLIM));
+    }
+
+    Optional<AssembledArtifact> slim(AssembledArtifact artifact) {
+        if (isSlimSite(artifact)) {
+            return Optional.of(artifact.with(ShippedContents.of(SlimArtifact.ofSite(artifact.plan()))));
+        }
+        return runnable.isPresent() ? onDisk(() -> runnable.get().slim(artifact)) : Optional.of(artifact);
     }
 
     Optional<ArtifactPlan> check(AssembledArtifact artifact) {
         Platforms.checkUnpackedSize(options, artifact.plan().files());
+        image.flatMap(assembly -> assembly.nodeWarning(artifact.plan())).ifPresent(session.warnings()::add);
         WarningPolicy.require(options, session.warnings());
-        StartCheck check = new StartCheck(session, selection, artifact, built);
-        Optional<ArtifactPlan> checked = check.applies()
-                ? onDisk(() -> check.verdict(productionInstall(artifact.plan())))
-                        .map(verdict -> withVerdict(artifact.plan(), verdict))
-                : Optional.of(artifact.plan());
-        return checked.map(plan -> plan.withMoreWarnings(session.warnings())).map(plan -> {
-            WarningPolicy.require(options, plan.warnings());
-            return plan;
-        });
-    }
-
-    private ArtifactPlan withVerdict(ArtifactPlan plan, StartVerdict verdict) {
-        session.progress().log(verdict.account());
-        // The check without a process may have named it already, and better.
-        List<Problem> faults = verdict
-                .fault()
-                .filter(fault ->
-                        plan.warnings().stream().noneMatch(known -> known.code().equals(fault.code())))
-                .stream()
-                .toList();
-        return (verdict.started() ? plan.withStart(plan.start().seenToStart()) : plan).withMoreWarnings(faults);
+        StartStep step = new StartStep(
+                session,
+                selection,
+                built,
+                () -> productionInstall(requireNonNull(assembled).plan()));
+        return onDisk(() -> step.run(requireNonNull(assembled), artifact, runnable))
+                .map(plan -> plan.withMoreWarnings(session.warnings()))
+                .map(plan -> {
+                    WarningPolicy.require(options, plan.warnings());
+                    return plan;
+                });
     }
 
     PreparedArtifact readyToWrite(ArtifactPlan plan) {
+        Optional<BuiltImage> made = image.map(assembly -> onDisk(() -> assembly.assemble(plan, session)));
         handedOver = true;
-        return new PreparedArtifact(plan, options, session);
+        return new PreparedArtifact(plan, made, options, session);
+    }
+
+    private Limits limits() {
+        return selection.workspace().documents().limits();
     }
 
     private InstallInputs productionInstall(ArtifactPlan plan) {
@@ -134,7 +207,7 @@ final class PipelineSteps implements AutoCloseable {
                         built,
                         registry)
                 : plan;
-        return InstallInputs.ofArtifact(production, selection, options.flag(Option.INSTALL));
+        return InstallInputs.ofArtifact(production, selection, options.isInstalled());
     }
 
     private static <T> T onDisk(DiskWork<T> work) {

@@ -1,29 +1,68 @@
 package dev.islet.pipeline;
 
 import dev.islet.archive.Archives;
+import dev.islet.archive.ArtifactFile;
 import dev.islet.build.BuildSession;
+import dev.islet.build.image.BuiltImage;
 import dev.islet.document.ContentCache;
 import dev.islet.isolate.ArtifactPlan;
+import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.platform.Platforms;
+import dev.islet.registry.image.ImageReference;
+import dev.islet.registry.image.PushTemplate;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.io.output.CountingOutputStream;
 
 /** A finished plan, and the hold on the build output that it reads. Close it once the archive is written. */
 public final class PreparedArtifact implements AutoCloseable {
     private final ArtifactPlan plan;
+    private final Optional<BuiltImage> image;
     private final Options options;
     private final BuildSession session;
 
-    PreparedArtifact(ArtifactPlan plan, Options options, BuildSession session) {
+    PreparedArtifact(ArtifactPlan plan, Optional<BuiltImage> image, Options options, BuildSession session) {
         this.plan = plan;
+        this.image = image;
         this.options = options;
         this.session = session;
     }
 
     public ArtifactPlan plan() {
         return plan;
+    }
+
+    public Optional<BuiltImage> image() {
+        return image;
+    }
+
+    /**
+     * Where the image is to go.
+     *
+     * @param revision the values of {@code {ref}} and {@code {commit}}, where there are any
+     */
+    public Optional<ImageReference> pushTo(Map<String, String> revision) {
+        Map<String, String> values = new HashMap<>(revision);
+        values.put("package", plan.contents().target());
+        return options.text(Option.PUSH_TO).map(text -> new PushTemplate(text).fill(values));
+    }
+
+    /** Equal only for equal archives. */
+    public String inputsHash() {
+        return Archives.inputsHash(archived(), plan.format());
+    }
+
+    /** A loaded image is named after its package, so that the archive is the same wherever it is pushed. */
+    private List<ArtifactFile> archived() {
+        return image.map(made -> made.image()
+                        .layout("islet.local/"
+                                + PushTemplate.safeName(plan.contents().target())))
+                .orElse(plan.files());
     }
 
     /**
@@ -33,7 +72,7 @@ public final class PreparedArtifact implements AutoCloseable {
      */
     public void writeArchive(OutputStream out, ContentCache pieces) throws IOException {
         CountingOutputStream counted = new CountingOutputStream(out);
-        Archives.write(plan.files(), plan.format(), counted, pieces);
+        Archives.write(archived(), plan.format(), counted, pieces);
         checkPackedSize(counted.getByteCount());
     }
 

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Which warnings fail a job: under {@code verify} those that it can't start, and under {@code strict} nearly all. */
+/** Which warnings fail a job: where it must start those that it can't, and under {@code strict} nearly all. */
 final class WarningPolicy {
     private static final Set<String> CANNOT_START = ids(
             AppCode.MODULE_NOT_FOUND,
@@ -27,6 +27,7 @@ final class WarningPolicy {
             BuildCode.OPTIONAL_BUILD_FAILED,
             BuildCode.INSTALL_SCRIPTS_SKIPPED,
             BuildCode.OUTPUT_LEFT_OUT,
+            BuildCode.NOT_SEEN_TO_START,
             AppCode.NOTHING_STARTS_IT,
             CoreCode.UNKNOWN_SCRIPT,
             CoreCode.UNKNOWN_PATH,
@@ -40,7 +41,7 @@ final class WarningPolicy {
 
     static void require(Options options, List<Problem> warnings) {
         for (Problem warning : warnings) {
-            if (options.flag(Option.VERIFY) && CANNOT_START.contains(warning.code())) {
+            if (options.mustStart() && CANNOT_START.contains(warning.code())) {
                 throw new IsletException(warning, Fault.INPUT, null);
             }
         }

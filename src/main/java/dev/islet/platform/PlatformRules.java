@@ -4,6 +4,7 @@ import dev.islet.app.start.EntryPoints;
 import dev.islet.app.start.ScriptWalk;
 import dev.islet.app.start.StartScript;
 import dev.islet.app.task.FirebaseConfig;
+import dev.islet.archive.Format;
 import dev.islet.document.Json;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Platform;
@@ -124,8 +125,12 @@ final class PlatformRules {
                 .findFirst();
     }
 
+    private boolean bringsItsImage() {
+        return ships.test("Dockerfile") || selection.options().format() == Format.OCI;
+    }
+
     private void cloudRunFiles() {
-        if (ships.test("Dockerfile")) {
+        if (bringsItsImage()) {
             return;
         }
         String entry = StartScript.of(shipped.scripts())
@@ -146,7 +151,7 @@ final class PlatformRules {
     }
 
     private void cloudRunManifest() {
-        if (!ships.test("Dockerfile")) {
+        if (!bringsItsImage()) {
             requireItsManager();
             checkNode("Cloud Run", nodeRange());
             buildpack();
@@ -211,7 +216,7 @@ final class PlatformRules {
     }
 
     private void lambdaManifest() {
-        if (!selection.options().flag(Option.INSTALL)
+        if (!selection.options().isInstalled()
                 && !shipped.declared(DependencyKind.PROD).isEmpty()) {
             warn(
                     PlatformCode.PLATFORM_DEPENDENCY,

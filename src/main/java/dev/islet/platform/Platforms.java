@@ -46,9 +46,9 @@ public final class Platforms {
             return options;
         }
         Options filled = options.over(Options.NONE.with(Option.FORMAT, "zip").with(Option.INSTALL, "true"));
-        if (filled.format() != Format.ZIP) {
+        if (filled.format() != Format.ZIP || options.format() == Format.OCI) {
             throw new IsletException(CoreCode.INVALID_OPTION, "Lambda takes only zip archives.")
-                    .withHint("Leave the format option out.");
+                    .withHint("Leave the format option out. For a container image, leave the platform out.");
         }
         return filled;
     }
@@ -68,14 +68,23 @@ public final class Platforms {
         Predicate<String> mayShip =
                 name -> workspace.hasFile(RepoPaths.child(selection.target().dir(), name)) || workspace.hasFile(name);
         ObjectNode manifest = RootManifest.of(selection, registry);
-        if (usesBuildpack(platform, mayShip)) {
+        if (usesBuildpack(selection.options(), mayShip)) {
             new BuildpackManifest(selection, manifest).pinManager(releases);
         }
         return new PlatformRules(selection, manifest, mayShip).checkManifest(platform);
     }
 
-    private static boolean usesBuildpack(Platform platform, Predicate<String> ships) {
-        return platform == Platform.FIREBASE || (platform == Platform.CLOUD_RUN && !ships.test("Dockerfile"));
+    /** Whether the platform runs an install of its own on the artifact, and so needs its lockfile and manifests. */
+    public static boolean installsAgain(Options options) {
+        return options.format() != Format.OCI
+                && options.platform()
+                        .filter(platform -> platform != Platform.LAMBDA)
+                        .isPresent();
+    }
+
+    private static boolean usesBuildpack(Options options, Predicate<String> ships) {
+        return installsAgain(options)
+                && (options.platform().equals(Optional.of(Platform.FIREBASE)) || !ships.test("Dockerfile"));
     }
 
     /**
@@ -104,7 +113,7 @@ public final class Platforms {
         PlatformRules rules = new PlatformRules(selection, manifest, files::containsKey);
         warnings.addAll(rules.checkAll(platform));
         List<Contents.Change> changes = new ArrayList<>(plan.contents().changes());
-        if (usesBuildpack(platform, files::containsKey)) {
+        if (usesBuildpack(selection.options(), files::containsKey)) {
             BuildpackManifest fitted = new BuildpackManifest(selection, manifest);
             fitted.pinManager(releases);
             if (platform == Platform.CLOUD_RUN && !files.containsKey("Procfile")) {

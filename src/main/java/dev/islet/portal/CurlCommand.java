@@ -4,6 +4,7 @@ import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.git.RepoUrl;
 import dev.islet.problem.IsletException;
+import java.util.Map;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -19,12 +20,15 @@ final class CurlCommand {
                 .setAll(request);
         body.put("repoUrl", safeUrl(body.path("repoUrl").asString()));
         JsonNode options = body.path("options");
-        boolean zip = options.path("format").asString("").equals("zip")
-                || options.path("platform").asString("").equals("lambda");
+        String format = options.path("format")
+                .asString(
+                        options.has("pushTo") || options.has("baseImage")
+                                ? "oci"
+                                : options.path("platform").asString("").equals("lambda") ? "zip" : "tgz");
         return "curl -fsS " + quoted(service + "/v1/isolate") + " \\\n"
                 + (needsToken ? "  -H \"Authorization: Bearer $ISLET_TOKEN\" \\\n" : "")
                 + "  -H 'Content-Type: application/json' \\\n"
-                + "  -o artifact." + (zip ? "zip" : "tgz") + " \\\n"
+                + "  -o artifact." + Map.of("zip", "zip", "oci", "oci.tar").getOrDefault(format, "tgz") + " \\\n"
                 + "  -d " + quoted(JsonWriter.pretty(body).strip().replace("\n", "\n  "));
     }
 

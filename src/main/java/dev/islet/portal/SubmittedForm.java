@@ -16,7 +16,7 @@ import tools.jackson.databind.node.ObjectNode;
 public record SubmittedForm(Map<String, String> values) {
     /** Shown first. The others that a job takes are one click further. */
     public static final List<Option> MAIN_OPTIONS =
-            List.of(Option.LAYOUT, Option.PLATFORM, Option.BUILD, Option.FORMAT);
+            List.of(Option.LAYOUT, Option.PLATFORM, Option.BUILD, Option.FORMAT, Option.SLIM, Option.PUSH_TO);
 
     public static final List<Option> MORE_OPTIONS = Stream.of(Option.values())
             .filter(option ->

@@ -1,6 +1,8 @@
 package dev.islet.report;
 
+import dev.islet.archive.oci.ImageFacts;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -10,6 +12,7 @@ import tools.jackson.databind.node.ObjectNode;
  * @param ref the full name that the request's ref resolved to, or the commit id
  * @param parameters the request: repoUrl, ref, target and options
  * @param service the URL of the service that made it
+ * @param image null unless the artifact is one
  */
 public record BuildRecord(
         String jobId,
@@ -21,7 +24,8 @@ public record BuildRecord(
         String sha256,
         String service,
         Instant startedAt,
-        Instant finishedAt) {
+        Instant finishedAt,
+        @Nullable ImageFacts image) {
 
     /** The repository at a revision, as SPDX spells a download location. Package URLs and SLSA both use that form. */
     String sourceAt(String revision) {

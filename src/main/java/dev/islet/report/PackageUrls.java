@@ -28,6 +28,12 @@ final class PackageUrls {
         };
     }
 
+    /** @param reference with its registry, and a tag or digest */
+    static String ofImage(String reference, String digest) {
+        String name = reference.replaceFirst("(:[^:/@]+)?(@.*)?$", "");
+        return "pkg:oci/" + encode(RepoPaths.name(name)) + "@" + encode(digest) + "?repository_url=" + encodePath(name);
+    }
+
     static String encodePath(String path) {
         return encode(path).replace("%2F", "/");
     }

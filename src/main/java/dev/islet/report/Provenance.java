@@ -1,7 +1,10 @@
 package dev.islet.report;
 
+import dev.islet.archive.oci.ImageBlob;
+import dev.islet.archive.oci.ImageFacts;
 import dev.islet.document.Json;
 import dev.islet.isolate.ArtifactInventory;
+import java.util.Objects;
 import tools.jackson.databind.node.ObjectNode;
 
 /** An in-toto statement with a SLSA provenance v1 predicate. It is not signed. */
@@ -30,6 +33,25 @@ public final class Provenance {
                 .putObject("digest")
                 .put("gitCommit", build.commit());
 
+        ImageFacts image = build.image();
+        if (image != null) {
+            statement
+                    .withArrayProperty("subject")
+                    .addObject()
+                    .put(
+                            "name",
+                            Objects.requireNonNullElse(
+                                    image.reference(), inventory.contents().target()))
+                    .putObject("digest")
+                    .put("sha256", ImageBlob.hashOf(image.digest()));
+            definition
+                    .withArrayProperty("resolvedDependencies")
+                    .addObject()
+                    .put("name", image.base())
+                    .put("uri", PackageUrls.ofImage(image.base(), image.baseDigest()))
+                    .putObject("digest")
+                    .put("sha256", ImageBlob.hashOf(image.baseDigest()));
+        }
         ObjectNode run = predicate.putObject("runDetails");
         run.putObject("builder").put("id", build.service()).putObject("version").put("islet", inventory.release());
         run.putObject("metadata")

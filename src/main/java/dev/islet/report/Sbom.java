@@ -2,6 +2,7 @@ package dev.islet.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.islet.archive.oci.ImageFacts;
 import dev.islet.document.Json;
 import dev.islet.isolate.ArtifactInventory;
 import java.util.HashMap;
@@ -62,6 +63,17 @@ public final class Sbom {
                             Json.array(graph.dependenciesOf(component).stream()
                                     .map(this::packageUrl)
                                     .toList()));
+        }
+        ImageFacts image = build.image();
+        if (image != null) {
+            String url = PackageUrls.ofImage(image.base(), image.baseDigest());
+            components
+                    .addObject()
+                    .put("type", "container")
+                    .put("bom-ref", url)
+                    .put("name", image.base())
+                    .put("version", image.baseDigest())
+                    .put("purl", url);
         }
         return bom;
     }

@@ -15,6 +15,7 @@ import dev.islet.pipeline.Pipeline;
 import dev.islet.problem.Limits;
 import dev.islet.registry.NpmConfig;
 import dev.islet.registry.NpmRegistry;
+import dev.islet.registry.image.ImageRegistries;
 import dev.islet.store.BlobStorage;
 import dev.islet.store.BucketBuildCache;
 import dev.islet.store.DataDir;
@@ -134,8 +135,8 @@ class IsolatorConfiguration {
     }
 
     @Bean
-    Pipeline pipeline(Isolator isolator, BuildWorkshop workshop) {
-        return new Pipeline(isolator, workshop);
+    Pipeline pipeline(Isolator isolator, BuildWorkshop workshop, ImageRegistries images) {
+        return new Pipeline(isolator, workshop, images);
     }
 
     private static Path absolute(String path) {

@@ -8,13 +8,18 @@ import dev.islet.build.sandbox.ToolVersions;
 import dev.islet.build.sandbox.Toolchain;
 import dev.islet.document.ContentCache;
 import dev.islet.isolate.Isolator;
-import dev.islet.isolate.Monorepo;
 import dev.islet.isolate.Options;
+import dev.islet.isolate.Selection;
 import dev.islet.problem.Limits;
+import dev.islet.source.DirectoryTree;
+import dev.islet.testing.NodeRepo;
 import dev.islet.workspace.Family;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ToolchainTest {
@@ -47,15 +52,21 @@ class ToolchainTest {
         assertThatThrownBy(() -> node(range)).hasMessageContainingAll("tool-unavailable", range);
     }
 
-    @Test
-    void aBunTooOldForTheLockfileIsNotTheOneThatBuilds() {
-        Monorepo repo = Monorepo.monorepo(Family.BUN).app("web").with("", "{'packageManager': 'bun@1.0.0'}");
+    @ParameterizedTest
+    @CsvSource({"1.0.0, 1, 1.5.0", "1.3.9, 1, 1.3.9", "1.3.9, 2, 1.5.0"})
+    void aBunTooOldForTheLockfileIsNotTheOneThatBuilds(String pin, int format, String chosen, @TempDir Path folder) {
+        new NodeRepo(folder)
+                .json("package.json", "{`name`: `web`, `packageManager`: `bun@" + pin + "`}")
+                .json(
+                        "bun.lock",
+                        "{`lockfileVersion`: " + format + ", `workspaces`: {``: {`name`: `web`}}, `packages`: {}}");
+        Selection selection =
+                new Isolator(Limits.DEFAULT, ContentCache.NONE).select(new DirectoryTree(folder), "web", Options.NONE);
 
-        assertThat(ToolVersions.of(
-                                new Isolator(Limits.DEFAULT, ContentCache.NONE)
-                                        .select(repo.tree(), "web", Options.NONE),
-                                Family.BUN)
-                        .manager())
-                .isEmpty();
+        assertThat(Toolchain.choose(
+                        BuildTool.of(Family.BUN),
+                        List.of(ToolVersions.of(selection, Family.BUN).manager()),
+                        List::of))
+                .isEqualTo(chosen);
     }
 }

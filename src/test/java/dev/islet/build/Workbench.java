@@ -18,6 +18,8 @@ import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;
 import dev.islet.registry.NpmConfig;
 import dev.islet.registry.NpmRegistry;
+import dev.islet.registry.image.ImageRegistries;
+import dev.islet.registry.image.ImageSettings;
 import dev.islet.source.DirectoryTree;
 import dev.islet.testing.Programs;
 import dev.islet.workspace.Family;
@@ -29,6 +31,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
@@ -70,7 +73,13 @@ final class Workbench implements Progress {
         JsonNode json =
                 Json.parse("{" + options.replace('`', '"') + "}", Syntax.of("options", CoreCode.INVALID_OPTION));
         Isolator isolator = new Isolator(Limits.DEFAULT, ContentCache.NONE);
-        return new Pipeline(isolator, workshop())
+        return new Pipeline(
+                        isolator,
+                        workshop(),
+                        new ImageRegistries(
+                                new ImageSettings("", "", "", Optional.empty()),
+                                OutboundPolicy.open(),
+                                place -> Optional.empty()))
                 .run(
                         isolator.select(new DirectoryTree(repo), target, Options.parse(json)),
                         new BuildJob(repository, this, true))

@@ -19,7 +19,12 @@ record CommandRun(int exitCode, String out, String err) {
         environment.put("ISLET_CACHE_DIR", Programs.TOOLS.getParent().toString());
         environment.putAll(variables);
         int code = Main.run(
-                new Terminal(folder, environment, new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8)),
+                new Terminal(
+                        folder,
+                        environment,
+                        new PrintStream(out, true, UTF_8),
+                        new PrintStream(err, true, UTF_8),
+                        false),
                 args);
         return new CommandRun(code, out.toString(UTF_8), err.toString(UTF_8));
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.testing.GitServer;
+import dev.islet.testing.ImageRegistry;
 import dev.islet.testing.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -94,6 +95,22 @@ class JobPagesTest extends LocalVisit {
 
         visitor.sees("#progress", "cancelled");
         assertThat(visitor.page.locator("#log").textContent()).containsOnlyOnce(HTML_LINE);
+    }
+
+    @Test
+    void anImageIsAskedForInTheFormAndShowsItsLayers() throws IOException {
+        try (ImageRegistry registry = new ImageRegistry()) {
+            visitor.open("/new?from=" + ISLET.run(repo.request()).get("id").asString());
+            visitor.field("format").selectOption("oci");
+            visitor.page.getByText("More options").click();
+            visitor.field("startCommand").fill("node .");
+            visitor.field("baseImage").fill(registry.pushBase("public/node:1", "amd64", "oci", "usr/bin/node"));
+            visitor.sees("#curl", "artifact.oci.tar");
+            visitor.press("Isolate");
+            visitor.seesSuccess();
+        }
+        visitor.sees("#layers", "base", "workspace", "app", " B");
+        visitor.audit();
     }
 
     @Test

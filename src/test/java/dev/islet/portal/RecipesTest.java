@@ -5,22 +5,30 @@ import static dev.islet.portal.Company.PROVIDER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.nimbusds.jose.JOSEException;
+import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.document.Yaml;
 import dev.islet.problem.CoreCode;
+import dev.islet.testing.CallbackReceiver;
+import dev.islet.testing.Eventually;
+import dev.islet.testing.ImageRegistry;
 import dev.islet.testing.Programs;
+import dev.islet.testing.RunningIslet;
 import dev.islet.testing.SmallMonorepo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +40,7 @@ class RecipesTest {
     private static final String STAND_INS = """
             firebase() { node isolated; }
             gcloud() { (cd "${5}" && npm ci --silent && node .); }
-            aws() { unzip -q "${6#fileb://}" -d function && node function; }
+            aws() { unzip -q "${8#fileb://}" -d function && node function; }
             docker() { mkdir context && tar -xz -C context && test -f "context/${5}"; }
             """;
     private static final AtomicInteger NAMES = new AtomicInteger();
@@ -116,7 +124,95 @@ class RecipesTest {
         assertTheArchiveRuns();
     }
 
+    @Test
+    void theMatrixHasWhatChanged() {
+        String before = repo.head();
+        environment.putAll(Map.of(
+                "ACTIONS_ID_TOKEN_REQUEST_URL",
+                PROVIDER.url() + "/ci-token?api-version=2.0",
+                "ACTIONS_ID_TOKEN_REQUEST_TOKEN",
+                "runner",
+                "GITHUB_SERVER_URL",
+                Company.GIT.origin(),
+                "GITHUB_REPOSITORY",
+                name,
+                "GITHUB_OUTPUT",
+                "outputs",
+                "BEFORE",
+                before));
+        String ask = yaml("Deploying only").at("/jobs/affected/steps/0/run").asString();
+
+        for (String changed : List.of("packages/other/index.js", "packages/core/index.js")) {
+            environment.put("GITHUB_SHA", repo.commit(changed, "changed"));
+            assertThat(run(ask)).endsWith("exit 0");
+        }
+
+        assertThat(run("cat outputs"))
+                .isEqualTo("targets=[]\ntargets=[{\"name\":\"@acme/api\",\"folder\":\"apps/api\"}]\nexit 0");
+    }
+
+    @Test
+    @Tag("full")
+    void aPushEndsAsAnImageThatCanBePulled() throws IOException {
+        try (ImageRegistry registry = new ImageRegistry();
+                CallbackReceiver receiver = new CallbackReceiver();
+                RunningIslet islet = RunningIslet.start(
+                        "--islet.images.node-base="
+                                + registry.pushBase("public/node:1", "amd64", "oci", "usr/bin/node"),
+                        "--islet.credentials[0].url=http://" + registry.address() + "/**",
+                        "--islet.credentials[0].username=" + ImageRegistry.USER,
+                        "--islet.credentials[0].token=" + ImageRegistry.PASSWORD)) {
+            SmallMonorepo shop = SmallMonorepo.at(dir.resolve("shop"));
+            String commit = shop.commit(
+                    "apps/api/index.js",
+                    "require('node:http').createServer((_, out) => out.end()).listen(process.env.PORT)");
+            environment.putAll(Map.of(
+                    "ISLET_URL",
+                    islet.url(),
+                    "REPO",
+                    shop.url(),
+                    "ISLET_TOKEN",
+                    "any",
+                    "IMAGES",
+                    registry.address() + "/shop",
+                    "CALLBACK_URL",
+                    receiver.url()));
+            JsonNode hook = Json.parse(
+                    run(block("A push that", "sh")).replace("exit 0", ""),
+                    Syntax.of("The hook", CoreCode.INTERNAL_ERROR));
+            String event = Json.object()
+                    .put("object_kind", "push")
+                    .put("ref", "refs/heads/main")
+                    .put("after", commit)
+                    .put("checkout_sha", commit)
+                    .toString();
+            islet.post(
+                    URI.create(hook.get("pushUrl").asString()).getPath(),
+                    event,
+                    "X-Gitlab-Event",
+                    "Push Hook",
+                    "X-Gitlab-Token",
+                    hook.get("secret").asString());
+            Eventually.eventually()
+                    .until(() -> !islet.get("/v1/jobs").json().get("jobs").isEmpty());
+            Files.writeString(
+                    dir.resolve("callback.json"),
+                    receiver.awaitAccepted(islet.get("/v1/jobs")
+                                    .json()
+                                    .at("/jobs/0/id")
+                                    .asString())
+                            .body());
+
+            String[] call = run("gcloud() { echo \"$@\"; }\n" + block("Deploying an image", "sh"))
+                    .split("\\s");
+
+            assertThat(call).startsWith("run", "deploy", "api", "--image");
+            assertThat(registry.digestOf(call[4])).isEqualTo(registry.digestOf(registry.address() + "/shop/api:main"));
+        }
+    }
+
     @ParameterizedTest
+    @Tag("full")
     @ValueSource(strings = {"Firebase", "Cloud Run", "Lambda"})
     void thePlatformGetsAProgramThatRuns(String heading) {
         assertThat(runRecipe(heading)).endsWith("hello from core\nexit 0");

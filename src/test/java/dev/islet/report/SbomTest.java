@@ -59,7 +59,8 @@ class SbomTest {
                 "a".repeat(64),
                 "https://islet.example.com",
                 Instant.EPOCH,
-                Instant.EPOCH);
+                Instant.EPOCH,
+                null);
     }
 
     private static JsonNode component(String name) {

@@ -22,6 +22,7 @@ public final class FrameworkOutput {
     private final Set<String> loaded = new TreeSet<>();
     private final Set<String> packages = new TreeSet<>();
     private Set<String> replaces = Set.of();
+    private @Nullable SelfContained selfContained;
 
     private FrameworkOutput(String framework, String folder, @Nullable String command) {
         this.framework = framework;
@@ -61,6 +62,15 @@ public final class FrameworkOutput {
     FrameworkOutput needing(String... names) {
         packages.addAll(List.of(names));
         return this;
+    }
+
+    FrameworkOutput selfContained(SelfContained output) {
+        selfContained = output;
+        return this;
+    }
+
+    public Optional<SelfContained> selfContained() {
+        return Optional.ofNullable(selfContained);
     }
 
     FrameworkOutput replacing(String... starts) {

@@ -2,6 +2,7 @@ package dev.islet.app.framework;
 
 import dev.islet.document.Json;
 import dev.islet.source.RepoPaths;
+import java.util.List;
 import java.util.Optional;
 
 /** The self-contained output of Nitro, on which Nuxt and TanStack Start build. */
@@ -19,9 +20,11 @@ final class NitroOutput {
                 return Optional.of(FrameworkOutput.site(framework, RepoPaths.child(output, "public")))
                         .filter(site -> app.has(output, "public"));
             }
-            String file = app.word(RepoPaths.child(output, "server/index.mjs"));
-            return Optional.of(
-                            FrameworkOutput.server(framework, output, (preset.equals("bun") ? "bun " : "node ") + file))
+            String entry = RepoPaths.child(output, "server/index.mjs");
+            List<String> commands = List.of("nuxt start", "nuxt preview", "nuxi start", "nuxi preview", "vinxi start");
+            return Optional.of(FrameworkOutput.server(
+                                    framework, output, (preset.equals("bun") ? "bun " : "node ") + app.word(entry))
+                            .selfContained(new SelfContained(output, entry, commands)))
                     .filter(server -> preset.matches("node[-_](server|cluster)|bun|"));
         });
     }

@@ -2,10 +2,14 @@ package dev.islet.app.start;
 
 import dev.islet.source.RepoPaths;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One program that a script runs.
@@ -18,20 +22,13 @@ public record ProgramCall(String program, List<String> arguments, String folder)
                             + " cd cp mv rm ln mkdir chmod cat touch sed grep find tar curl wget git make python python3 export set"
                             + " . source sleep ls pwd tee xargs for bun deno")
                     .split(" "));
-    private static final Set<String> RUNTIMES = Set.of(
-            "node",
-            "bun",
-            "tsx",
-            "ts-node",
-            "ts-node-esm",
-            "ts-node-dev",
-            "tsnd",
-            "nodemon",
-            "babel-node",
-            "vite-node",
-            "jiti",
-            "esno",
-            "pm2-runtime");
+    /** They run sources as they are. */
+    static final Set<String> SOURCE_RUNNERS =
+            Set.of("tsx ts-node ts-node-esm ts-node-dev tsnd nodemon babel-node vite-node jiti esno".split(" "));
+
+    private static final Set<String> RUNTIMES = Stream.concat(
+                    SOURCE_RUNNERS.stream(), Stream.of("node", "bun", "pm2-runtime"))
+            .collect(Collectors.toSet());
     private static final Set<String> PRELOADS =
             Set.of("-r", "--require", "--import", "--loader", "--experimental-loader", "--preload");
     private static final Set<String> OTHER_FLAGS_WITH_VALUE = Set.of(
@@ -80,6 +77,23 @@ public record ProgramCall(String program, List<String> arguments, String folder)
     /** The modules that a runtime loads before its entry, as they are written. */
     public List<String> preloads() {
         return RUNTIMES.contains(program) ? valuesOf(PRELOADS) : List.of();
+    }
+
+    /** Those under which its runtime reads a package's {@code exports}, besides Node's own. */
+    public Set<String> conditions() {
+        Set<String> conditions = new HashSet<>(valuesOf(Set.of("-C", "--conditions")));
+        if (program.equals("bun")) {
+            conditions.add("bun");
+        }
+        return conditions;
+    }
+
+    /** {@code node} or {@code bun}, for a line that needs no package manager. */
+    public static String runtimeOf(String line) {
+        return ScriptWalk.ofLine(Map.of(), line).calls().stream()
+                        .anyMatch(call -> call.program().equals("bun"))
+                ? "bun"
+                : "node";
     }
 
     /** The values of these flags, whether they follow a space or an equals sign. */

@@ -22,7 +22,7 @@ public final class ScriptWalk {
     private static final Pattern OTHER_PACKAGES =
             Pattern.compile("-[rFCw]|--(filter|recursive|dir|cwd|prefix|workspaces?|workspace-root)(=.*)?");
     private static final Set<String> SCRIPT_RUNNERS = Set.of("run-s", "run-p", "npm-run-all", "npm-run-all2");
-    private static final Set<String> PREFIXES =
+    static final Set<String> PREFIXES =
             Set.of("cross-env", "dotenv", "dotenvx", "env-cmd", "doppler", "infisical", "varlock");
     private static final Set<String> PREFIX_FLAGS_WITH_VALUE = Set.of("-e", "-f", "-v", "--file", "--environments");
     private static final int DEEPEST = 20;

@@ -9,7 +9,6 @@ import dev.islet.app.module.ScannedModule;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Workspace;
-import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -17,18 +16,6 @@ import java.util.stream.Stream;
 
 /** One way to start an application, judged by what it needs. */
 public record StartLine(String line, ScriptWalk walk, BuiltApp app) {
-    /** They run sources as they are, so they can ship if nothing was built in their place. */
-    private static final Set<String> SOURCE_RUNNERS = Set.of(
-            "tsx",
-            "ts-node",
-            "ts-node-esm",
-            "ts-node-dev",
-            "tsnd",
-            "nodemon",
-            "babel-node",
-            "vite-node",
-            "jiti",
-            "esno");
 
     private static final Set<String> BUILD_TOOLS =
             Set.of(("tsc tsgo tsc-watch tsc-alias tsup tsup-node tsdown esbuild swc babel rollup webpack"
@@ -66,8 +53,9 @@ public record StartLine(String line, ScriptWalk walk, BuiltApp app) {
                         && call.arguments().contains("serve"));
     }
 
+    /** Such a runner can ship, if nothing was built in its place. */
     private static boolean isSourceRunner(ProgramCall call) {
-        return SOURCE_RUNNERS.contains(call.program());
+        return ProgramCall.SOURCE_RUNNERS.contains(call.program());
     }
 
     private boolean isInstalled(ProgramCall call) {
@@ -98,17 +86,14 @@ public record StartLine(String line, ScriptWalk walk, BuiltApp app) {
     }
 
     static ModuleLoader loaderOf(ProgramCall call) {
-        Set<String> conditions = new HashSet<>(call.valuesOf(Set.of("-C", "--conditions")));
-        if (call.program().equals("bun")) {
-            conditions.add("bun");
-        }
+
         boolean hooked = call.preloads().stream()
                 .anyMatch(name -> name.matches(".*(tsx|ts-node|register|loader|jiti|tsconfig-paths).*"));
         boolean compiles = hooked
                 || !Set.of("node", "nodemon", "pm2-runtime").contains(call.program())
                 || (call.program().equals("nodemon")
                         && call.entry().filter(ScannedModule::isTypeScript).isPresent());
-        return new ModuleLoader(compiles, conditions);
+        return new ModuleLoader(compiles, call.conditions());
     }
 
     /** Follows all that it loads. */

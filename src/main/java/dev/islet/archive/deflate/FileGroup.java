@@ -24,13 +24,15 @@ public record FileGroup(List<Member> members, long size) {
     private static final int LARGEST_SHARED = 1 << 20;
     private static final int LARGEST_IN_MEMORY = 4 << 20;
     private static final int HEADER_SIZE = 512;
+    private static final int COPY_BUFFER = 64 << 10;
 
     /** A file with the size that its header states. */
     public record Member(ArtifactFile file, long size) {
         public void copyTo(OutputStream out) throws IOException {
             boolean asStated;
             try (InputStream in = file.content().open()) {
-                asStated = IOUtils.copyLarge(in, out, 0, size) == size && in.read() < 0;
+                asStated = IOUtils.copyLarge(in, out, 0, size, new byte[(int) Math.min(size + 1, COPY_BUFFER)]) == size
+                        && in.read() < 0;
             }
             if (!asStated) {
                 throw new IsletException(ArchiveCode.FILE_CHANGED, file.path() + " changed while it was being packed.")

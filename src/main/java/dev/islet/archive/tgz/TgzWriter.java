@@ -1,29 +1,28 @@
 package dev.islet.archive.tgz;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.islet.archive.ArchiveWriter;
 import dev.islet.archive.ArtifactFile;
-import dev.islet.archive.FileListing;
 import dev.islet.archive.Format;
 import dev.islet.archive.deflate.DeflatedPiece;
 import dev.islet.archive.deflate.FileGroup;
 import dev.islet.archive.deflate.ParallelDeflater;
 import dev.islet.document.ContentCache;
-import dev.islet.source.Entry;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.attribute.FileTime;
 import java.util.List;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
-import org.apache.commons.compress.archivers.tar.TarConstants;
 
 /** Writes a POSIX tar as one ordinary gzip member, whose deflate stream is a row of independent pieces. */
 public final class TgzWriter implements ArchiveWriter {
-    private static final int BLOCK = TarConstants.DEFAULT_RCDSIZE;
+
     private static final int SLICE = 1 << 20;
+
+    private final int owner;
+
+    /** @param owner the id of the entries' user and group */
+    public TgzWriter(int owner) {
+        this.owner = owner;
+    }
 
     @Override
     public String mediaType() {
@@ -42,7 +41,7 @@ public final class TgzWriter implements ArchiveWriter {
             for (FileGroup group : FileGroup.split(sorted)) {
                 if (group.mustStream()) {
                     Slicer slicer = new Slicer(work, gzip);
-                    writeTar(group, slicer);
+                    TarEntries.write(group, owner, slicer);
                     slicer.submit();
                 } else {
                     work.submit(
@@ -51,37 +50,11 @@ public final class TgzWriter implements ArchiveWriter {
             }
             work.drain();
         }
-        gzip.finish(DeflatedPiece.last(tar -> tar.write(new byte[2 * BLOCK])));
+        gzip.finish(DeflatedPiece.last(TarEntries::end));
     }
 
-    private static List<DeflatedPiece> compress(FileGroup group) {
-        return List.of(DeflatedPiece.open(tar -> writeTar(group, tar)));
-    }
-
-    private static void writeTar(FileGroup group, OutputStream out) throws IOException {
-        // Never closed, since that would end the tar. With one record a block, it holds nothing back after an entry.
-        TarArchiveOutputStream tar = new TarArchiveOutputStream(out, BLOCK, UTF_8.name());
-        tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
-        tar.setBigNumberMode(TarArchiveOutputStream.BIGNUMBER_POSIX);
-        tar.setAddPaxHeadersForNonAsciiNames(true);
-        for (FileGroup.Member member : group.members()) {
-            ArtifactFile file = member.file();
-            boolean link = file.kind() == Entry.Kind.SYMLINK;
-            TarArchiveEntry entry =
-                    new TarArchiveEntry(file.path(), link ? TarConstants.LF_SYMLINK : TarConstants.LF_NORMAL, true);
-            entry.setMode(FileListing.mode(file) & 0777);
-            entry.setLastModifiedTime(FileTime.from(FILE_TIME));
-            entry.setNames("", "");
-            if (link) {
-                entry.setLinkName(new String(file.content().bytes(), UTF_8));
-                tar.putArchiveEntry(entry);
-            } else {
-                entry.setSize(member.size());
-                tar.putArchiveEntry(entry);
-                member.copyTo(tar);
-            }
-            tar.closeArchiveEntry();
-        }
+    private List<DeflatedPiece> compress(FileGroup group) {
+        return List.of(DeflatedPiece.open(tar -> TarEntries.write(group, owner, tar)));
     }
 
     /** Cuts a large file's part of the tar into slices of one size, each compressed alone. */

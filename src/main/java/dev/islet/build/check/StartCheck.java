@@ -24,6 +24,7 @@ import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.AssembledArtifact;
 import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManagers;
@@ -39,6 +40,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -60,15 +62,25 @@ public final class StartCheck {
     private final AssembledArtifact artifact;
     private final BuiltTree built;
     private final ArtifactPlan plan;
+    private final Predicate<String> untraced;
+    private final Options options;
     private final boolean asked;
 
-    public StartCheck(BuildSession session, Selection selection, AssembledArtifact artifact, BuiltTree built) {
+    /** @param untraced whether a path is one that {@code slim} has left out */
+    public StartCheck(
+            BuildSession session,
+            Selection selection,
+            AssembledArtifact artifact,
+            BuiltTree built,
+            Predicate<String> untraced) {
+        this.untraced = untraced;
         this.session = session;
         this.selection = selection;
         this.artifact = artifact;
         this.built = built;
         this.plan = artifact.plan();
-        this.asked = selection.options().flag(Option.VERIFY);
+        this.options = selection.options();
+        this.asked = options.mustStart() || options.flag(Option.SLIM);
     }
 
     /** Unasked, a program is started only where its build has just shown that there is a sandbox. */
@@ -78,7 +90,7 @@ public final class StartCheck {
                 || (kind == AppStart.Kind.FUNCTION && artifact.entry().isPresent());
         return asked
                 ? kind != AppStart.Kind.SITE
-                : runs && built.ran() && !selection.options().declines(Option.VERIFY) && session.sandboxed();
+                : runs && built.ran() && !options.declines(Option.VERIFY) && session.sandboxed();
     }
 
     /** Empty if it must run, and the job may start no process. */
@@ -117,22 +129,24 @@ public final class StartCheck {
     }
 
     private ScriptShell.Access access() {
-        return asked && session.workshop().settings().network() ? ScriptShell.Access.BUILD : ScriptShell.Access.START;
+        return options.flag(Option.VERIFY) && session.workshop().settings().network()
+                ? ScriptShell.Access.BUILD
+                : ScriptShell.Access.START;
     }
 
     private String page() {
-        return selection.options().text(Option.HEALTH_PATH).orElse("/");
+        return options.text(Option.HEALTH_PATH).orElse("/");
     }
 
     private String command(ManagerFacts manager) {
-        boolean installed = selection.options().flag(Option.INSTALL);
+        boolean installed = options.isInstalled();
         boolean hasScript = plan.files().stream()
                 .filter(file -> file.path().equals(Workspace.MANIFEST))
                 .anyMatch(file -> Json.parse(
                                 InstallInputs.textOf(file), Syntax.of(file.path(), CoreCode.INVALID_MANIFEST))
                         .path("scripts")
                         .has("start"));
-        if (plan.start().kind() == AppStart.Kind.SERVER && hasScript) {
+        if (plan.start().kind() == AppStart.Kind.SERVER && hasScript && !options.runsWithoutManager()) {
             return managerThatStarts(manager, installed).runScript("start");
         }
         String line = Optional.ofNullable(plan.start().command())
@@ -166,7 +180,7 @@ public final class StartCheck {
 
     private StartVerdict installAndStart(InstallInputs installation, String command) throws IOException {
         session.beginSlowWork();
-        if (selection.options().flag(Option.INSTALL)) {
+        if (options.isInstalled()) {
             Path folder = session.scratch(session.workshop().caches());
             Folders.write(plan.files(), folder);
             Toolchain tools = Toolchain.of(installation.pins(), session);
@@ -190,8 +204,7 @@ public final class StartCheck {
         session.progress().phase("verify");
         session.progress().log("Starting it: " + command);
         boolean expectsPort = plan.start().kind() == AppStart.Kind.SERVER
-                && (artifact.listens()
-                        || selection.options().text(Option.HEALTH_PATH).isPresent());
+                && (artifact.listens() || options.text(Option.HEALTH_PATH).isPresent());
         ObjectNode task = Json.object()
                 .put("command", command)
                 .put("page", page())
@@ -209,7 +222,7 @@ public final class StartCheck {
                 .map(seen -> judge(
                         Json.parse(seen, Syntax.of(VERDICT, BuildCode.BUILD_DISK_ERROR)),
                         outcome,
-                        output.fault(command),
+                        UntracedLoads.in(outcome.tail(), shell.root(), untraced).or(() -> output.fault(command)),
                         expectsPort))
                 .orElseGet(() -> StartVerdict.unknown("the check itself " + outcome.describe()));
     }
@@ -226,9 +239,7 @@ public final class StartCheck {
                     + ", but not for want of a module or file. The check gives it no database and no secrets.");
         }
         Optional<String> wanted = outcome.firstLine(WANTS_A_SERVICE);
-        if (selection.options().text(Option.HEALTH_PATH).isPresent()
-                && wanted.isEmpty()
-                && (status >= 500 || status <= 0)) {
+        if (options.text(Option.HEALTH_PATH).isPresent() && wanted.isEmpty() && (status >= 500 || status <= 0)) {
             return StartVerdict.broken(
                     Problem.of(
                                     AppCode.HEALTH_CHECK_FAILED,

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** Reads from a program's output what its artifact lacks. A database or a secret is no part of an artifact. */
 final class StartOutput {
     /** Node's words for require, Node's for import, Bun's, and Yarn Plug'n'Play's. */
-    private static final List<Pattern> NOT_FOUND = Stream.of(
+    static final List<Pattern> NOT_FOUND = Stream.of(
                     "Cannot find module '(?<module>[^']+)'[^\\n]*\\nRequire stack:\\n- (?<importer>[^\\n]+)",
                     "Cannot find (?:module|package) ['\"](?<module>[^'\"]+)['\"] (?:imported )?from ['\"]?(?<importer>[^'\"\\n]+)",
                     "Required package: (?<module>\\S+)[^\\n]*\\nRequired by: [^\\n]*?(?:via )?(?<importer>/[^)\\n]*)")
@@ -35,7 +35,7 @@ final class StartOutput {
             + "|SyntaxError: (Cannot use import|Unexpected token '(export|:)'$|The requested module|Named export|Export named)"
             + ").*$");
 
-    private static final Pattern FILE_MISSING = Pattern.compile("ENOENT: no such file or directory, \\w+ '([^']+)'");
+    static final Pattern FILE_MISSING = Pattern.compile("ENOENT: no such file or directory, \\w+ '([^']+)'");
 
     private final Selection selection;
     private final ArtifactPlan plan;

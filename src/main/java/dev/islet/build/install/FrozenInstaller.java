@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs the frozen install, and words its failure. */
 public final class FrozenInstaller {
@@ -76,6 +77,15 @@ public final class FrozenInstaller {
             shell.withhold("NODE_ENV");
             shell.set("CYPRESS_INSTALL_BINARY", "0");
         }
+        // The scripts that download a prebuilt addon read these.
+        installation
+                .foreign()
+                .ifPresent(machine -> Stream.of("npm_config_", "npm_config_target_")
+                        .forEach(prefix -> {
+                            shell.set(prefix + "platform", "linux");
+                            shell.set(prefix + "arch", machine.cpu().id());
+                            shell.set(prefix + "libc", machine.libc().id());
+                        }));
         try (RegistryRelay relay = relayFor(installation, shell, session)) {
             Folders.write(
                     installFiles.stream()
@@ -83,13 +93,15 @@ public final class FrozenInstaller {
                             .map(file -> ArtifactFile.text(file.path(), relay.redirect(InstallInputs.textOf(file))))
                             .toList(),
                     folder);
-            ProcessOutcome outcome = run(command, installation, shell, session);
+            ProcessOutcome outcome = run(forItsMachine(command, installation), installation, shell, session);
+            // A script may try out the binary that was installed, which fails if that is another machine's.
             if (!outcome.succeeded()
-                    && forBuild
+                    && (forBuild || installation.foreign().isPresent())
                     && outcome.firstLine(SCRIPT_FAILED).isPresent()) {
                 session.progress().log("An install script failed. Installing again without those of the dependencies.");
                 ProcessOutcome retry = run(
-                        command + " " + manager.withoutScripts() + ownHooks(installation, installFiles),
+                        forItsMachine(command + " " + manager.withoutScripts(), installation)
+                                + ownHooks(installation, installFiles),
                         installation,
                         shell,
                         session);
@@ -103,6 +115,13 @@ public final class FrozenInstaller {
             }
         }
         Folders.write(installFiles, folder);
+    }
+
+    private static String forItsMachine(String command, InstallInputs installation) {
+        return installation
+                .foreign()
+                .map(machine -> installation.pins().packageManager().installFor(machine, command))
+                .orElse(command);
     }
 
     private static ProcessOutcome run(
@@ -123,15 +142,17 @@ public final class FrozenInstaller {
                 .collect(Collectors.joining());
     }
 
-    /** The warning for a build whose install worked only without its dependencies' scripts. */
+    /** The warning for an install that worked only without its dependencies' scripts. */
     public static Optional<Problem> skippedScripts(BuildSession session, String installHash) throws IOException {
         return session.entries()
                 .note(session.key("skipped", installHash))
-                .map(cause -> Problem.of(
-                                BuildCode.INSTALL_SCRIPTS_SKIPPED,
-                                "The build ran without its dependencies' install scripts, because one failed:\n"
-                                        + cause)
-                        .withHint("That is harmless if the script belongs to a tool that the build doesn't use."));
+                .map(
+                        cause -> Problem.of(
+                                        BuildCode.INSTALL_SCRIPTS_SKIPPED,
+                                        "The install ran without its dependencies' scripts, because one failed:\n"
+                                                + cause)
+                                .withHint(
+                                        "That is harmless if the script only checks a binary, or belongs to a tool that isn't used."));
     }
 
     private static IsletException failure(PackageManager manager, ProcessOutcome outcome) {

@@ -14,6 +14,7 @@ import dev.islet.document.Text;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Selection;
+import dev.islet.manager.Machine;
 import dev.islet.manager.PackageManagers;
 import dev.islet.problem.CoreCode;
 import dev.islet.source.RepoPaths;
@@ -22,6 +23,7 @@ import dev.islet.workspace.Workspace;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
@@ -32,9 +34,15 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param root the folder in which the package manager runs
  * @param packageDirs the workspace packages among the files, the target first
+ * @param foreign the machine to install for, if it isn't this one
  */
 public record InstallInputs(
-        List<ArtifactFile> files, String root, List<String> packageDirs, ToolVersions pins, Purpose purpose) {
+        List<ArtifactFile> files,
+        String root,
+        List<String> packageDirs,
+        ToolVersions pins,
+        Purpose purpose,
+        Optional<Machine> foreign) {
     public enum Purpose {
         /** The workspace's own hooks are left to the build's tasks. */
         BUILD,
@@ -69,7 +77,11 @@ public record InstallInputs(
                 .map(shipped -> RepoPaths.resolve(root, shipped.artifactDir()))
                 .toList();
 
-        return new InstallInputs(files, root, dirs, pins, purpose);
+        return new InstallInputs(files, root, dirs, pins, purpose, Optional.empty());
+    }
+
+    public InstallInputs forMachine(Optional<Machine> machine) {
+        return new InstallInputs(files, root, packageDirs, pins, purpose, machine.filter(other -> !other.isHere()));
     }
 
     /** Where the sandbox shows it. */
@@ -167,7 +179,7 @@ public record InstallInputs(
                         || file.path().matches(".*\\.(patch|diff)")
                         || (!hooked.isEmpty() && !RepoPaths.contains(target, file.path())))
                 .toList();
-        return Archives.inputsHash(read, Format.TGZ) + pins + purpose;
+        return Archives.inputsHash(read, Format.TGZ) + pins + purpose + foreign;
     }
 
     public static String textOf(ArtifactFile file) {

@@ -28,6 +28,9 @@ public final class InstalledModules {
         } else if (session.mayStartProcesses()) {
             modules = Optional.of(install(installation, sources, session, key, limits));
         }
+        if (modules.isPresent() && installation.foreign().isPresent()) {
+            FrozenInstaller.skippedScripts(session, installation.hash()).ifPresent(session.warnings()::add);
+        }
         return modules.map(made -> {
             List<ArtifactFile> files =
                     FlatModules.add(plan.files(), installation, made.files(), artifact.runFromSource());

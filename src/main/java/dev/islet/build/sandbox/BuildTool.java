@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Node or a package manager, under the name of its folder in the sandbox. Each exists once. */
+/** Node, a package manager or the tracer, under the name of its folder in the sandbox. Each exists once. */
 public final class BuildTool {
     private static final Map<Family, BuildTool> MANAGERS = Stream.of(Family.values())
             .collect(Collectors.toMap(
@@ -20,6 +20,10 @@ public final class BuildTool {
 
     public static final BuildTool NODE = new BuildTool(
             "NODE", ToolPackage.of(nodePackage(), "24.24.0", "22.24.0", "20.20.2", "18.20.8", "26.15.0", "16.20.2"));
+    public static final BuildTool TRACER = new BuildTool("TRACER", ToolPackage.of("@vercel/nft", "1.11.23"));
+    /** Lets the tracer read TypeScript. */
+    public static final BuildTool COMPILER = new BuildTool("COMPILER", ToolPackage.of("esbuild", "0.28.2"));
+
     static final BuildTool NPM = of(PackageManagers.standard());
     static final BuildTool BUN = of(PackageManagers.runtime());
 

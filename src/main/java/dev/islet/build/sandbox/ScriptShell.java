@@ -17,6 +17,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -41,7 +42,7 @@ public final class ScriptShell {
             + " NX_DAEMON=false NX_NO_CLOUD=true NX_TUI=false NX_ISOLATE_PLUGINS=false");
 
     private static final String PROBES = "probes";
-    private static final int MOST_PROBE_BYTES = 32 << 20;
+    private static final int LONGEST_LIST = 32 << 20;
 
     /** What a process may reach. */
     public enum Access {
@@ -63,7 +64,7 @@ public final class ScriptShell {
     private final Bubblewrap.Mount work;
     private final Bubblewrap.Mount home;
     private final List<Bubblewrap.Mount> mounts = new ArrayList<>();
-    private final List<String> toolBins = new ArrayList<>();
+    private final Map<BuildTool, String> toolModules = new LinkedHashMap<>();
     private final Map<String, String> environment = new TreeMap<>(FIXED);
     private final Map<String, String> jobVariables;
     private final Access access;
@@ -85,7 +86,7 @@ public final class ScriptShell {
         tools.folders().forEach((tool, host) -> {
             String modules =
                     pathOf(mount(host, "/tools/" + tool.name().toLowerCase(Locale.ROOT), false)) + "/node_modules";
-            toolBins.add(modules + "/.bin");
+            toolModules.put(tool, modules);
             if (tool == BuildTool.NODE) {
                 // Native modules compile against these headers rather than download some.
                 // Older node-gyp reads only the first name, of which newer npm warns at every run.
@@ -129,15 +130,21 @@ public final class ScriptShell {
 
     /** From the work folder. A folder that a script has listed ends in a slash. */
     public List<String> probed() throws IOException {
-        Path file = home.host().resolve(PROBES);
+        return readList(PROBES)
+                .filter(path -> !RepoPaths.leavesRoot(RepoPaths.normalize(path)))
+                .distinct()
+                .toList();
+    }
+
+    /** The items, with NUL between them, that a command has written to a file in its home folder. */
+    public Stream<String> readList(String name) throws IOException {
+        Path file = home.host().resolve(name);
         if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-            return List.of();
+            return Stream.of();
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return Stream.of(new String(in.readNBytes(MOST_PROBE_BYTES), UTF_8).split("\0"))
-                    .filter(path -> !path.isEmpty() && !RepoPaths.leavesRoot(RepoPaths.normalize(path)))
-                    .distinct()
-                    .toList();
+            return Stream.of(new String(in.readNBytes(LONGEST_LIST), UTF_8).split("\0"))
+                    .filter(item -> !item.isEmpty());
         }
     }
 
@@ -175,6 +182,11 @@ public final class ScriptShell {
         return pathOf(home) + "/" + name;
     }
 
+    /** A tool's package as commands see it. */
+    public String folderOf(BuildTool tool) {
+        return requireNonNull(toolModules.get(tool)) + "/" + tool.packageName();
+    }
+
     /** The work folder as commands see it. */
     public String root() {
         return pathOf(work);
@@ -200,7 +212,8 @@ public final class ScriptShell {
         ProcessBuilder process = session.sandboxed()
                 ? new ProcessBuilder(session.workshop().sandbox().wrap(line, mounts, root() + "/" + dir, network))
                 : new ProcessBuilder(line).directory(work.host().resolve(dir).toFile());
-        List<String> path = new ArrayList<>(toolBins);
+        List<String> path = new ArrayList<>();
+        toolModules.values().forEach(modules -> path.add(modules + "/.bin"));
         RepoPaths.upwardsFrom(dir)
                 .forEach(above -> path.add(root() + "/" + RepoPaths.child(above, "node_modules/.bin")));
         String system = session.sandboxed() ? null : System.getenv("PATH");

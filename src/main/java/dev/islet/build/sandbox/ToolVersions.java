@@ -3,6 +3,7 @@ package dev.islet.build.sandbox;
 import dev.islet.app.start.ShellScript;
 import dev.islet.document.Json;
 import dev.islet.isolate.Selection;
+import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
 import dev.islet.manager.PackageManagers;
 import dev.islet.source.RepoPaths;
@@ -40,21 +41,21 @@ public record ToolVersions(Family family, String manager, List<String> node, boo
     /** @param family the manager of the files to install, which {@code forceNpm} makes another than the source's */
     public static ToolVersions of(Selection selection, Family family) {
         Workspace workspace = selection.workspace();
-        // Bun ignores the pin, so it is often older than the Bun that wrote the lockfile.
-        String pinned = Optional.ofNullable(workspace.manager().version())
-                .filter(version -> !Semver.isValid(version)
-                        || VersionRanges.satisfies(
-                                version.replaceFirst("[-+].*", ""),
-                                BuildTool.of(family).npmPackage().usable()))
-                .orElse(null);
-        String manager = family != workspace.manager().family()
-                ? ""
-                : pinned != null ? pinned : PackageManagers.of(family).versionFor(workspace);
+        String manager = family == workspace.manager().family() ? managerOf(workspace) : "";
         boolean bun = selection.packages().stream()
                 .flatMap(project -> Stream.of("build", "start")
                         .map(name -> project.scripts().getOrDefault(name, "")))
                 .anyMatch(script -> ShellScript.fragments(script).contains("bun"));
         return new ToolVersions(family, manager.replaceFirst("\\+.*", ""), nodeRanges(selection), bun);
+    }
+
+    private static String managerOf(Workspace workspace) {
+        PackageManager manager = PackageManagers.of(workspace);
+        return Optional.ofNullable(workspace.manager().version())
+                .filter(pin -> !manager.facts().has(ManagerFacts.Trait.IGNORES_ITS_PIN)
+                        || !Semver.isValid(pin)
+                        || VersionRanges.satisfies(pin.replaceFirst("[-+].*", ""), manager.versionFor(workspace)))
+                .orElseGet(() -> manager.versionFor(workspace));
     }
 
     /** The releases of the monorepo's manager that Islet knows, first those that fit its lockfile. */

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.semver4j.Semver;
 import tools.jackson.databind.JsonNode;
@@ -30,7 +31,7 @@ import tools.jackson.databind.JsonNode;
 public final class Toolchain {
     private final BuildSession session;
     private final Map<BuildTool, Path> folders = new LinkedHashMap<>();
-    private final List<String> labels = new ArrayList<>();
+    private final Map<BuildTool, String> versions = new LinkedHashMap<>();
 
     private Toolchain(BuildSession session) {
         this.session = session;
@@ -59,8 +60,28 @@ public final class Toolchain {
         if (pins.bun()) {
             tools.add(BuildTool.BUN, List.of());
         }
-        session.progress().log("Tools: " + String.join(", ", tools.labels));
-        return tools;
+        return tools.announced();
+    }
+
+    /** Some of Islet's own tools, in the versions that it prefers. */
+    public static Toolchain of(BuildSession session, List<BuildTool> wanted) throws IOException {
+        Toolchain tools = new Toolchain(session);
+        for (BuildTool tool : wanted) {
+            tools.add(tool, List.of());
+        }
+        return tools.announced();
+    }
+
+    private Toolchain announced() {
+        session.progress()
+                .log(versions.entrySet().stream()
+                        .map(tool -> tool.getKey().packageName() + "@" + tool.getValue())
+                        .collect(Collectors.joining(", ", "Tools: ", "")));
+        return this;
+    }
+
+    public int nodeMajor() {
+        return VersionRanges.major(versions.get(BuildTool.NODE));
     }
 
     public Map<BuildTool, Path> folders() {
@@ -84,7 +105,7 @@ public final class Toolchain {
             cache.publish(download(tool, version), name);
         }
         folders.put(tool, folder);
-        labels.add(name);
+        versions.put(tool, version);
         return version;
     }
 

@@ -32,6 +32,9 @@ record JobEndings(JobTable table, BlobStore blobs, Clock clock) {
                 row.set("commit_id", failure.revision().commit())
                         .set("full_ref", failure.revision().ref());
             }
+            if (failure.made() != null) {
+                describe(failure.made(), row);
+            }
         } else {
             row.set("status", JobStatus.CANCELLED.id());
         }
@@ -39,23 +42,29 @@ record JobEndings(JobTable table, BlobStore blobs, Clock clock) {
 
     private void succeeded(JobRequest request, ResolvedRevision revision, JobResult result, JobColumns row) {
         StoredArtifact artifact = result.artifact();
-        blobs.retain(artifact.archiveBlob());
-        blobs.retain(artifact.inventoryBlob());
+
         String series = request.seriesKey(revision.ref(), artifact);
         Optional<JobTable.Newest> newest = table.newestOf(series);
         String base = request.baseDigest() != null
                 ? request.baseDigest()
                 : newest.map(JobTable.Newest::digest).orElse("");
-        boolean overtaken = newest.filter(
-                        job -> !revision.commit().equals(job.commit()) && job.resolvedAt() > revision.resolvedAt())
-                .isPresent();
+
         row.set("status", JobStatus.SUCCEEDED.id())
                 .set("commit_id", revision.commit())
                 .set("full_ref", revision.ref())
                 .set("resolved_at", revision.resolvedAt())
                 .set("series_key", series)
                 .set("result_key", result.resultKey())
-                .set("inputs_key", result.inputsKey())
+                .set("unchanged", base.equals(artifact.digest()))
+                .set("superseded", revision.isSupersededBy(newest));
+        describe(result, row);
+    }
+
+    private void describe(JobResult result, JobColumns row) {
+        StoredArtifact artifact = result.artifact();
+        blobs.retain(artifact.archiveBlob());
+        blobs.retain(artifact.inventoryBlob());
+        row.set("inputs_key", result.inputsKey())
                 .set("digest", artifact.digest())
                 .set("size", artifact.size())
                 .set("format", artifact.format().name())
@@ -67,8 +76,11 @@ record JobEndings(JobTable table, BlobStore blobs, Clock clock) {
                         artifact.start() == null
                                 ? null
                                 : JsonWriter.compact(artifact.start().toJson()))
-                .set("unchanged", base.equals(artifact.digest()))
-                .set("superseded", revision.behind() || overtaken)
+                .set(
+                        "image",
+                        artifact.image() == null
+                                ? null
+                                : JsonWriter.compact(artifact.image().toJson()))
                 .setJson("warnings", JobJson.problems(result.warnings()));
     }
 }

@@ -2,6 +2,7 @@ package dev.islet.job.queue;
 
 import dev.islet.app.AppStart;
 import dev.islet.archive.Format;
+import dev.islet.archive.oci.ImageFacts;
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.git.RepoUrl;
@@ -78,7 +79,8 @@ final class JobRows {
                         row.getString("package_name"),
                         row.getString("package_dir"),
                         row.getString("inventory"),
-                        row.getString("app_start") == null ? null : AppStart.parse(json(row, "app_start")));
+                        row.getString("app_start") == null ? null : AppStart.parse(json(row, "app_start")),
+                        row.getString("image") == null ? null : ImageFacts.parse(json(row, "image")));
     }
 
     private static JsonNode json(ResultSet row, String column) throws SQLException {

@@ -111,9 +111,9 @@ public final class JobTable {
         conditions.clauses.add("""
                 id in (
                     select max(id) from job
-                    where resolved_at is not null and superseded = 0 and (repo_key, package_dir, resolved_at) in (
+                    where series_key is not null and superseded = 0 and (repo_key, package_dir, resolved_at) in (
                         select repo_key, package_dir, max(resolved_at) from job
-                        where resolved_at is not null and superseded = 0 group by repo_key, package_dir)
+                        where series_key is not null and superseded = 0 group by repo_key, package_dir)
                     group by repo_key, package_dir)""");
         return select(conditions, "order by resolved_at desc", limit);
     }

@@ -148,6 +148,7 @@ public final class ArtifactReports {
                 artifact.sha256(),
                 service,
                 Objects.requireNonNullElse(job.startedAt(), job.createdAt()),
-                requireNonNull(job.finishedAt()));
+                requireNonNull(job.finishedAt()),
+                artifact.image());
     }
 }

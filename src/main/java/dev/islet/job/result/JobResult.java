@@ -17,6 +17,10 @@ public record JobResult(
         @Nullable String resultKey,
         @Nullable String inputsKey,
         boolean refreshed) {
+    JobResult with(StoredArtifact other) {
+        return new JobResult(other, warnings, resultKey, inputsKey, refreshed);
+    }
+
     /** Only the job that made a result offers it, so that none brings it back after a refresh. */
     static JobResult reused(StoredArtifact artifact, List<Problem> warnings) {
         return new JobResult(artifact, warnings, null, null, false);

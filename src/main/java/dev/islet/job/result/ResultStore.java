@@ -2,9 +2,9 @@ package dev.islet.job.result;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.islet.archive.Archives;
 import dev.islet.archive.Release;
 import dev.islet.build.BuildJob;
+import dev.islet.build.image.BuiltImage;
 import dev.islet.document.ContentCache;
 import dev.islet.git.Snapshot;
 import dev.islet.isolate.ArtifactInventory;
@@ -62,6 +62,7 @@ public final class ResultStore {
     private final JobTable table;
     private final BlobStore blobs;
     private final JobMetrics metrics;
+    private final ImagePublisher publisher;
 
     ResultStore(
             Isolator isolator,
@@ -70,7 +71,8 @@ public final class ResultStore {
             ContentCache contentCache,
             JobTable table,
             BlobStore blobs,
-            JobMetrics metrics) {
+            JobMetrics metrics,
+            ImagePublisher publisher) {
         this.isolator = isolator;
         this.keys = keys;
         this.pipeline = pipeline;
@@ -78,6 +80,7 @@ public final class ResultStore {
         this.table = table;
         this.blobs = blobs;
         this.metrics = metrics;
+        this.publisher = publisher;
     }
 
     public Optional<JobResult> known(JobRequest request, String commit) {
@@ -130,7 +133,10 @@ public final class ResultStore {
             return pipeline.run(
                             selection,
                             new BuildJob(
-                                    request.repoUrl().key(), run, run.claim().lane() == WorkerLane.BUILD))
+                                    request.repoUrl().key(),
+                                    run,
+                                    run.claim().lane() == WorkerLane.BUILD,
+                                    request.repoUrl().place()))
                     .map(prepared -> store(key, prepared, selection.options().flag(Option.REFRESH), run));
         } catch (OutOfMemoryError e) {
             underestimated.put(job.id(), true);
@@ -140,13 +146,14 @@ public final class ResultStore {
 
     private JobResult store(String key, PreparedArtifact prepared, boolean refresh, JobRun run) {
         JobRequest request = run.claim().job().request();
-        // Where isolate.config.json asks for it, every job of the commit is a refresh.
-        boolean reusable = !refresh || request.options().flag(Option.REFRESH);
+        // Where isolate.config.json asks for it, every job of the commit is a refresh. An image's base may move.
+        boolean reusable = (!refresh || request.options().flag(Option.REFRESH))
+                && prepared.image().isEmpty();
         try (prepared) {
             run.throwIfStopped();
             run.phase("archive");
             ArtifactPlan plan = prepared.plan();
-            String inputsKey = request.key(Archives.inputsHash(plan.files(), plan.format()), Release.build());
+            String inputsKey = request.key(prepared.inputsHash(), Release.build());
             Optional<StoredArtifact> same = table.lastWithInputs(inputsKey)
                     .filter(job -> !refresh)
                     .map(Job::requireArtifact)
@@ -158,7 +165,10 @@ public final class ResultStore {
             if (plan.contents().layout() == Layout.ISOLATE) {
                 run.log(plan.start().describe());
             }
-            return new JobResult(artifact, plan.warnings(), reusable ? key : null, inputsKey, refresh);
+            JobResult result = publisher.publish(
+                    prepared, new JobResult(artifact, plan.warnings(), reusable ? key : null, inputsKey, refresh), run);
+            Optional.ofNullable(result.artifact().image()).ifPresent(image -> run.log(image.describe()));
+            return result;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -196,7 +206,8 @@ public final class ResultStore {
                         contents.workspaceRoot(), contents.packages().get(0).sourceDir()),
                 blobs.put(Blob.Kind.INVENTORIES, out -> out.write(packed.join()))
                         .sha256(),
-                plan.start());
+                plan.start(),
+                prepared.image().map(BuiltImage::facts).orElse(null));
     }
 
     /** Ends the writing of a large archive soon after a cancel. */

@@ -3,6 +3,7 @@ package dev.islet.job.result;
 import dev.islet.app.AppStart;
 import dev.islet.archive.Archives;
 import dev.islet.archive.Format;
+import dev.islet.archive.oci.ImageFacts;
 import dev.islet.store.Blob;
 import java.util.Locale;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param packageDir the target's folder in the repository
  * @param inventory the hash of its stored inventory
  * @param start null for a job of a release that didn't record it
+ * @param image null unless it is one
  */
 public record StoredArtifact(
         String digest,
@@ -25,7 +27,8 @@ public record StoredArtifact(
         String packageName,
         String packageDir,
         String inventory,
-        @Nullable AppStart start) {
+        @Nullable AppStart start,
+        @Nullable ImageFacts image) {
     static final String ALGORITHM = "sha256:";
 
     private static final Pattern TYPED_DIGEST = Pattern.compile("\"?(?:sha256:)?([0-9a-f]{64})\"?");
@@ -34,6 +37,10 @@ public record StoredArtifact(
     public static Optional<String> parseDigest(String typed) {
         Matcher matcher = TYPED_DIGEST.matcher(typed.strip().toLowerCase(Locale.ROOT));
         return matcher.matches() ? Optional.of(ALGORITHM + matcher.group(1)) : Optional.empty();
+    }
+
+    public StoredArtifact with(ImageFacts other) {
+        return new StoredArtifact(digest, size, format, packageName, packageDir, inventory, start, other);
     }
 
     public String sha256() {

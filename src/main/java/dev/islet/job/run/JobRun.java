@@ -9,6 +9,7 @@ import dev.islet.job.log.LogBuffer;
 import dev.islet.job.log.LogLines;
 import dev.islet.job.queue.JobClaim;
 import dev.islet.job.queue.JobColumns;
+import dev.islet.job.result.JobResult;
 import dev.islet.net.SecretMask;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
@@ -34,6 +35,7 @@ public final class JobRun implements Progress {
     private volatile boolean stopped;
 
     private volatile @Nullable ResolvedRevision revision;
+    private volatile @Nullable JobResult made;
 
     JobRun(JobClaim claim, LogBuffer log, SecretMask secretMask, JobMetrics metrics, Clock clock) {
         this.claim = claim;
@@ -102,7 +104,7 @@ public final class JobRun implements Progress {
         RepoUrl url = claim.job().request().repoUrl();
         return switch (phase()) {
             case "fetch" -> HostQueues.hostOf(url);
-            case "build", "verify" -> null;
+            case "build", "trace", "verify" -> null;
             default -> url.key();
         };
     }
@@ -126,8 +128,17 @@ public final class JobRun implements Progress {
         revision = resolved;
     }
 
-    @Nullable
-    ResolvedRevision revision() {
+    public @Nullable ResolvedRevision revision() {
         return revision;
+    }
+
+    /** From here on, a failure leaves the job its artifact. */
+    public void made(JobResult result) {
+        made = result;
+    }
+
+    @Nullable
+    JobResult made() {
+        return made;
     }
 }

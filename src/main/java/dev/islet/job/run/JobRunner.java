@@ -111,7 +111,7 @@ record JobRunner(
                 problem.hint() == null ? null : secretMask.apply(problem.hint()),
                 problem.file(),
                 problem.line());
-        return new RunOutcome.Failed(run.revision(), new IsletException(safe, failure.fault(), null));
+        return new RunOutcome.Failed(run.revision(), new IsletException(safe, failure.fault(), null), run.made());
     }
 
     private void complete(JobRun run, RunOutcome outcome, ExecutionComplete execution, ExecutionOperations<Void> task) {

@@ -1,5 +1,8 @@
 package dev.islet.job.run;
 
+import dev.islet.job.queue.JobTable;
+import java.util.Optional;
+
 /**
  * The commit that a job works on.
  *
@@ -7,4 +10,11 @@ package dev.islet.job.run;
  * @param resolvedAt when the ref was looked up, in microseconds
  * @param behind the ref had moved on from this commit by then
  */
-public record ResolvedRevision(String commit, String ref, long resolvedAt, boolean behind) {}
+public record ResolvedRevision(String commit, String ref, long resolvedAt, boolean behind) {
+    /** @param newest the newest success of the job's series */
+    public boolean isSupersededBy(Optional<JobTable.Newest> newest) {
+        return behind
+                || newest.filter(job -> !commit.equals(job.commit()) && job.resolvedAt() > resolvedAt)
+                        .isPresent();
+    }
+}

@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
 public sealed interface RunOutcome {
     record Succeeded(ResolvedRevision revision, JobResult result) implements RunOutcome {}
 
-    record Failed(@Nullable ResolvedRevision revision, IsletException cause) implements RunOutcome {}
+    /** @param made an image whose push failed */
+    record Failed(
+            @Nullable ResolvedRevision revision,
+            IsletException cause,
+            @Nullable JobResult made) implements RunOutcome {}
 
     record Cancelled() implements RunOutcome {}
 

@@ -8,6 +8,7 @@ import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.LockfileErrors;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.manager.BuildpackSupport;
+import dev.islet.manager.Machine;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
 import dev.islet.manager.RegistryAccess;
@@ -107,6 +108,11 @@ public final class BerryManager implements PackageManager {
     public String installCommand(boolean frozen, boolean flat) {
         return (flat ? "YARN_NODE_LINKER=node-modules " : "") + "yarn install --inline-builds "
                 + (frozen ? "--immutable" : "--no-immutable");
+    }
+
+    @Override
+    public String installFor(Machine machine, String command) {
+        return "yarn config set supportedArchitectures --json '" + machine.supportedArchitectures() + "' && " + command;
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.islet.document.Documents;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.manager.BuildpackSupport;
+import dev.islet.manager.Machine;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
 import dev.islet.manager.RegistryAccess;
@@ -17,20 +18,23 @@ import dev.islet.workspace.WorkspaceRules;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Bun 1.2 and later. */
 public final class BunManager implements PackageManager {
 
+    private static final Pattern SECOND_FORMAT = Pattern.compile("\"lockfileVersion\"\\s*:\\s*[2-9]");
     private static final ManagerFacts FACTS = new ManagerFacts(
             Family.BUN,
             List.of(Family.BUN.lockfile(), "bun.lockb"),
             BunSettings.BUNFIG,
             WorkspaceRules.fromManifest(false, ManifestForm.COMMAND_FOLDER),
-            ToolPackage.of("bun", "1.5.0")
-                    .withBinary("@oven", "bin/bun", "bun", "bunx")
-                    .usableFrom("1.1.39"),
-            Set.of(ManagerFacts.Trait.RUNS_TYPESCRIPT, ManagerFacts.Trait.BARE_DOWNLOAD_ADDRESSES));
+            ToolPackage.of("bun", "1.5.0").withBinary("@oven", "bin/bun", "bun", "bunx"),
+            Set.of(
+                    ManagerFacts.Trait.RUNS_TYPESCRIPT,
+                    ManagerFacts.Trait.IGNORES_ITS_PIN,
+                    ManagerFacts.Trait.BARE_DOWNLOAD_ADDRESSES));
 
     @Override
     public ManagerFacts facts() {
@@ -60,7 +64,13 @@ public final class BunManager implements PackageManager {
 
     @Override
     public String versionFor(Workspace workspace) {
-        return "";
+        // Bun 1.3 can't read the second format, and no Bun before 1.1.39 a text lockfile.
+        boolean first = workspace
+                .documents()
+                .text(workspace.pathOf(Family.BUN.lockfile()))
+                .filter(text -> SECOND_FORMAT.matcher(text).find())
+                .isEmpty();
+        return first ? ">=1.1.39" : ">=1.5.0";
     }
 
     @Override
@@ -72,6 +82,11 @@ public final class BunManager implements PackageManager {
     @Override
     public String installCommand(boolean frozen, boolean flat) {
         return "bun install" + (frozen ? " --frozen-lockfile" : "") + (flat ? " --linker=hoisted" : "");
+    }
+
+    @Override
+    public String installFor(Machine machine, String command) {
+        return command + " " + machine.flags("--");
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.NpmrcWriter;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.manager.BuildpackSupport;
+import dev.islet.manager.Machine;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
 import dev.islet.manager.RegistryAccess;
@@ -70,6 +71,11 @@ public final class NpmManager implements PackageManager {
     @Override
     public String installCommand(boolean frozen, boolean flat) {
         return (frozen ? "npm ci" : "npm install") + " --include=dev";
+    }
+
+    @Override
+    public String installFor(Machine machine, String command) {
+        return command + " " + machine.flags("--");
     }
 
     @Override

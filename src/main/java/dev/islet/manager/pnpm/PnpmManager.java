@@ -8,6 +8,7 @@ import dev.islet.lockfile.LockfileErrors;
 import dev.islet.lockfile.NpmrcWriter;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.manager.BuildpackSupport;
+import dev.islet.manager.Machine;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
 import dev.islet.manager.RegistryAccess;
@@ -124,6 +125,14 @@ public final class PnpmManager implements PackageManager {
     public String installCommand(boolean frozen, boolean flat) {
         return "pnpm install --reporter=append-only " + (frozen ? "--frozen-lockfile" : "--no-frozen-lockfile")
                 + (flat ? " --config.node-linker=hoisted" : "");
+    }
+
+    @Override
+    public String installFor(Machine machine, String command) {
+        // pnpm has the flags from 10.14, and reads the field up to 10.
+        return "case $(pnpm --version) in [89].*|10.*) npm pkg set --json 'pnpm.supportedArchitectures="
+                + machine.supportedArchitectures() + "' && " + command + " " + machine.flags("--config.") + ";; *) "
+                + command + " " + machine.flags("--") + ";; esac";
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.islet.lockfile.NpmrcWriter;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.SettingReferences;
 import dev.islet.manager.BuildpackSupport;
+import dev.islet.manager.Machine;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
 import dev.islet.manager.RegistryAccess;
@@ -88,6 +89,12 @@ public final class YarnManager implements PackageManager {
         // Yarn 1 corrupts a cache that two installs share.
         return "yarn install --non-interactive --mutex \"file:$XDG_CACHE_HOME.mutex\""
                 + (frozen ? " --frozen-lockfile" : "");
+    }
+
+    @Override
+    public String installFor(Machine machine, String command) {
+        // Yarn 1 can only take those of every machine.
+        return command + " --ignore-platform";
     }
 
     @Override

@@ -1,0 +1,1 @@
+exports.tide = (port) => `High tide at ${port}`;

@@ -1,0 +1,52 @@
+package dev.islet.cli;
+
+import dev.islet.app.AppStart;
+import dev.islet.app.start.ProgramCall;
+import dev.islet.app.start.ShellScript;
+import dev.islet.archive.Format;
+import dev.islet.archive.oci.ImageFacts;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
+import dev.islet.manager.PackageManagers;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** The last line of a job on a terminal: what to type to start what it made. */
+final class NextCommand {
+    private NextCommand() {}
+
+    /**
+     * Empty for what no command starts.
+     *
+     * @param manager the source's, with or without its version
+     */
+    static Optional<String> of(
+            Path written,
+            boolean archived,
+            AppStart start,
+            Optional<ImageFacts> image,
+            String manager,
+            Options options) {
+        String path = ShellScript.quote(written.toString());
+        if (image.isPresent()) {
+            String pushed = image.get().reference();
+            return Optional.of(
+                    pushed != null
+                            ? "Start it: docker run -p 8080:8080 " + pushed
+                            : "Start it: docker run -p 8080:8080 \"$(docker load -qi " + path + " | sed 's/.*: //')\"");
+        }
+        if (start.kind() != AppStart.Kind.SERVER) {
+            return Optional.empty();
+        }
+        String unpack =
+                options.format() == Format.ZIP ? "unzip -qd app " + path : "mkdir app && tar xzf " + path + " -C app";
+        String command = options.flag(Option.FORCE_NPM)
+                        || (options.isInstalled()
+                                && !ProgramCall.runtimeOf(String.valueOf(start.command()))
+                                        .equals("bun"))
+                ? PackageManagers.standard().command()
+                : manager.replaceFirst("@.*", "");
+        return Optional.of("Start it: " + (archived ? unpack + " && cd app" : "cd " + path)
+                + (options.isInstalled() ? "" : " && " + command + " install") + " && " + command + " start");
+    }
+}

@@ -1,0 +1,27 @@
+package dev.islet.registry.image;
+
+import dev.islet.problem.Code;
+import dev.islet.problem.Fault;
+
+/** What can go wrong with a container image. */
+public enum ImageCode implements Code {
+    NOTHING_TO_RUN(Fault.INPUT),
+    BASE_IMAGE_UNAVAILABLE(Fault.INPUT),
+    BASE_IMAGE_UNFIT(Fault.INPUT),
+    BASE_NODE_DIFFERS(Fault.INPUT),
+    IMAGE_REGISTRY_UNREACHABLE(Fault.UPSTREAM),
+    PUSH_NOT_ALLOWED(Fault.POLICY),
+    PUSH_REFUSED(Fault.INPUT),
+    TAG_BUSY(Fault.UNAVAILABLE);
+
+    private final Fault fault;
+
+    ImageCode(Fault fault) {
+        this.fault = fault;
+    }
+
+    @Override
+    public Fault fault() {
+        return fault;
+    }
+}
