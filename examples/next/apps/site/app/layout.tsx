@@ -1,0 +1,3 @@
+export default function Shell(props: { children: React.ReactNode }) {
+  return <html lang="en"><body>{props.children}</body></html>;
+}
