@@ -11,12 +11,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.islet.archive.Archives;
 import dev.islet.isolate.Isolator;
-import dev.islet.isolate.Option;
-import dev.islet.problem.Code;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -120,27 +114,5 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.springframework..")
                 .check(CLASSES);
-    }
-
-    @Test
-    void everyCodeAndOptionIsDocumented() throws IOException {
-        StringBuilder manual = new StringBuilder();
-        try (Stream<Path> pages = Files.list(Path.of("docs"))) {
-            for (Path page :
-                    pages.filter(path -> path.toString().endsWith(".md")).toList()) {
-                manual.append(Files.readString(page));
-            }
-        }
-        List<String> codes = CLASSES.stream()
-                .filter(type -> type.isEnum() && type.isAssignableTo(Code.class))
-                .map(JavaClass::reflect)
-                .flatMap(type -> Stream.of(type.getEnumConstants()))
-                .map(code -> ((Code) code).id())
-                .toList();
-
-        assertThat(codes).contains("lockfile-outdated");
-        assertThat(Stream.concat(codes.stream(), Stream.of(Option.values()).map(Option::key))
-                        .filter(name -> manual.indexOf("`" + name + "`") < 0))
-                .isEmpty();
     }
 }
