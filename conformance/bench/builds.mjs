@@ -28,6 +28,7 @@ async function measure(service, repo, rounds) {
   await ask(service, await emptyBuild(repo.manager), false);
   const [jobs, ownBuilds] = [[], []];
   const job = async () => jobs.push(await ask(service, repo, false));
+  const cold = await timed(runners.cold);
   const first = await timed(job);
   // Islet comes last, so that what it tidies up after a job falls into no runner's time.
   const times = await medians(
@@ -40,6 +41,7 @@ async function measure(service, repo, rounds) {
   await runners.remove();
   return {
     times: {
+      'cold runner': cold,
       'fresh runner': times.fresh,
       'kept runner': times.kept,
       'own build': median(ownBuilds),
@@ -57,6 +59,7 @@ function judgeAll({ [WIDE]: wide, ...applications }) {
   if (rows.length) {
     console.log(`Times quicker, as geometric means over ${Object.keys(applications).join(', ')}:`);
     for (const [own, peer, atLeast] of BARS) judge(`${own}, beside the ${peer}`, ratio(own, peer), { atLeast });
+    console.log(`     first job, beside the cold runner: ${rounded(ratio('first job', 'cold runner'))}`);
     console.log(`     later jobs, beside the app's own build: ${rounded(ratio('later jobs', 'own build'))}`);
   }
   if (wide) {

@@ -21,7 +21,8 @@ export const buildCommand = ({ manager, target }) =>
 export async function runnersFor(repo) {
   const work = freshDir('work', 'runners');
   const env = peerEnvironment(repo.manager);
-  const run = (dir, ...commands) => sh(path.join(work, dir), commands.join(' && '), env);
+  const runWith = (variables, dir, ...commands) => sh(path.join(work, dir), commands.join(' && '), variables);
+  const run = (dir, ...commands) => runWith(env, dir, ...commands);
   const turbo = `"${TURBO}" --skip-infer`;
   const installAll = install(repo.manager, 'frozen', true);
   // turbo.json stays out of the commits, where it would change what Islet is asked to do.
@@ -30,8 +31,9 @@ export async function runnersFor(repo) {
   // Nobody who keeps a runner compiles unchanged libraries again.
   const keptBuild = repo.buildsLibraries ? `${turbo} run build --filter "${repo.target}"` : buildCommand(repo);
 
-  const fresh = () =>
-    run(
+  const fresh = (variables = env) =>
+    runWith(
+      variables,
       '.',
       clone('fresh'),
       'cd fresh',
@@ -53,5 +55,8 @@ export async function runnersFor(repo) {
 
   await run('.', clone('kept'));
   await kept();
-  return { fresh, kept, clearFresh: () => run('.', 'rm -rf fresh pruned'), remove: () => run('.', 'rm -rf ./*') };
+  // A home of its own has no download store, as Islet has none for a repository that it has never seen.
+  const cold = () =>
+    fresh({ ...env, HOME: freshDir('work', 'runners', 'home'), NODE_COMPILE_CACHE: path.join(work, 'bytecode') });
+  return { fresh, cold, kept, clearFresh: () => run('.', 'rm -rf fresh pruned'), remove: () => run('.', 'rm -rf ./*') };
 }

@@ -121,16 +121,16 @@ final class WrittenPaths {
         Matcher between = NEXT_PART.matcher(text);
         List<String> run = new ArrayList<>();
         int start = 0;
-        int end = 0;
+        int gapStart = 0;
         while (literal.find()) {
             if (!run.isEmpty()
                     && (run.size() == LONGEST_RUN
-                            || !between.region(end, literal.start()).matches())) {
-                addRun(run, start, end);
+                            || !between.region(gapStart, literal.start()).matches())) {
+                addRun(run, start, gapStart);
                 run.clear();
             }
             start = run.isEmpty() ? literal.start() : start;
-            end = literal.end();
+            gapStart = literal.end();
             String string = literal.group(2);
             boolean continues = !run.isEmpty() && between.group().contains("+");
             run.add(continues ? run.remove(run.size() - 1) + string : string);
@@ -139,7 +139,7 @@ final class WrittenPaths {
             }
         }
         if (!run.isEmpty()) {
-            addRun(run, start, end);
+            addRun(run, start, gapStart);
         }
     }
 
