@@ -81,6 +81,7 @@ public final class FileSet {
     /** Lets a local env file be copied to this path. */
     public void askFor(String path) {
         askedFor.add(path);
+        withheld.remove(path);
     }
 
     public Set<String> askedFor() {

@@ -26,6 +26,7 @@ import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
+import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.ShippedContents;
 import dev.islet.lockfile.ReleaseLookup;
@@ -161,8 +162,10 @@ final class PipelineSteps implements AutoCloseable {
                     node));
             return image.map(ImageAssembly::machine);
         }
-        return options.cpu().isPresent() || options.libc().isPresent()
-                ? Optional.of(new Machine(cpu, options.libc().orElse(Machine.Libc.GLIBC)))
+        Machine machine = new Machine(cpu, options.libc().orElse(Machine.Libc.GLIBC));
+        boolean elsewhere = options.platform().equals(Optional.of(Platform.LAMBDA)) && !machine.isHere();
+        return options.cpu().isPresent() || options.libc().isPresent() || elsewhere
+                ? Optional.of(machine)
                 : Machine.here().filter(any -> options.flag(Option.SLIM));
     }
 

@@ -87,8 +87,10 @@ final class RunnableArtifact {
         boolean slim = options.flag(Option.SLIM);
         Optional<ArtifactPlan> cut =
                 slim ? new SlimArtifact(artifact, installation, options).cut(session) : Optional.of(artifact.plan());
-        boolean machineWasNamed =
-                options.cpu().isPresent() || options.libc().isPresent() || options.format() == Format.OCI;
+        boolean machineWasNamed = options.cpu().isPresent()
+                || options.libc().isPresent()
+                || options.format() == Format.OCI
+                || !isForThisMachine();
         return cut.map(plan -> {
             fit.filter(any -> machineWasNamed).ifPresent(fitted -> fitted.requireFit(plan.files()));
             return artifact.with(slim || fit.isPresent() ? ShippedContents.of(plan) : plan);

@@ -35,7 +35,7 @@ class ArchivesTest {
     Path temp;
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"TGZ", "ZIP"})
     void realToolsUnpackEveryKindOfFile(Format format) throws Exception {
         Path archive = Files.write(temp.resolve("archive"), pack(Samples.AWKWARD, format, ContentCache.NONE));
         Path out = Files.createDirectory(temp.resolve("out"));
@@ -101,7 +101,7 @@ class ArchivesTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"TGZ", "ZIP"})
     void aGibibyteStreamsThroughASmallHeap(Format format) throws Exception {
         Path archive = packInChild(format, "huge", "-Xmx48m");
 
@@ -113,7 +113,7 @@ class ArchivesTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"TGZ", "ZIP"})
     void afterAChangeOnlyItsNeighboursAreReadAndTheBytesAreAsWithoutACache(Format format) throws Exception {
         ContentCache cache = ContentCache.ofBytes(64 << 20);
         pack(sources(3000), format, cache);

@@ -204,7 +204,8 @@ public final class MachineFit {
                     PLATFORM_WORD.matcher(RepoPaths.below(family, path)).find() || compiles(family);
             if (!fits(path)
                     && ((served.contains(family) && isOneOfSeveral)
-                            || platformPackagesOf(family).findAny().isPresent())) {
+                            || (packages.folders().contains(family)
+                                    && platformPackagesOf(family).findAny().isPresent()))) {
                 remove(path);
             }
         }
