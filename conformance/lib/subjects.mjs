@@ -25,6 +25,17 @@ export function adoptTurbo(dir, { bin, version }) {
   });
 }
 
+const turboPrune =
+  (flags) =>
+  async ({ fixture, out, env }) => {
+    const clone = `${out}.clone`;
+    await sh(out, `git clone -q "${fixture.repo}" "${clone}"`);
+    const root = path.join(clone, fixture.at ?? '');
+    adoptTurbo(root, fixture.manager);
+    await sh(root, `"${TURBO}" --skip-infer prune "${fixture.target}" --out-dir "${out}" ${flags}`, env);
+    return { targetDir: fixture.targetDir, sources: true };
+  };
+
 export const SUBJECTS = {
   async service({ fixture, mode, out, url }) {
     const options = { ...fixture.options, ...MODES[mode] };
@@ -54,14 +65,8 @@ export const SUBJECTS = {
       : { targetDir: '.' };
   },
 
-  async turbo({ fixture, out, env }) {
-    const clone = `${out}.clone`;
-    await sh(out, `git clone -q "${fixture.repo}" "${clone}"`);
-    const root = path.join(clone, fixture.at ?? '');
-    adoptTurbo(root, fixture.manager);
-    await sh(root, `"${TURBO}" --skip-infer prune "${fixture.target}" --out-dir "${out}"`, env);
-    return { targetDir: fixture.targetDir, sources: true };
-  },
+  turbo: turboPrune(''),
+  'turbo-production': turboPrune('--production'),
 
   async 'isolate-package'({ fixture, mode, out, env }) {
     const root = path.join(fixture.repo, fixture.at ?? '');

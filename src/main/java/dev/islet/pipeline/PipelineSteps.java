@@ -12,6 +12,7 @@ import dev.islet.build.BuildSession;
 import dev.islet.build.BuildWorkshop;
 import dev.islet.build.Progress;
 import dev.islet.build.WideningBuild;
+import dev.islet.build.image.BaseImage;
 import dev.islet.build.image.BaseImages;
 import dev.islet.build.image.BuiltImage;
 import dev.islet.build.image.ImageAssembly;
@@ -26,7 +27,6 @@ import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
-import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.ShippedContents;
 import dev.islet.lockfile.ReleaseLookup;
@@ -131,8 +131,12 @@ final class PipelineSteps implements AutoCloseable {
         }
         return onDisk(() -> {
             InstallInputs installation = productionInstall(artifact.plan());
-            runnable = Optional.of(
-                    new RunnableArtifact(options, session, installation, machineFor(artifact.plan(), installation)));
+            // An image's base says which C library it has, so it is fetched before the install.
+            image = options.format() == Format.OCI
+                    ? Optional.of(onItsBase(artifact.plan(), installation.pins()))
+                    : Optional.empty();
+            Optional<Machine> machine = image.map(ImageAssembly::machine).or(() -> MachineChoice.of(options));
+            runnable = Optional.of(new RunnableArtifact(options, session, installation, machine));
             return runnable.get().install(artifact, limits());
         });
     }
@@ -141,32 +145,15 @@ final class PipelineSteps implements AutoCloseable {
         return options.flag(Option.SLIM) && artifact.plan().start().kind() == AppStart.Kind.SITE;
     }
 
-    /** An image's base says which C library it has, so it is fetched before the install. */
-    private Optional<Machine> machineFor(ArtifactPlan plan, InstallInputs installation) throws IOException {
-        Machine.Cpu cpu = options.cpu()
-                .orElseGet(() -> options.platform().isPresent() || options.format() == Format.OCI
-                        ? Machine.Cpu.X64
-                        : Machine.Cpu.here());
-        if (options.format() == Format.OCI) {
-            session.beginSlowWork();
-            String runtime = ProgramCall.runtimeOf(requireNonNull(plan.start().command()));
-            int node = Toolchain.of(installation.pins(), session).nodeMajor();
-            ImageRepository repository =
-                    images.base(options, runtime.equals("bun"), node, job.place(), job.progress()::cancelled);
-            image = Optional.of(new ImageAssembly(
-                    new BaseImages(repository, cpu, session).fetch(limits()),
-                    cpu,
-                    options.libc(),
-                    runtime,
-                    installation.pins().node(),
-                    node));
-            return image.map(ImageAssembly::machine);
-        }
-        Machine machine = new Machine(cpu, options.libc().orElse(Machine.Libc.GLIBC));
-        boolean elsewhere = options.platform().equals(Optional.of(Platform.LAMBDA)) && !machine.isHere();
-        return options.cpu().isPresent() || options.libc().isPresent() || elsewhere
-                ? Optional.of(machine)
-                : Machine.here().filter(any -> options.flag(Option.SLIM));
+    private ImageAssembly onItsBase(ArtifactPlan plan, ToolVersions pins) throws IOException {
+        session.beginSlowWork();
+        Machine.Cpu cpu = MachineChoice.cpuOf(options);
+        String runtime = ProgramCall.runtimeOf(requireNonNull(plan.start().command()));
+        int node = Toolchain.of(pins, session).nodeMajor();
+        ImageRepository repository =
+                images.base(options, runtime.equals("bun"), node, job.place(), job.progress()::cancelled);
+        BaseImage base = new BaseImages(repository, cpu, session).fetch(limits());
+        return new ImageAssembly(base, cpu, options.libc(), runtime, pins.node(), node);
     }
 
     Optional<AssembledArtifact> slim(AssembledArtifact artifact) {

@@ -9,8 +9,6 @@ import dev.islet.app.start.ScriptWalk;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.build.BuildSession;
 import dev.islet.build.install.InstallInputs;
-import dev.islet.document.Json;
-import dev.islet.document.JsonWriter;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.AssembledArtifact;
 import dev.islet.isolate.KnownLoads;
@@ -23,12 +21,10 @@ import dev.islet.problem.CoreCode;
 import dev.islet.problem.Problem;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
-import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Workspace;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +34,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * The option {@code slim}. Of node_modules, what is traced stays. The application's own files stay unless they plainly serve
@@ -46,8 +41,7 @@ import tools.jackson.databind.node.ObjectNode;
  */
 public final class SlimArtifact {
     private static final Pattern SCRIPT = Pattern.compile(".*\\.[cm]?js");
-    private static final Pattern LICENCE =
-            Pattern.compile("(?i)(.*[-_.])?(un)?(licen[cs]es?|copying|notices?)([-_.].*)?(?<!\\.[cm]?[jt]s|\\.map)");
+
     private static final Pattern NEVER_LOADED = Pattern.compile(
             ".*\\.([cm]?ts|[jt]sx|tsbuildinfo|patch|d\\.[cm]?ts\\.map)|.*\\.(test|spec)\\.[cm]?js(\\.map)?|(tests?|__tests__|\\.yarn|_generated)/.*"
                     + "|(?i:readme|changelog)[^/]*|(ts|\\.?eslint|\\.?prettier|jest|vitest|\\.git|\\.npm|\\.docker)\\.?(config|ignore|rc)[^/]*|Dockerfile[^/]*");
@@ -177,9 +171,14 @@ public final class SlimArtifact {
         List<ArtifactFile> files = new ArrayList<>(ShippedPackages.withoutDanglingLinks(plan.files().stream()
                 .filter(file -> kept.contains(file.path()) || staysUntraced(file))
                 .toList()));
-        files.addAll(licencesForOutput());
+        selfContained.ifPresent(output -> files.addAll(LicenceFiles.missingIn(output, packages)));
         if (!Platforms.installsAgain(options)) {
-            files.replaceAll(file -> file.path().equals(Workspace.MANIFEST) ? manifest(loaded) : file);
+            ArtifactFile manifest = SlimManifest.of(
+                    packages.manifestOf(""),
+                    plan.start(),
+                    installation.pins().family(),
+                    name -> loaded.contains("node_modules/" + name) || kept.contains("node_modules/" + name));
+            files.replaceAll(file -> file.path().equals(Workspace.MANIFEST) ? manifest : file);
         }
         files.sort(Comparator.comparing(ArtifactFile::path));
         return plan.withFiles(files).withMoreWarnings(warnings);
@@ -209,19 +208,15 @@ public final class SlimArtifact {
                 .map(ArtifactFile::path)
                 .filter(path -> path.endsWith(".node")
                         || path.equals(folder + "/" + Workspace.MANIFEST)
-                        || isLicence(RepoPaths.below(folder, path)))
+                        || LicenceFiles.isOne(RepoPaths.below(folder, path)))
                 .forEach(kept::add);
-    }
-
-    private static boolean isLicence(String pathInPackage) {
-        return LICENCE.matcher(RepoPaths.name(pathInPackage)).matches() && !pathInPackage.contains("/");
     }
 
     private boolean staysUntraced(ArtifactFile file) {
         String path = file.path();
         if (isSelfContained(path)
                 || path.equals(Workspace.MANIFEST)
-                || isLicence(path)
+                || LicenceFiles.isOne(path)
                 || (Platforms.installsAgain(options) && !ShippedPackages.isInModules(path))) {
             return true;
         }
@@ -235,60 +230,12 @@ public final class SlimArtifact {
         if (library.isPresent()) {
             // Its copy in node_modules is the one that runs, unless Node must take it from here.
             return kept.contains(library.get() + "/" + Workspace.MANIFEST)
-                    && isLicence(RepoPaths.below(library.get(), path));
+                    && LicenceFiles.isOne(RepoPaths.below(library.get(), path));
         }
         boolean isInstalled = path.startsWith("node_modules/");
         return selfContained.isEmpty()
                 && !isInstalled
                 && !installation.isInstallFile(file)
                 && !NEVER_LOADED.matcher(path).matches();
-    }
-
-    /** A framework's tracer leaves them behind, so they come from the install. */
-    private List<ArtifactFile> licencesForOutput() {
-        Map<NameAndSpec, String> installed = new HashMap<>();
-        packages.folders().stream()
-                .filter(folder -> selfContained.isPresent() && !isSelfContained(folder))
-                .forEach(folder -> installed.putIfAbsent(packages.releaseOf(folder), folder));
-        List<ArtifactFile> licences = new ArrayList<>();
-        for (String folder :
-                packages.folders().stream().filter(this::isSelfContained).toList()) {
-            String twin = installed.getOrDefault(packages.releaseOf(folder), "");
-            packages.filesOf(twin).stream()
-                    .filter(file -> isLicence(RepoPaths.below(twin, file.path())))
-                    .map(file -> file.at(folder + "/" + RepoPaths.name(file.path())))
-                    .filter(file -> !packages.has(file.path()))
-                    .forEach(licences::add);
-        }
-        return licences;
-    }
-
-    /** Nothing in it makes a package manager install before it starts the program. Bun's pin names the runtime. */
-    private ArtifactFile manifest(Set<String> loaded) {
-        ObjectNode manifest = Json.shallowCopy(packages.manifestOf(""));
-        manifest.remove(List.of(
-                "scripts",
-                "workspaces",
-                "devEngines",
-                "devDependencies",
-                "pnpm",
-                "overrides",
-                "resolutions",
-                "patchedDependencies"));
-        if (!ProgramCall.runtimeOf(command).equals(installation.pins().family().command())) {
-            manifest.remove("packageManager");
-        }
-        for (DependencyKind kind : List.of(DependencyKind.PROD, DependencyKind.OPTIONAL)) {
-            Json.setOrRemove(
-                    manifest,
-                    kind.field(),
-                    Json.filter(
-                            manifest.path(kind.field()),
-                            name -> loaded.contains("node_modules/" + name) || kept.contains("node_modules/" + name)));
-        }
-        if (plan.start().kind() == AppStart.Kind.SERVER) {
-            manifest.putObject("scripts").put("start", command);
-        }
-        return ArtifactFile.text(Workspace.MANIFEST, JsonWriter.pretty(manifest));
     }
 }
