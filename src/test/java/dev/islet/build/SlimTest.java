@@ -112,6 +112,18 @@ class SlimTest extends BuildFixture {
     }
 
     @Test
+    void everyHandlerOfALambdaIsTracedAndThePlatformsSdkIsNotMissed() throws IOException {
+        repo.file("packages/app/src/other.js", "exports.handler = () => require('ms')(60000)");
+        app("`main`: `src/index.js`, `dependencies`: {`ms`: `2.1.3`}", "require('@aws-sdk/client-s3')");
+
+        Path artifact = bench.unpack(repo.dir(), "@acme/app", SLIM + ", `platform`: `lambda`");
+
+        assertThat(Programs.run(artifact, Map.of(), "node -p 'require(\"./src/other\").handler()'"))
+                .isEqualTo("1m");
+        assertThat(bench.log).anyMatch(line -> line.contains("which Lambda has"));
+    }
+
+    @Test
     void aSiteIsItsBuiltFolder() {
         repo.pack(
                         "app",

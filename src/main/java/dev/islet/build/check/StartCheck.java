@@ -218,11 +218,15 @@ public final class StartCheck {
                 + " \"$HOME\"/" + VERDICT;
         ProcessOutcome outcome = session.run("The start check", shell.command("", line), PATIENCE.multipliedBy(2));
         StartOutput output = new StartOutput(selection, plan, built, shell.root(), outcome.tail());
+        Optional<Problem> untracedFault = UntracedLoads.in(outcome.tail(), shell.root(), untraced);
+        if (output.wantsPlatformsPackage() && untracedFault.isEmpty()) {
+            return StartVerdict.unknown("it loads the AWS SDK, which Lambda has and the check doesn't.");
+        }
         return shell.readFromHome(VERDICT)
                 .map(seen -> judge(
                         Json.parse(seen, Syntax.of(VERDICT, BuildCode.BUILD_DISK_ERROR)),
                         outcome,
-                        UntracedLoads.in(outcome.tail(), shell.root(), untraced).or(() -> output.fault(command)),
+                        untracedFault.or(() -> output.fault(command)),
                         expectsPort))
                 .orElseGet(() -> StartVerdict.unknown("the check itself " + outcome.describe()));
     }

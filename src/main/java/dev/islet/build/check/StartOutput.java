@@ -5,6 +5,7 @@ import dev.islet.build.sandbox.ScriptShell;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Contents;
+import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;
 import dev.islet.problem.Problem;
 import dev.islet.source.RepoPaths;
@@ -50,6 +51,14 @@ final class StartOutput {
         this.built = built;
         this.root = root;
         this.output = String.join("\n", lines).replace("file://", "");
+    }
+
+    /** Whether the program stopped at a package that its platform brings, and the check doesn't have. */
+    boolean wantsPlatformsPackage() {
+        return selection.options().platform().equals(Optional.of(Platform.LAMBDA))
+                && NOT_FOUND.stream()
+                        .flatMap(pattern -> pattern.matcher(output).results())
+                        .anyMatch(found -> found.group(1).startsWith("@aws-sdk/"));
     }
 
     Optional<Problem> fault(String command) {

@@ -96,6 +96,13 @@ public final class SlimArtifact {
                     .propertyNames()
                     .forEach(name -> keepWhole("node_modules/" + name));
         }
+        if (plan.start().kind() == AppStart.Kind.FUNCTION) {
+            // The platform is told which file has the handler, and one artifact may serve several.
+            plan.files().stream()
+                    .filter(this::isTheApplications)
+                    .map(ArtifactFile::path)
+                    .forEach(this::keepAndTrace);
+        }
         followCommand();
         followExtraFiles();
         return FileTracer.trace(task, plan.files(), session).map(this::keeping);
@@ -223,19 +230,24 @@ public final class SlimArtifact {
         if (artifact.loads().compiles() && TSCONFIG.matcher(path).matches() && !ShippedPackages.isInModules(path)) {
             return true;
         }
-        Optional<String> library = installation.packageDirs().stream()
+        // A library's copy in node_modules is the one that runs, unless Node must take it from its own folder.
+        return libraryOf(path)
+                .map(dir ->
+                        kept.contains(dir + "/" + Workspace.MANIFEST) && LicenceFiles.isOne(RepoPaths.below(dir, path)))
+                .orElseGet(() -> selfContained.isEmpty() && isTheApplications(file));
+    }
+
+    private Optional<String> libraryOf(String path) {
+        return installation.packageDirs().stream()
                 .skip(1)
                 .filter(dir -> RepoPaths.contains(dir, path))
                 .findFirst();
-        if (library.isPresent()) {
-            // Its copy in node_modules is the one that runs, unless Node must take it from here.
-            return kept.contains(library.get() + "/" + Workspace.MANIFEST)
-                    && LicenceFiles.isOne(RepoPaths.below(library.get(), path));
-        }
-        boolean isInstalled = path.startsWith("node_modules/");
-        return selfContained.isEmpty()
-                && !isInstalled
+    }
+
+    private boolean isTheApplications(ArtifactFile file) {
+        return !file.path().startsWith("node_modules/")
+                && libraryOf(file.path()).isEmpty()
                 && !installation.isInstallFile(file)
-                && !NEVER_LOADED.matcher(path).matches();
+                && !NEVER_LOADED.matcher(file.path()).matches();
     }
 }
