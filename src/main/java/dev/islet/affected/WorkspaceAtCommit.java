@@ -6,10 +6,9 @@ import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
+import dev.islet.lockfile.LockfileErrors;
 import dev.islet.manager.PackageManagers;
 import dev.islet.manager.UnlockedGraph;
-import dev.islet.problem.Fault;
-import dev.islet.problem.IsletException;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
@@ -20,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -113,11 +111,12 @@ final class WorkspaceAtCommit {
     private DependencyGraph whole() {
         if (whole == null) {
             List<LockedPackage> starts = workspace.projects().stream()
-                    .flatMap(project -> unlessOutdated(() -> List.of(lockfile.nodeOf(project))).stream())
+                    .flatMap(project -> LockfileErrors.unlessOutdated(() -> List.of(lockfile.nodeOf(project))).stream())
                     .toList();
             whole = starts.isEmpty()
                     ? new DependencyGraph(LockedPackage.of(workspace.rootProject(), Json.object()), Map.of())
-                    : DependencyGraph.reachedFrom(starts, node -> unlessOutdated(() -> lockfile.edges(node)));
+                    : DependencyGraph.reachedFrom(
+                            starts, node -> LockfileErrors.unlessOutdated(() -> lockfile.edges(node)));
             whole.edgesByNode().values().stream()
                     .flatMap(List::stream)
                     .filter(edge -> !edge.to().isWorkspace())
@@ -126,17 +125,5 @@ final class WorkspaceAtCommit {
                             .put(edge.to().key(), edge.to()));
         }
         return whole;
-    }
-
-    /** A package that is ahead of the lockfile concerns only the targets that need it. */
-    private static <T> List<T> unlessOutdated(Supplier<List<T>> lookUp) {
-        try {
-            return lookUp.get();
-        } catch (IsletException e) {
-            if (e.fault() != Fault.INPUT) {
-                throw e;
-            }
-            return List.of();
-        }
     }
 }

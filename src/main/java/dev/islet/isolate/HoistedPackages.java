@@ -3,10 +3,9 @@ package dev.islet.isolate;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
+import dev.islet.lockfile.LockfileErrors;
 import dev.islet.lockfile.PackageOrigin;
 import dev.islet.manager.PackageManagers;
-import dev.islet.problem.Fault;
-import dev.islet.problem.IsletException;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -14,7 +13,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 
 /** Finds a package that code uses without declaring it, and gets in the monorepo because the manager hoists it. */
 final class HoistedPackages {
@@ -33,11 +31,11 @@ final class HoistedPackages {
         Deque<LockedPackage> open = new ArrayDeque<>();
         workspace
                 .projects()
-                .forEach(project ->
-                        lockedOrNone(() -> List.of(lockfile.nodeOf(project))).forEach(open::add));
+                .forEach(project -> LockfileErrors.unlessOutdated(() -> List.of(lockfile.nodeOf(project)))
+                        .forEach(open::add));
         while (!open.isEmpty()) {
             LockedPackage node = open.remove();
-            for (LockedDependency edge : lockedOrNone(() -> lockfile.edges(node))) {
+            for (LockedDependency edge : LockfileErrors.unlessOutdated(() -> lockfile.edges(node))) {
                 if (edge.name().equals(name)
                         && edge.to().origin() == PackageOrigin.REGISTRY
                         && !edge.kind().isPeer()) {
@@ -55,17 +53,5 @@ final class HoistedPackages {
             }
         }
         return Optional.empty();
-    }
-
-    /** Another package may be ahead of the lockfile, which is no concern of the target's. */
-    private static <T> List<T> lockedOrNone(Supplier<List<T>> lookUp) {
-        try {
-            return lookUp.get();
-        } catch (IsletException e) {
-            if (e.fault() != Fault.INPUT) {
-                throw e;
-            }
-            return List.of();
-        }
     }
 }

@@ -4,13 +4,16 @@ import dev.islet.document.Syntax;
 import dev.islet.document.Text;
 import dev.islet.problem.Code;
 import dev.islet.problem.CoreCode;
+import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Dependency;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
+import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 
 /** The errors that every format reports in the same words. {@code file} is the lockfile, from the workspace root. */
 public record LockfileErrors(Workspace workspace, String file) {
@@ -90,5 +93,17 @@ public record LockfileErrors(Workspace workspace, String file) {
 
     private IsletException error(Code code, String message) {
         return new IsletException(code, message).withHint(remedy()).inFile(workspace.pathOf(file));
+    }
+
+    /** For a look at some package that may be ahead of the lockfile, which concerns only the targets that need it. */
+    public static <T> List<T> unlessOutdated(Supplier<List<T>> lookUp) {
+        try {
+            return lookUp.get();
+        } catch (IsletException e) {
+            if (e.fault() != Fault.INPUT) {
+                throw e;
+            }
+            return List.of();
+        }
     }
 }

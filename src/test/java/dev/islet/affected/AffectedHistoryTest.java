@@ -86,8 +86,9 @@ class AffectedHistoryTest {
                 .forEach(name -> repo.pack(name, "`main`: `src/index.js`", ""));
         FILES.forEach(file -> repo.file(file, "module.exports = 'old';"));
         String built = "`main`: `dist/index.js`, `scripts`: {`build`: `node src/index.js`}, ";
+        // A script that names the root would count every package; this one hides the way there.
         String writes =
-                "const fs = require('fs'), path = require('path'), root = path.dirname(path.dirname(process.cwd()));"
+                "const fs = require('fs'), path = require('path'), root = process.cwd().split(path.sep).slice(0, -2).join(path.sep);"
                         + "fs.mkdirSync('dist'); fs.writeFileSync('dist/index.js', '//' + [%s]);";
         repo.root("`devDependencies`: {`@acme/tool`: `*`}")
                 .json("vendor/local/package.json", "{`name`: `local`, `version`: `1.0.0`}")

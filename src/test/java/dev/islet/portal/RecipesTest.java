@@ -91,8 +91,7 @@ class RecipesTest {
         assertThat(run("tar -xzf api.tgz && npm ci --silent && node .")).isEqualTo("hello from core\nexit 0");
     }
 
-    @Test
-    void gitHubActions() {
+    private void onGitHub() {
         environment.putAll(Map.of(
                 "ACTIONS_ID_TOKEN_REQUEST_URL",
                 PROVIDER.url() + "/ci-token?api-version=2.0",
@@ -104,6 +103,11 @@ class RecipesTest {
                 name,
                 "GITHUB_SHA",
                 repo.head()));
+    }
+
+    @Test
+    void gitHubActions() {
+        onGitHub();
 
         assertThat(run(yaml("GitHub Actions").at("/jobs/isolate/steps/0/run").asString()))
                 .isEqualTo("exit 0");
@@ -126,20 +130,8 @@ class RecipesTest {
 
     @Test
     void theMatrixHasWhatChanged() {
-        String before = repo.head();
-        environment.putAll(Map.of(
-                "ACTIONS_ID_TOKEN_REQUEST_URL",
-                PROVIDER.url() + "/ci-token?api-version=2.0",
-                "ACTIONS_ID_TOKEN_REQUEST_TOKEN",
-                "runner",
-                "GITHUB_SERVER_URL",
-                Company.GIT.origin(),
-                "GITHUB_REPOSITORY",
-                name,
-                "GITHUB_OUTPUT",
-                "outputs",
-                "BEFORE",
-                before));
+        onGitHub();
+        environment.putAll(Map.of("GITHUB_OUTPUT", "outputs", "BEFORE", repo.head()));
         String ask = yaml("Deploying only").at("/jobs/affected/steps/0/run").asString();
 
         for (String changed : List.of("packages/other/index.js", "packages/core/index.js")) {
