@@ -1,6 +1,5 @@
 package dev.islet.affected;
 
-import dev.islet.document.Json;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.source.RepoPaths;
@@ -8,13 +7,13 @@ import dev.islet.workspace.Dependency;
 import dev.islet.workspace.DependencyKind;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JsonNode;
 
 /**
  * Walks both lockfiles side by side, by the names of the dependencies. So a package that only moved in node_modules, for
@@ -23,9 +22,6 @@ import tools.jackson.databind.JsonNode;
 record LockedInputs(WorkspacePair pair, Reach reach, InputGraph.Node node) {
     /** Starts the topic on which each version of one name is found, where it matters which of them is hoisted. */
     static final String VERSIONS_OF = "versions of ";
-
-    /** npm derives these from the whole monorepo, and an artifact gets its own. */
-    private static final Set<String> INSTALL_FLAGS = Set.of("dev", "devOptional", "optional", "peer", "extraneous");
 
     private static final Pattern PLAIN_VERSION = Pattern.compile("[\\w.+-]+");
 
@@ -46,6 +42,17 @@ record LockedInputs(WorkspacePair pair, Reach reach, InputGraph.Node node) {
             follow("", name);
         }
         return declared;
+    }
+
+    /** What the lockfile has of a workspace package itself. A commit may bring that up to date with an older manifest. */
+    void compareEntries(String dir) {
+        List<Optional<String>> entries = pair.both().stream()
+                .map(side -> side.projectAt(dir).map(side.lockfile()::nodeOf).map(side::carriedOver))
+                .toList();
+        if (entries.stream().distinct().count() > 1) {
+            node.differsOtherwise(
+                    "the lockfile has another entry for " + (dir.isEmpty() ? "the root" : pair.pathOf(dir)));
+        }
     }
 
     /** For a dependency that may have no edge, as a peer that nothing meets. */
@@ -141,7 +148,7 @@ record LockedInputs(WorkspacePair pair, Reach reach, InputGraph.Node node) {
             names.stream()
                     .filter(name -> !isIdlePeer(name, old.get(name), now.get(name)))
                     .forEach(name -> inputs.compare(name, old, now));
-            if (!was.entry().equals(is.entry()) && !lasting(was.entry()).equals(lasting(is.entry()))) {
+            if (!pair.before().carriedOver(was).equals(pair.after().carriedOver(is))) {
                 node.differsOtherwise(
                         "dependency " + is.name() + versionOf(is, " ") + " has another entry in the lockfile");
             }
@@ -172,10 +179,6 @@ record LockedInputs(WorkspacePair pair, Reach reach, InputGraph.Node node) {
             int before = pair.before().installed().getOrDefault(name, Map.of()).size();
             int after = pair.after().installed().getOrDefault(name, Map.of()).size();
             return before == (old == null ? 0 : 1) && after == (now == null ? 0 : 1);
-        }
-
-        private static JsonNode lasting(JsonNode entry) {
-            return entry.isObject() ? Json.filter(entry, field -> !INSTALL_FLAGS.contains(field)) : entry;
         }
     }
 

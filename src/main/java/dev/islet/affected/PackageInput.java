@@ -45,7 +45,9 @@ record PackageInput(WorkspacePair pair, String dir, Reach reach) implements Inpu
             project.ifPresent(own -> addManifest(own, inputs, dependencies));
             inputs.addMentions(folder(), mentions(side, folder()));
         }
-        dependencies.forEach(name -> new LockedInputs(pair, reach, node).follow(dir, name));
+        LockedInputs locked = new LockedInputs(pair, reach, node);
+        dependencies.forEach(name -> locked.follow(dir, name));
+        locked.compareEntries(dir);
     }
 
     private String folder() {

@@ -2,6 +2,7 @@ package dev.islet.affected;
 
 import dev.islet.app.task.PackageBuilds;
 import dev.islet.document.Json;
+import dev.islet.document.JsonWriter;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
@@ -92,6 +93,11 @@ final class WorkspaceAtCommit {
                 .forEach(edge -> byName.computeIfAbsent(edge.name(), any -> new ArrayList<>(1))
                         .add(edge));
         return byName;
+    }
+
+    /** As text, since the order of keys can reach the artifact. */
+    String carriedOver(LockedPackage node) {
+        return JsonWriter.compact(lockfile.carriedOver(node));
     }
 
     /** Every third-party instance in the whole lockfile, by the name that it is installed under and its key. */

@@ -1,5 +1,6 @@
 package dev.islet.lockfile;
 
+import dev.islet.document.Json;
 import dev.islet.workspace.Project;
 import java.util.List;
 import java.util.Set;
@@ -28,6 +29,11 @@ public interface Lockfile {
     /** What the lockfile repeats of a third-party package's manifest, under the manifest's names. */
     default JsonNode manifestFields(LockedPackage node) {
         return node.entry();
+    }
+
+    /** What {@link #write} takes over from this lockfile for a node, beside its edges. */
+    default JsonNode carriedOver(LockedPackage node) {
+        return node.isWorkspace() ? Json.object() : node.entry();
     }
 
     /** Whether the lockfile says that a package has commands, but not which. */

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Targets that build nothing, and the choice of targets. */
@@ -53,6 +54,25 @@ class AffectedTargetsTest {
 
         assertThat(Change.of(repo, same -> same.app("api", "leaf@2.0.0")).affected())
                 .containsExactly("api");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            PNPM       | ('mid@1.0.0':\\n)(    dependencies)             | $1    transitivePeerDependencies: [ws]~$2
+            PNPM       | snapshots:                                      | time: {mid@1.0.0: '2024-05-01T00:00:00.000Z'}~$0
+            PNPM       | packages/core:\\n                               | $0    dependenciesMeta: {mid: {}}~
+            NPM        | ("resolved": ".*/mid@.*),(\\s+)("integrity.*),  | $3,$2$1,
+            BUN        | "name": "core",                                 | $0 "bin": {"core": "index.js"},
+            YARN_BERRY | resolution: "core@workspace:packages/core"\\n   | $0  bin:~    core: index.js~
+            """)
+    void whatTheArtifactsLockfileRepeatsCountsEvenIfTheSamePackagesAreInstalled(Family family, String old, String now) {
+        Change change = Change.of(
+                shop(family),
+                repo -> repo.edited(family.lockfile(), text -> text.replaceFirst(old, now.replace('~', '\n'))));
+
+        assertThat(PlannedArtifact.of(change.before(), "api").text(family.lockfile()))
+                .isNotEqualTo(PlannedArtifact.of(change.after(), "api").text(family.lockfile()));
+        assertThat(change.affected()).containsExactly("api", "core");
     }
 
     @Test

@@ -273,6 +273,11 @@ public final class BerryLockfile implements Lockfile {
     }
 
     @Override
+    public JsonNode carriedOver(LockedPackage node) {
+        return node.isWorkspace() ? Json.filter(node.entry(), field -> !field.equals("dependencies")) : node.entry();
+    }
+
+    @Override
     public Set<String> releases() {
         return file.entries().stream()
                 .filter(entry -> !BerryFile.resolutionOf(entry).protocol().equals(BerryDescriptor.WORKSPACE))

@@ -231,6 +231,13 @@ public final class BunLockfile implements Lockfile, TreeRules {
     }
 
     @Override
+    public JsonNode carriedOver(LockedPackage node) {
+        return node.isWorkspace()
+                ? Json.filter(node.entry(), field -> field.matches("bin|binDir|optionalPeers"))
+                : node.entry();
+    }
+
+    @Override
     public JsonNode manifestFields(LockedPackage node) {
         return detailsIn(node.entry());
     }

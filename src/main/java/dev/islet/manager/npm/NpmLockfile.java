@@ -222,6 +222,11 @@ public final class NpmLockfile implements Lockfile, TreeRules {
     }
 
     @Override
+    public JsonNode carriedOver(LockedPackage node) {
+        return Json.filter(node.entry(), field -> !node.isWorkspace() && !InstallFlags.NAMES.contains(field));
+    }
+
+    @Override
     public Set<String> releases() {
         Set<String> releases = new HashSet<>();
         packages.forEachEntry((key, entry) -> {

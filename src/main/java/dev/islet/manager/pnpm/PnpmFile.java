@@ -8,6 +8,7 @@ import dev.islet.workspace.Workspace;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * One pnpm-lock.yaml.
@@ -16,6 +17,8 @@ import tools.jackson.databind.node.MissingNode;
  * @param preamble the documents before the main one, in which pnpm 11 and later lock pnpm itself
  */
 record PnpmFile(LockfileErrors errors, String base, List<JsonNode> preamble, JsonNode main, boolean version6) {
+    private static final List<String> DEPENDENCY_FIELDS =
+            List.of("dependencies", "devDependencies", "optionalDependencies");
     private static final List<String> IMPORTER_FIELDS =
             List.of("dependencies", "devDependencies", "optionalDependencies", "dependenciesMeta", "publishDirectory");
 
@@ -50,6 +53,20 @@ record PnpmFile(LockfileErrors errors, String base, List<JsonNode> preamble, Jso
     JsonNode packageEntry(String path) {
         return main.path("packages")
                 .path(version6 ? path : DependencyPath.parse(path).base());
+    }
+
+    /** Empty unless pnpm resolves by time. */
+    String publishedAt(String path) {
+        return Json.text(main.path("time").path(DependencyPath.parse(path).base()));
+    }
+
+    static ObjectNode besideDependencies(JsonNode importer) {
+        return Json.filter(importer, field -> !DEPENDENCY_FIELDS.contains(field));
+    }
+
+    /** pnpm derives these from the whole monorepo, and an artifact gets its own. */
+    static ObjectNode withoutInstallFlags(JsonNode snapshot) {
+        return Json.filter(snapshot, field -> !field.equals("dev") && !field.equals("optional"));
     }
 
     boolean setting(String name) {

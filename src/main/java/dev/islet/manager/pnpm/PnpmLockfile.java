@@ -254,6 +254,18 @@ public final class PnpmLockfile implements Lockfile {
     }
 
     @Override
+    public JsonNode carriedOver(LockedPackage node) {
+        if (!InstancePaths.isInstalled(node)) {
+            return PnpmFile.besideDependencies(node.entry());
+        }
+        Locked at = whereIs(node);
+        return Json.object()
+                .set("package", PnpmFile.withoutInstallFlags(node.entry()))
+                .set("snapshot", PnpmFile.withoutInstallFlags(at.file().snapshot(at.path())))
+                .put("time", at.file().publishedAt(at.path()));
+    }
+
+    @Override
     public boolean hasUnnamedCommands(LockedPackage node) {
         return node.entry().has("hasBin");
     }

@@ -23,8 +23,7 @@ import tools.jackson.databind.node.ObjectNode;
 final class PnpmWriter {
     private static final Set<String> ON_ONE_LINE = Set.of("resolution", "engines", "cpu", "os", "libc");
     private static final Set<String> SPACED = Set.of("importers", "packages", "snapshots");
-    private static final List<String> DEPENDENCY_FIELDS =
-            List.of("dependencies", "devDependencies", "optionalDependencies");
+
     private static final Set<String> NOT_IN_HEADER = Set.of(
             "importers",
             "packages",
@@ -119,7 +118,7 @@ final class PnpmWriter {
                                             .path(DependencyKind.DEV.field())
                                             .has(name)));
         }
-        return Json.sorted(importer).setAll(Json.filter(project.entry(), field -> !DEPENDENCY_FIELDS.contains(field)));
+        return Json.sorted(importer).setAll(PnpmFile.besideDependencies(project.entry()));
     }
 
     /** The specifier that a frozen install expects, with the manifest brought in line where it would differ. */
@@ -201,8 +200,7 @@ final class PnpmWriter {
 
     private ObjectNode snapshot(LockedPackage node) {
         PnpmLockfile.Locked locked = source.whereIs(node);
-        ObjectNode snapshot = Json.filter(
-                locked.file().snapshot(locked.path()), field -> !field.equals("dev") && !field.equals("optional"));
+        ObjectNode snapshot = PnpmFile.withoutInstallFlags(locked.file().snapshot(locked.path()));
         for (LockedDependency edge : graph.edges(node)) {
             String reference = paths.reference(edge, locked.file().base(), "");
             if (!reference.equals(edge.reference())) {
