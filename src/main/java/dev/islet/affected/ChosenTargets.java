@@ -1,9 +1,8 @@
 package dev.islet.affected;
 
-import dev.islet.pack.Glob;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
-import dev.islet.source.RepoPaths;
+import dev.islet.workspace.TargetGlob;
 import dev.islet.workspace.WorkspaceSearch;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,13 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 
 /** Picks the folders that a request's names, folders and globs mean, at either commit. */
 final class ChosenTargets {
-    private static final Pattern GLOB = Pattern.compile("[*?\\[{(]");
 
     private final List<CommitTargets> commits;
     private final Map<String, Set<String>> foldersByName = new HashMap<>();
@@ -36,7 +33,7 @@ final class ChosenTargets {
                 .distinct()
                 .toList();
         if (wanted.isEmpty()) {
-            folders.addAll(matching(text -> true));
+            folders.addAll(matching((folder, name) -> true));
         }
         wanted.forEach(this::add);
         patterns.stream()
@@ -73,20 +70,20 @@ final class ChosenTargets {
     }
 
     private Set<String> listed(String pattern) {
-        String folder = RepoPaths.normalize(pattern);
+        String folder = TargetGlob.folderOf(pattern);
         if (commits.stream().anyMatch(commit -> commit.byFolder().containsKey(folder))) {
             return Set.of(folder);
         }
-        return GLOB.matcher(pattern).find()
-                ? matching(Glob.compile(folder)::matches)
+        return TargetGlob.isGlob(pattern)
+                ? matching(new TargetGlob(pattern)::matches)
                 : foldersByName.getOrDefault(pattern, Set.of());
     }
 
-    private Set<String> matching(Predicate<String> wanted) {
+    private Set<String> matching(BiPredicate<String, String> wanted) {
         return commits.stream()
                 .flatMap(commit -> commit.byFolder().values().stream())
                 .filter(found -> !CommitTargets.isOnlyAFrame(found))
-                .filter(found -> wanted.test(found.folder()) || wanted.test(CommitTargets.nameOf(found)))
+                .filter(found -> wanted.test(found.folder(), CommitTargets.nameOf(found)))
                 .map(WorkspaceSearch.Found::folder)
                 .collect(Collectors.toSet());
     }

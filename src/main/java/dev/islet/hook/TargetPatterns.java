@@ -2,22 +2,17 @@ package dev.islet.hook;
 
 import dev.islet.job.JobCode;
 import dev.islet.job.PackageLister;
-import dev.islet.pack.Glob;
 import dev.islet.problem.IsletException;
 import dev.islet.source.RepoPaths;
+import dev.islet.workspace.TargetGlob;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A hook's targets: plain ones, which always get a job, globs, and exclusions from what the globs match. */
 record TargetPatterns(List<String> items) {
-    /** Brackets or parentheses alone make no glob: folders are named so. */
-    private static final Pattern GLOB = Pattern.compile("[*?]|\\{[^{}]*,.*}|[!@+]\\(");
-
     private static final String ROOT = ".";
 
     /** @param remarks sentences on the globs that gave no target */
@@ -65,7 +60,7 @@ record TargetPatterns(List<String> items) {
                 .map(item -> matcher(item.substring(1).strip()))
                 .reduce(found -> false, Predicate::or);
         List<String> plain = plain();
-        Set<String> plainFolders = plain.stream().map(TargetPatterns::folderOf).collect(Collectors.toSet());
+        Set<String> plainFolders = plain.stream().map(TargetGlob::folderOf).collect(Collectors.toSet());
         List<String> targets = new ArrayList<>(plain);
         List<String> remarks = new ArrayList<>();
         for (String glob : globs()) {
@@ -78,7 +73,8 @@ record TargetPatterns(List<String> items) {
             }
             matched.stream()
                     .filter(excluded.negate())
-                    .filter(found -> !plain.contains(found.name()) && !plainFolders.contains(found.path()))
+                    .filter(found ->
+                            !plain.contains(found.name()) && !plainFolders.contains(RepoPaths.normalize(found.path())))
                     .forEach(found -> targets.add(asTarget(found.path())));
         }
         if (!remarks.isEmpty() && !candidates.isEmpty()) {
@@ -94,7 +90,7 @@ record TargetPatterns(List<String> items) {
     }
 
     private static boolean isGlob(String item) {
-        return !isExclusion(item) && GLOB.matcher(item).find();
+        return !isExclusion(item) && TargetGlob.isGlob(item);
     }
 
     private static boolean isExclusion(String item) {
@@ -102,19 +98,8 @@ record TargetPatterns(List<String> items) {
     }
 
     private static Predicate<PackageLister.Package> matcher(String pattern) {
-        String folder = folderOf(pattern);
-        Glob glob = Glob.compile(folder);
-        boolean foldersOnly = Stream.of("./", ".\\", "/").anyMatch(pattern::startsWith);
-        return found -> found.path().equals(folder)
-                || (!found.path().equals(ROOT) && glob.matches(found.path()))
-                || (!foldersOnly && glob.matches(found.name()));
-    }
-
-    /** Read as a job reads its target. */
-    private static String folderOf(String typed) {
-        String path = RepoPaths.normalize(typed);
-        String folder = RepoPaths.name(path).equals("package.json") ? RepoPaths.parent(path) : path;
-        return folder.isEmpty() ? ROOT : folder;
+        TargetGlob glob = new TargetGlob(pattern);
+        return found -> glob.matches(found.path(), found.name());
     }
 
     /** A folder at the top could be taken for another package's name. */

@@ -174,6 +174,8 @@ class AffectedTargetsTest {
         assertThat(folders.apply("core ./js/apps/api/ apps/web"))
                 .containsExactly("js/apps/api", "js/apps/web", "js/packages/core");
         assertThat(folders.apply("js/apps/* !web")).containsExactly("js/apps/api");
+        assertThat(folders.apply("js/*/*/package.json !./c*"))
+                .containsExactly("js/apps/api", "js/apps/web", "js/packages/core");
         assertThat(folders.apply("c* monorepo")).containsExactly("js", "js/packages/core");
         assertThat(change.verdicts("", "apii", "services/*")).hasSize(2).allSatisfy(verdict -> {
             assertThat(verdict.status()).isEqualTo(TargetVerdict.Status.UNKNOWN);
