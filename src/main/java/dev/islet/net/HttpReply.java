@@ -3,11 +3,13 @@ package dev.islet.net;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
+import org.apache.hc.client5.http.utils.DateUtils;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpEntity;
@@ -40,6 +42,14 @@ public final class HttpReply implements AutoCloseable {
 
     public List<String> headers(String name) {
         return Stream.of(response.getHeaders(name)).map(Header::getValue).toList();
+    }
+
+    /** When {@code Retry-After} allows the next request, given in seconds or as a date. */
+    public Optional<Instant> retryAt() {
+        return header("Retry-After")
+                .map(value -> value.matches("\\d{1,12}")
+                        ? Instant.now().plusSeconds(Long.parseLong(value))
+                        : DateUtils.parseStandardDate(value));
     }
 
     /** The decoded body. Ask for it once. */

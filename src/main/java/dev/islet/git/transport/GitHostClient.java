@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.apache.hc.client5.http.utils.DateUtils;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -85,9 +84,9 @@ public final class GitHostClient implements AutoCloseable {
             }
             HttpReply reply = request.send();
             // GitHub answers 403 to a client that is over its rate limit.
-            Optional<Instant> until = reply.header("Retry-After")
-                    .filter(header -> Set.of(403, 429, 503).contains(reply.status()))
-                    .flatMap(GitHostClient::retryAt);
+            Optional<Instant> until = reply.retryAt()
+                    .filter(any -> Set.of(403, 429, 503).contains(reply.status()))
+                    .map(GitHostClient::atMostTheLongestPause);
             if (until.isEmpty()) {
                 return reply;
             }
@@ -97,14 +96,9 @@ public final class GitHostClient implements AutoCloseable {
         }
     }
 
-    private static Optional<Instant> retryAt(String header) {
-        Instant now = Instant.now();
-        Instant latest = now.plus(LONGEST_PAUSE);
-        return Optional.ofNullable(
-                        header.matches("\\d{1,12}")
-                                ? now.plusSeconds(Long.parseLong(header))
-                                : DateUtils.parseStandardDate(header))
-                .map(time -> time.isAfter(latest) ? latest : time);
+    private static Instant atMostTheLongestPause(Instant asked) {
+        Instant latest = Instant.now().plus(LONGEST_PAUSE);
+        return asked.isAfter(latest) ? latest : asked;
     }
 
     /** The status of a failure, with the host's explanation unless that is a web page. */

@@ -204,9 +204,10 @@ final class RegistrySession {
             return reply;
         }
         try (reply) {
-            reply.header("Retry-After")
-                    .filter(value -> value.matches("\\d{1,9}"))
-                    .ifPresent(seconds -> askedPause = Duration.ofSeconds(Long.parseLong(seconds)));
+            reply.retryAt()
+                    .map(time -> Duration.between(Instant.now(), time))
+                    .filter(pause -> !pause.isNegative())
+                    .ifPresent(pause -> askedPause = pause);
             boolean mayPass = reply.status() >= 500 || reply.status() == 429 || reply.status() == 408;
             throw mayPass ? new IOException(describe(reply)) : new Refusal(describe(reply));
         }
