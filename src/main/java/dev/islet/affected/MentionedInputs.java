@@ -3,6 +3,7 @@ package dev.islet.affected;
 import dev.islet.app.module.ModuleLoader;
 import dev.islet.app.start.ProgramPackages;
 import dev.islet.lockfile.LockedDependency;
+import dev.islet.pack.Glob;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.NameAndSpec;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
  */
 record MentionedInputs(
         WorkspacePair pair, WorkspaceAtCommit side, Optional<String> dir, Reach reach, InputGraph.Node node) {
-    private static final Pattern GLOB_PART = Pattern.compile("(^|/)[^/]*[*?{].*");
+
     private static final Pattern FILES_BESIDE = Pattern.compile("[^/]*\\.[^/]*");
 
     /** @param folder where the mentions' paths start */
@@ -215,7 +216,7 @@ record MentionedInputs(
 
     /** Takes a path or a glob. A root alone is only where other paths start, and those are found by themselves. */
     void addPath(String named, String by) {
-        String path = GLOB_PART.matcher(named).replaceFirst("");
+        String path = Glob.fixedStart(named);
         if (RepoPaths.leavesRoot(path) || ("/" + path + "/").contains("/node_modules/")) {
             return;
         }

@@ -1,5 +1,6 @@
 package dev.islet.cli;
 
+import dev.islet.build.cache.UntrustedFolders;
 import dev.islet.document.ContentCache;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
@@ -14,7 +15,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -129,11 +129,7 @@ final class AffectedCommand implements Subcommand {
             ContentCache cache = ContentCache.ofBytes(Runtime.getRuntime().maxMemory() / CACHE_SHARE);
             return request.answer(mirrors, Limits.DEFAULT, cache, bytes -> {});
         } finally {
-            try (Stream<Path> files = Files.walk(scratch)) {
-                for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(file);
-                }
-            }
+            UntrustedFolders.remove(scratch);
         }
     }
 }

@@ -102,7 +102,7 @@ final class Deployment {
         boolean lambda = chosen.options().platform().equals(Optional.of(Platform.LAMBDA));
         Set<String> shipped =
                 chosen.graph().nodes().stream().map(LockedPackage::name).collect(Collectors.toSet());
-        RuntimeNeeds needs = application.needs(name -> lambda && name.startsWith("@aws-sdk/"), shipped::contains);
+        RuntimeNeeds needs = application.needs(name -> lambda && Platform.comesWithLambda(name), shipped::contains);
         if (sources.isEmpty()) {
             return RuntimeDependencies.unmet(needs, chosen.graph(), chosen.workspace());
         }

@@ -4,5 +4,10 @@ package dev.islet.isolate;
 public enum Platform {
     FIREBASE,
     CLOUD_RUN,
-    LAMBDA
+    LAMBDA;
+
+    /** Whether a package is of the SDK that Lambda's Node runtime brings. */
+    public static boolean comesWithLambda(String packageName) {
+        return packageName.startsWith("@aws-sdk/");
+    }
 }

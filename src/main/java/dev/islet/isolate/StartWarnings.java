@@ -118,7 +118,7 @@ final class StartWarnings {
                 || application.installedOutputs().generated().stream()
                         .anyMatch(file -> RepoPaths.contains(name, file.inside()));
         boolean ofThePlatform =
-                name.startsWith("@aws-sdk/") && application.launch().kind() != AppStart.Kind.SERVER;
+                Platform.comesWithLambda(name) && application.launch().kind() != AppStart.Kind.SERVER;
         // Whether a package of the graph is hoisted into reach depends on settings, so only the start can tell.
         return generated
                 || ofThePlatform

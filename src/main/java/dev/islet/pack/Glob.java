@@ -8,12 +8,14 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A path pattern as npm's tools read it: {@code * ? [a-z] ** {a,b}} and extended groups. It never backtracks. */
 public final class Glob {
     private static final int LONGEST = 1024;
     private static final int MOST_ALTERNATIVES = 256;
+    private static final Pattern FROM_THE_FIRST_WILDCARD = Pattern.compile("(^|/)[^/]*[*?{].*");
 
     private final List<List<NamePattern>> alternatives = new ArrayList<>();
     private final boolean ignoreCase;
@@ -38,6 +40,11 @@ public final class Glob {
     /** npm compares pack rules without regard to case. */
     static Glob ignoringCase(String pattern) {
         return new Glob(pattern, true);
+    }
+
+    /** The folder in which all that a pattern matches lies; for a plain path, that path. */
+    public static String fixedStart(String pattern) {
+        return FROM_THE_FIRST_WILDCARD.matcher(pattern).replaceFirst("");
     }
 
     public boolean matches(String path) {

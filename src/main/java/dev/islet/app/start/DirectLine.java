@@ -10,7 +10,7 @@ import java.util.function.BiFunction;
 /** Rewrites a line of a package's scripts so that it needs no package manager: the scripts that it calls are written out. */
 public final class DirectLine {
     private static final Set<String> MANAGERS = Set.of("npm", "pnpm", "yarn");
-    private static final Set<String> EXECUTORS = Set.of("npx", "pnpx", "bunx");
+
     private static final Set<String> QUIET = Set.of("-s", "--silent", "--if-present", "--no-install", "--no", "--");
     private static final int DEEPEST = 20;
 
@@ -89,7 +89,7 @@ public final class DirectLine {
             return rewrite((withPreHook(scripts, textAt(words, name)) + " " + arguments).strip(), depth + 1);
         }
         int from = at;
-        if (EXECUTORS.contains(program)) {
+        if (ScriptWalk.EXECUTORS.contains(program)) {
             from = verb;
         } else if (MANAGERS.contains(program) && textAt(words, verb).equals("exec")) {
             from = afterQuietFlags(words, verb + 1);

@@ -16,7 +16,7 @@ public final class ScriptWalk {
     private static final Set<String> SHELL_WORDS =
             Set.of("if", "then", "else", "elif", "do", "!", "env", "exec", "time", "{");
     private static final Set<String> MANAGERS = Set.of("npm", "pnpm", "yarn", "bun");
-    private static final Set<String> EXECUTORS = Set.of("npx", "pnpx", "bunx");
+    static final Set<String> EXECUTORS = Set.of("npx", "pnpx", "bunx");
     private static final Set<String> MANAGER_COMMANDS = Set.of(
             "only-allow", "rebuild", "dlx", "install", "i", "ci", "add", "prune", "config", "workspace", "workspaces");
     private static final Pattern OTHER_PACKAGES =

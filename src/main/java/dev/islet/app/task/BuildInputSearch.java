@@ -4,6 +4,7 @@ import dev.islet.app.module.ImportedNames;
 import dev.islet.app.start.ShellScript;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
+import dev.islet.pack.Glob;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
@@ -32,8 +33,6 @@ final class BuildInputSearch {
     private static final Pattern COMPILED_ENDING = Pattern.compile("\\.[cm]?jsx?$");
     private static final Pattern TSCONFIG = Pattern.compile("[jt]sconfig.*\\.json");
     private static final Pattern TOOL_CONFIG = Pattern.compile(".*\\.config\\.\\w+|\\.(babel|swc)rc.*|nest-cli\\.json");
-
-    private static final Pattern GLOB_PART = Pattern.compile("(^|/)[^/]*[*?{].*");
 
     private final Documents documents;
     private final SourceTree tree;
@@ -250,7 +249,7 @@ final class BuildInputSearch {
 
     /** Takes a path, a glob or an import without its ending; one that leads nowhere is ignored. */
     private void need(String named, List<TsConfig> context) {
-        String path = GLOB_PART.matcher(named).replaceFirst("");
+        String path = Glob.fixedStart(named);
         if (RepoPaths.leavesRoot(path) || ("/" + path + "/").contains("/node_modules/")) {
             return;
         }

@@ -58,7 +58,7 @@ final class StartOutput {
         return selection.options().platform().equals(Optional.of(Platform.LAMBDA))
                 && NOT_FOUND.stream()
                         .flatMap(pattern -> pattern.matcher(output).results())
-                        .anyMatch(found -> found.group(1).startsWith("@aws-sdk/"));
+                        .anyMatch(found -> Platform.comesWithLambda(found.group(1)));
     }
 
     Optional<Problem> fault(String command) {
