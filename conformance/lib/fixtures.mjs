@@ -9,6 +9,7 @@ import { environment, install, PUBLIC_REGISTRY, pinned, tool } from './managers.
 import { monorepoFiles } from './monorepo.mjs';
 import { definitionsBehind, reporter } from './packages.mjs';
 import { commitAll, freshDir, HOME, ORIGIN, REPOS, readJson, remove, sh, writeTree } from './shell.mjs';
+import { MODES } from './subjects.mjs';
 
 /** Makes a repository unless the one in the cache has the same inputs; returns what `make` recorded. */
 async function cachedRepo(id, inputs, make) {
@@ -34,6 +35,9 @@ export const extraFields = (fixture) => ({
   peers: fixture.comparesPeers,
 });
 
+/** Such a case has no artifact to compare, and its monorepo may not even install. */
+const isAlwaysRefused = ({ modes = Object.keys(MODES), refused }) => modes.every((mode) => refused?.[mode]);
+
 async function lockAndRecord(fixture, files, repo) {
   const { manager, scripts, commands = {} } = fixture;
   const root = path.join(repo, fixture.at ?? '');
@@ -45,7 +49,7 @@ async function lockAndRecord(fixture, files, repo) {
   await sh(root, commands.lock ?? install(manager, 'lock', scripts), env);
   if (fixture.afterLock) await sh(root, fixture.afterLock, env);
   await commitAll(repo);
-  if (fixture.refused?.isolate) return {};
+  if (isAlwaysRefused(fixture)) return {};
   await sh(root, commands.frozen ?? install(manager, 'frozen', scripts), env);
   const listing =
     fixture.packed && JSON.parse(await sh(path.join(root, fixture.packed.dir), 'npm pack --dry-run --json', env));
@@ -79,6 +83,7 @@ export async function caseFixture(name, spec, manager) {
     spec.scripts,
     spec.options,
     `${spec.prints}`,
+    ...(spec.refused ? [isAlwaysRefused(spec)] : []),
   ];
   return {
     ...fixture,
