@@ -18,8 +18,8 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .importUrl(Isolator.class.getProtectionDomain().getCodeSource().getLocation());
     private static final String[] CORE = packages(
-            "affected isolate platform report app manager workspace lockfile pack tsconfig archive document source problem");
-    private static final String[] ADAPTERS = packages("git build registry net");
+            "affected isolate platform report app script javascript manager workspace lockfile pack tsconfig archive document source problem");
+    private static final String[] ADAPTERS = packages("git build runnable image registry net");
 
     private static String[] packages(String names) {
         return Stream.of(names.split(" "))

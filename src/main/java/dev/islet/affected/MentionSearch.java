@@ -1,8 +1,8 @@
 package dev.islet.affected;
 
-import dev.islet.app.module.ImportedNames;
-import dev.islet.app.module.ScannedModule;
 import dev.islet.document.Documents;
+import dev.islet.javascript.ImportedNames;
+import dev.islet.javascript.ScannedModule;
 import dev.islet.problem.Limits;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;

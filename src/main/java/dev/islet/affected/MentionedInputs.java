@@ -1,9 +1,9 @@
 package dev.islet.affected;
 
-import dev.islet.app.module.ModuleLoader;
-import dev.islet.app.start.ProgramPackages;
+import dev.islet.javascript.ModuleLoader;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.pack.Glob;
+import dev.islet.script.ProgramPackages;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.NameAndSpec;

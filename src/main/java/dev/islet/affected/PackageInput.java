@@ -1,11 +1,11 @@
 package dev.islet.affected;
 
-import dev.islet.app.start.ProgramCall;
-import dev.islet.app.start.ScriptWalk;
 import dev.islet.app.task.PackageBuilds;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.pack.Packer;
+import dev.islet.script.ProgramCall;
+import dev.islet.script.ScriptWalk;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Dependency;
 import dev.islet.workspace.DependencyKind;

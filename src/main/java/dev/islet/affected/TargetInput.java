@@ -1,15 +1,15 @@
 package dev.islet.affected;
 
-import dev.islet.app.module.ScannedModule;
-import dev.islet.app.start.ScriptWalk;
 import dev.islet.document.Json;
 import dev.islet.isolate.BuildMode;
 import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
+import dev.islet.javascript.ScannedModule;
 import dev.islet.manager.PackageManagers;
 import dev.islet.pack.Packer;
 import dev.islet.pack.PathList;
+import dev.islet.script.ScriptWalk;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;

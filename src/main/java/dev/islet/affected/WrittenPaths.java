@@ -1,7 +1,7 @@
 package dev.islet.affected;
 
-import dev.islet.app.module.ImportedNames;
-import dev.islet.app.start.ShellScript;
+import dev.islet.javascript.ImportedNames;
+import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;

@@ -1,6 +1,5 @@
 package dev.islet.build;
 
-import dev.islet.app.start.ShellScript;
 import dev.islet.app.task.BuildOutline;
 import dev.islet.app.task.BuildSubject;
 import dev.islet.app.task.BuildTask;
@@ -23,6 +22,7 @@ import dev.islet.isolate.Selection;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.manager.PackageManagers;
 import dev.islet.pack.Packer;
+import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;

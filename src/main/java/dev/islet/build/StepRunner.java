@@ -1,6 +1,5 @@
 package dev.islet.build;
 
-import dev.islet.app.module.ScannedModule;
 import dev.islet.app.task.BuildTask;
 import dev.islet.build.cache.CachedOutputs;
 import dev.islet.build.cache.ObservedKey;
@@ -9,6 +8,7 @@ import dev.islet.build.install.FrozenInstaller;
 import dev.islet.build.install.InstallInputs;
 import dev.islet.build.install.InstalledCheckout;
 import dev.islet.isolate.BuiltTree;
+import dev.islet.javascript.ScannedModule;
 import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;
 import dev.islet.source.RepoPaths;

@@ -1,13 +1,13 @@
 package dev.islet.cli;
 
 import dev.islet.app.AppStart;
-import dev.islet.app.start.ProgramCall;
-import dev.islet.app.start.ShellScript;
 import dev.islet.archive.Format;
 import dev.islet.archive.oci.ImageFacts;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.manager.PackageManagers;
+import dev.islet.script.ProgramCall;
+import dev.islet.script.ShellScript;
 import java.nio.file.Path;
 import java.util.Optional;
 

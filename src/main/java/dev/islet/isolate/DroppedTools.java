@@ -1,12 +1,12 @@
 package dev.islet.isolate;
 
-import dev.islet.app.start.ProgramPackages;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManagers;
+import dev.islet.script.ProgramPackages;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Project;
 import java.util.ArrayList;

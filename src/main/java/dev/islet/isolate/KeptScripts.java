@@ -1,8 +1,5 @@
 package dev.islet.isolate;
 
-import dev.islet.app.start.ProgramCall;
-import dev.islet.app.start.ScriptWalk;
-import dev.islet.app.start.ShellScript;
 import dev.islet.app.task.InstallHooks;
 import dev.islet.document.Json;
 import dev.islet.lockfile.LockedPackage;
@@ -10,6 +7,9 @@ import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Problem;
 import dev.islet.problem.Suggestions;
+import dev.islet.script.ProgramCall;
+import dev.islet.script.ScriptWalk;
+import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;

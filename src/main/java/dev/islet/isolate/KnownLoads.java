@@ -2,9 +2,9 @@ package dev.islet.isolate;
 
 import dev.islet.app.framework.FrameworkOutput;
 import dev.islet.app.framework.SelfContained;
-import dev.islet.app.module.ModuleWalk;
-import dev.islet.app.module.ScannedModule;
 import dev.islet.app.runtime.Application;
+import dev.islet.javascript.ModuleWalk;
+import dev.islet.javascript.ScannedModule;
 import dev.islet.source.RepoPaths;
 import java.util.Optional;
 import java.util.Set;

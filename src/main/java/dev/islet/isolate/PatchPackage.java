@@ -1,6 +1,5 @@
 package dev.islet.isolate;
 
-import dev.islet.app.start.ScriptWalk;
 import dev.islet.app.task.BuildScripts;
 import dev.islet.document.Json;
 import dev.islet.lockfile.DependencyGraph;
@@ -13,6 +12,7 @@ import dev.islet.manager.PackageManagers;
 import dev.islet.manager.UnlockedGraph;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
+import dev.islet.script.ScriptWalk;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;

@@ -1,7 +1,7 @@
 package dev.islet.isolate;
 
-import dev.islet.app.start.ShellScript;
 import dev.islet.app.task.BuildScripts;
+import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.PublishConfig;

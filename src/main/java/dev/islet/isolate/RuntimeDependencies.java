@@ -3,13 +3,13 @@ package dev.islet.isolate;
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.app.runtime.RuntimeNeeds;
-import dev.islet.app.start.ProgramPackages;
 import dev.islet.lockfile.DependencyClosure;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.PackageOrigin;
+import dev.islet.script.ProgramPackages;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.LocalSpec;

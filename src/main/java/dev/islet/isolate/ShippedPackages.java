@@ -2,13 +2,13 @@ package dev.islet.isolate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.islet.app.start.ShellScript;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.document.Text;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
+import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.NameAndSpec;

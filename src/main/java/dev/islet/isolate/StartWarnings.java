@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.islet.app.AppCode;
 import dev.islet.app.AppStart;
-import dev.islet.app.module.ModuleLoader;
-import dev.islet.app.module.ModuleReference.Certainty;
-import dev.islet.app.module.ModuleWalk;
 import dev.islet.app.runtime.Application;
 import dev.islet.app.start.Launch;
 import dev.islet.app.start.StartLine;
 import dev.islet.document.Json;
+import dev.islet.javascript.ModuleLoader;
+import dev.islet.javascript.ModuleReference.Certainty;
+import dev.islet.javascript.ModuleWalk;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.problem.Problem;
 import dev.islet.source.RepoPaths;

@@ -2,8 +2,6 @@ package dev.islet.pipeline;
 
 import dev.islet.build.BuildCode;
 import dev.islet.build.BuildSession;
-import dev.islet.build.check.StartCheck;
-import dev.islet.build.check.StartVerdict;
 import dev.islet.build.install.InstallInputs;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.AssembledArtifact;
@@ -14,6 +12,8 @@ import dev.islet.isolate.Selection;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
+import dev.islet.runnable.check.StartCheck;
+import dev.islet.runnable.check.StartVerdict;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -1,7 +1,6 @@
 package dev.islet.platform;
 
 import dev.islet.app.start.EntryPoints;
-import dev.islet.app.start.ScriptWalk;
 import dev.islet.app.start.StartScript;
 import dev.islet.app.task.FirebaseConfig;
 import dev.islet.archive.Format;
@@ -12,6 +11,7 @@ import dev.islet.isolate.Selection;
 import dev.islet.problem.Code;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
+import dev.islet.script.ScriptWalk;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Family;

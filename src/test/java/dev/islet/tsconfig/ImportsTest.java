@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.islet.app.module.ImportedNames;
 import dev.islet.document.ContentCache;
 import dev.islet.document.Documents;
+import dev.islet.javascript.ImportedNames;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;

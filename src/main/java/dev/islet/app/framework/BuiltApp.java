@@ -1,7 +1,7 @@
 package dev.islet.app.framework;
 
-import dev.islet.app.start.ShellScript;
 import dev.islet.document.Documents;
+import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;

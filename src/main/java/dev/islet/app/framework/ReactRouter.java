@@ -1,6 +1,6 @@
 package dev.islet.app.framework;
 
-import dev.islet.app.start.ShellScript;
+import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
 import java.util.List;
 import java.util.Optional;

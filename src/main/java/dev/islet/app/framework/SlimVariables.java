@@ -1,7 +1,7 @@
 package dev.islet.app.framework;
 
-import dev.islet.app.start.ProgramCall;
-import dev.islet.app.start.ScriptWalk;
+import dev.islet.script.ProgramCall;
+import dev.islet.script.ScriptWalk;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.islet.app.runtime;
 
-import dev.islet.app.module.ImportedNames;
-import dev.islet.app.module.ModuleLoader;
-import dev.islet.app.module.ModuleReference.Certainty;
-import dev.islet.app.module.ModuleWalk;
+import dev.islet.javascript.ImportedNames;
+import dev.islet.javascript.ModuleLoader;
+import dev.islet.javascript.ModuleReference.Certainty;
+import dev.islet.javascript.ModuleWalk;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;

@@ -1,6 +1,8 @@
 package dev.islet.app.start;
 
 import dev.islet.app.framework.SelfContained;
+import dev.islet.script.ScriptWalk;
+import dev.islet.script.ShellScript;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package dev.islet.app.start;
 
 import dev.islet.app.framework.BuiltApp;
-import dev.islet.app.module.ModuleLoader;
-import dev.islet.app.module.ModuleReference.Certainty;
-import dev.islet.app.module.ModuleWalk;
+import dev.islet.javascript.ModuleLoader;
+import dev.islet.javascript.ModuleReference.Certainty;
+import dev.islet.javascript.ModuleWalk;
 import dev.islet.source.RepoPaths;
 import java.util.HashSet;
 import java.util.List;

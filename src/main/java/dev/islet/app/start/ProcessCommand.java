@@ -1,5 +1,6 @@
 package dev.islet.app.start;
 
+import dev.islet.script.ShellScript;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

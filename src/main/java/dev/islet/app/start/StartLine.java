@@ -1,11 +1,14 @@
 package dev.islet.app.start;
 
 import dev.islet.app.framework.BuiltApp;
-import dev.islet.app.module.ModuleLoader;
-import dev.islet.app.module.ModuleReference;
-import dev.islet.app.module.ModuleResolver;
-import dev.islet.app.module.ModuleWalk;
-import dev.islet.app.module.ScannedModule;
+import dev.islet.javascript.ModuleLoader;
+import dev.islet.javascript.ModuleReference;
+import dev.islet.javascript.ModuleResolver;
+import dev.islet.javascript.ModuleWalk;
+import dev.islet.javascript.ScannedModule;
+import dev.islet.script.ProgramCall;
+import dev.islet.script.ProgramPackages;
+import dev.islet.script.ScriptWalk;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Workspace;

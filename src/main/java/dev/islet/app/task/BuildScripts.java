@@ -1,6 +1,6 @@
 package dev.islet.app.task;
 
-import dev.islet.app.start.ShellScript;
+import dev.islet.script.ShellScript;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;

@@ -1,6 +1,6 @@
 package dev.islet.app.task;
 
-import dev.islet.app.start.ShellScript;
+import dev.islet.script.ShellScript;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;

@@ -1,8 +1,8 @@
 package dev.islet.app.task;
 
-import dev.islet.app.start.ProgramCall;
-import dev.islet.app.start.ProgramPackages;
-import dev.islet.app.start.ScriptWalk;
+import dev.islet.script.ProgramCall;
+import dev.islet.script.ProgramPackages;
+import dev.islet.script.ScriptWalk;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Project;
 import java.util.List;

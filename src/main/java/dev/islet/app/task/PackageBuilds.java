@@ -1,8 +1,8 @@
 package dev.islet.app.task;
 
-import dev.islet.app.start.ScriptWalk;
-import dev.islet.app.start.ShellScript;
 import dev.islet.document.JsonWriter;
+import dev.islet.script.ScriptWalk;
+import dev.islet.script.ShellScript;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package dev.islet.app.task;
 
 import dev.islet.app.start.EntryPoints;
-import dev.islet.app.start.ScriptWalk;
-import dev.islet.app.start.ShellScript;
 import dev.islet.app.start.StartScript;
 import dev.islet.app.task.BuildTask.Need;
 import dev.islet.pack.Packer;
+import dev.islet.script.ScriptWalk;
+import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
 import dev.islet.tsconfig.TsConfigs;
 import dev.islet.workspace.Project;

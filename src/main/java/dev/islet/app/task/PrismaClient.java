@@ -1,6 +1,6 @@
 package dev.islet.app.task;
 
-import dev.islet.app.start.ScriptWalk;
+import dev.islet.script.ScriptWalk;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;

@@ -1,8 +1,8 @@
 package dev.islet.app.task;
 
-import dev.islet.app.module.ImportedNames;
-import dev.islet.app.start.ProgramPackages;
-import dev.islet.app.start.ScriptWalk;
+import dev.islet.javascript.ImportedNames;
+import dev.islet.script.ProgramPackages;
+import dev.islet.script.ScriptWalk;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;

@@ -2,7 +2,7 @@ package dev.islet.app.task;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.islet.app.start.ShellScript;
+import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Project;

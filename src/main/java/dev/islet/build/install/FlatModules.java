@@ -2,7 +2,6 @@ package dev.islet.build.install;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.islet.app.start.ShellScript;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Content;
 import dev.islet.build.OverlayTree;
@@ -11,6 +10,7 @@ import dev.islet.document.Json;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
+import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.MemoryTree;
 import dev.islet.source.RepoPaths;

@@ -1,6 +1,5 @@
 package dev.islet.build.install;
 
-import dev.islet.app.start.ShellScript;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Folders;
 import dev.islet.build.BuildCode;
@@ -13,6 +12,7 @@ import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import dev.islet.registry.RegistryCode;
 import dev.islet.registry.RegistryRelay;
+import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Workspace;

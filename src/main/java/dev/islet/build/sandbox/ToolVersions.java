@@ -1,11 +1,11 @@
 package dev.islet.build.sandbox;
 
-import dev.islet.app.start.ShellScript;
 import dev.islet.document.Json;
 import dev.islet.isolate.Selection;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
 import dev.islet.manager.PackageManagers;
+import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Npmrc;

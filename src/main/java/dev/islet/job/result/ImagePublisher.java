@@ -2,8 +2,8 @@ package dev.islet.job.result;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.islet.build.image.BuiltImage;
 import dev.islet.build.sandbox.ProcessRunner;
+import dev.islet.image.BuiltImage;
 import dev.islet.job.JobRequest;
 import dev.islet.job.queue.JobQueue;
 import dev.islet.job.queue.JobTable;

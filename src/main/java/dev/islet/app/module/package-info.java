@@ -1,5 +1,0 @@
-/** Follows imports through a tree's JavaScript and TypeScript files, as a runtime would. It runs nothing. */
-@NullMarked
-package dev.islet.app.module;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Makes a container image of a finished artifact: fetches and judges its base, and lays the artifact on it. */
-@NullMarked
-package dev.islet.build.image;
-
-import org.jspecify.annotations.NullMarked;

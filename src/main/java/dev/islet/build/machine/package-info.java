@@ -1,5 +1,0 @@
-/** Fits an installed artifact to one CPU and C library, by its packages' manifests and its native files' headers. */
-@NullMarked
-package dev.islet.build.machine;
-
-import org.jspecify.annotations.NullMarked;

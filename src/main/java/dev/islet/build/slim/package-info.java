@@ -1,5 +1,0 @@
-/** Cuts an installed artifact down to what its program loads, by a framework's own output or by a tracer in the sandbox. */
-@NullMarked
-package dev.islet.build.slim;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,212 @@
+package dev.islet.image;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.islet.archive.Release;
+import dev.islet.archive.oci.ImageBlob;
+import dev.islet.archive.oci.ImageLayer;
+import dev.islet.build.BuildSession;
+import dev.islet.build.cache.BuildCache;
+import dev.islet.build.cache.UntrustedFolders;
+import dev.islet.document.Json;
+import dev.islet.document.JsonWriter;
+import dev.islet.document.Syntax;
+import dev.islet.manager.Machine;
+import dev.islet.problem.IsletException;
+import dev.islet.problem.Limits;
+import dev.islet.registry.image.ImageCode;
+import dev.islet.registry.image.ImageReference;
+import dev.islet.registry.image.ImageRepository;
+import dev.islet.source.Sha256;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/** Fetches base images into the build cache. The registry is asked every time, so a moved tag and a withdrawn right both show. */
+public final class BaseImages {
+    private static final String MANIFEST = "manifest.json";
+    private static final String SURVEY = "survey";
+    private static final int LARGEST_CONFIG = 4 << 20;
+
+    private final ImageRepository repository;
+    private final ImageReference reference;
+    private final Machine.Cpu cpu;
+    private final BuildSession session;
+    private final Syntax syntax;
+
+    public BaseImages(ImageRepository repository, Machine.Cpu cpu, BuildSession session) {
+        this.repository = repository;
+        this.reference = repository.image();
+        this.cpu = cpu;
+        this.session = session;
+        this.syntax = Syntax.of("The base image " + reference, ImageCode.BASE_IMAGE_UNFIT);
+    }
+
+    public BaseImage fetch(Limits limits) throws IOException {
+        session.progress().phase("image");
+        String digest = repository.currentDigest();
+        session.progress().log("Base image " + reference + " is " + digest + ".");
+        BuildCache cache = session.workshop().caches();
+        // Under the image's name too: another registry could name a private image's digest without having it.
+        String name = "base-" + Sha256.of(reference.name() + " " + digest + " " + cpu + " " + Release.build());
+        Path entry = session.share(cache, name);
+        if (Files.isDirectory(entry) && !isWhole(entry)) {
+            UntrustedFolders.remove(entry);
+        }
+        if (!Files.isDirectory(entry)) {
+            cache.publish(download(digest, limits), name);
+        }
+        JsonNode manifest = read(entry.resolve(MANIFEST));
+        JsonNode config = read(fileOf(manifest.path("config"), entry));
+        BaseSurvey survey = new BaseSurvey(new TreeSet<>(Json.strings(read(entry.resolve(SURVEY)))));
+        return new BaseImage(reference, digest, config, layersOf(manifest, config, entry), survey);
+    }
+
+    /** Entries aren't synced to disk, so a power cut can leave one short. */
+    private boolean isWhole(Path entry) {
+        try {
+            JsonNode manifest = read(entry.resolve(MANIFEST));
+            return read(entry.resolve(SURVEY)).isArray()
+                    && Stream.concat(
+                                    Stream.of(manifest.path("config")),
+                                    manifest.path("layers").valueStream())
+                            .allMatch(blob -> fileOf(blob, entry).toFile().length()
+                                    == blob.path("size").asLong(-1));
+        } catch (IOException | IsletException damaged) {
+            return false;
+        }
+    }
+
+    private Path download(String digest, Limits limits) throws IOException {
+        session.beginSlowWork();
+        Path draft = session.scratch(session.workshop().caches());
+        JsonNode manifest = manifestForCpu(digest);
+        long size = manifest.path("layers")
+                .valueStream()
+                .mapToLong(layer -> Math.max(0, Math.min(layer.path("size").asLong(0), limits.artifactSize() + 1)))
+                .sum();
+        if (size > limits.artifactSize()) {
+            throw Limits.exceeded("The base image " + reference, Limits.bytes(limits.artifactSize()), "artifact-size");
+        }
+        JsonNode configBlob = manifest.path("config");
+        repository.download(
+                digestOf(configBlob),
+                Math.min(configBlob.path("size").asLong(0), LARGEST_CONFIG),
+                fileOf(configBlob, draft));
+        JsonNode config = read(fileOf(configBlob, draft));
+        if (!isForCpu(config)) {
+            throw forOtherPlatforms(Stream.of(config));
+        }
+        session.progress().log("Fetching its " + manifest.path("layers").size() + " layers, " + size + " bytes.");
+        for (JsonNode layer : manifest.path("layers")) {
+            typeOf(layer);
+            repository.download(digestOf(layer), layer.path("size").asLong(0), fileOf(layer, draft));
+        }
+        Files.writeString(draft.resolve(MANIFEST), JsonWriter.compact(manifest));
+        BaseSurvey survey;
+        try {
+            survey = BaseSurvey.of(layersOf(manifest, config, draft), session.progress());
+        } catch (IOException e) {
+            throw BaseImage.unfit(
+                    reference,
+                    "has a layer that is no tar archive",
+                    "Name a container image, not another kind of artifact.");
+        }
+        Files.writeString(draft.resolve(SURVEY), JsonWriter.compact(Json.array(survey.paths())));
+        return draft;
+    }
+
+    private JsonNode manifestForCpu(String digest) {
+        JsonNode manifest = parse(repository.manifest(digest));
+        if (!manifest.has("manifests")) {
+            return manifest;
+        }
+        JsonNode chosen = manifest.path("manifests")
+                .valueStream()
+                .filter(listed -> isForCpu(listed.path("platform")))
+                .min(Comparator.comparing(listed -> Json.text(listed.at("/platform/variant"))))
+                .orElseThrow(() -> forOtherPlatforms(
+                        manifest.path("manifests").valueStream().map(listed -> listed.path("platform"))));
+        return parse(repository.manifest(digestOf(chosen)));
+    }
+
+    private boolean isForCpu(JsonNode platform) {
+        return platformOf(platform).equals("linux/" + BaseImage.architectureOf(cpu));
+    }
+
+    private static String platformOf(JsonNode platform) {
+        return Json.text(platform.path("os")) + "/" + Json.text(platform.path("architecture"));
+    }
+
+    /** An index lists its attestations under the platform "unknown". */
+    private IsletException forOtherPlatforms(Stream<JsonNode> platforms) {
+        String offered = platforms
+                .map(BaseImages::platformOf)
+                .filter(name -> !name.startsWith("unknown"))
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return BaseImage.unfit(
+                reference,
+                "is for " + offered + ", not for linux/" + BaseImage.architectureOf(cpu),
+                "Choose another baseImage, or set cpu to one that it has.");
+    }
+
+    private List<ImageLayer> layersOf(JsonNode manifest, JsonNode config, Path folder) {
+        List<String> diffIds = Json.strings(config.at("/rootfs/diff_ids"));
+        if (diffIds.size() != manifest.path("layers").size()) {
+            throw syntax.error("its config and its manifest list different layers");
+        }
+        List<ImageLayer> layers = new ArrayList<>();
+        for (JsonNode layer : manifest.path("layers")) {
+            layers.add(new ImageLayer(
+                    ImageBlob.in(folder, typeOf(layer), digestOf(layer)),
+                    diffIds.get(layers.size()),
+                    ImageLayer.Holds.BASE));
+        }
+        return layers;
+    }
+
+    /** Docker's layers are the same bytes under another name. */
+    private String typeOf(JsonNode layer) {
+        String type = Json.text(layer.path("mediaType"));
+        return switch (type) {
+            case ImageBlob.GZIP_LAYER, "application/vnd.docker.image.rootfs.diff.tar.gzip" -> ImageBlob.GZIP_LAYER;
+            case ImageBlob.PLAIN_LAYER, "application/vnd.docker.image.rootfs.diff.tar" -> ImageBlob.PLAIN_LAYER;
+            default ->
+                throw BaseImage.unfit(
+                        reference,
+                        "has a layer of the type " + type,
+                        "Take a base whose layers are compressed with gzip.");
+        };
+    }
+
+    private String digestOf(JsonNode descriptor) {
+        String digest = Json.text(descriptor.path("digest"));
+        if (!ImageBlob.isDigest(digest)) {
+            throw BaseImage.unfit(
+                    reference,
+                    "has a manifest that Islet can't read",
+                    "Take an OCI or Docker schema 2 image with SHA-256 digests.");
+        }
+        return digest;
+    }
+
+    private Path fileOf(JsonNode descriptor, Path folder) {
+        return folder.resolve(ImageBlob.hashOf(digestOf(descriptor)));
+    }
+
+    private JsonNode read(Path file) throws IOException {
+        return parse(Files.readAllBytes(file));
+    }
+
+    private JsonNode parse(byte[] bytes) {
+        return Json.parse(new String(bytes, UTF_8), syntax);
+    }
+}
