@@ -18,7 +18,7 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .importUrl(Isolator.class.getProtectionDomain().getCodeSource().getLocation());
     private static final String[] CORE = packages(
-            "affected isolate platform report app script javascript manager workspace lockfile pack tsconfig archive document source problem");
+            "affected inputs isolate platform report app script javascript manager workspace lockfile pack tsconfig archive document source problem");
     private static final String[] ADAPTERS = packages("git build runnable image registry net");
 
     private static String[] packages(String names) {

@@ -1,6 +1,6 @@
 package dev.islet.affected;
 
-import dev.islet.app.task.BuildScripts;
+import dev.islet.script.BuildScripts;
 import dev.islet.app.task.PackageBuilds;
 import dev.islet.document.Json;
 import dev.islet.manager.ManagerFacts;

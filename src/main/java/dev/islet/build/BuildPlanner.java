@@ -1,7 +1,7 @@
 package dev.islet.build;
 
-import dev.islet.app.task.BuildOutline;
-import dev.islet.app.task.BuildSubject;
+import dev.islet.app.task.PlannedTasks;
+import dev.islet.app.task.RequestedBuild;
 import dev.islet.app.task.BuildTask;
 import dev.islet.app.task.TaskPlanner;
 import dev.islet.archive.Archives;
@@ -58,7 +58,7 @@ final class BuildPlanner {
         this.workspace = selection.workspace();
         this.isolator = isolator;
         this.registry = registry;
-        this.tasks = new TaskPlanner(new BuildSubject(
+        this.tasks = new TaskPlanner(new RequestedBuild(
                 workspace,
                 selection.target(),
                 selection.subproject(),
@@ -95,7 +95,7 @@ final class BuildPlanner {
         boolean mayPrune = chosen.isEmpty() && !rootIsBuilt;
         boolean linksToNothing = mayPrune && declared.removeAll(danglingLinks(root));
         boolean prunes = mayPrune && !allRootTools;
-        BuildOutline outline = tasks.outline(
+        PlannedTasks outline = tasks.outline(
                 selection.options().text(Option.BUILD_COMMAND), prunes ? Optional.empty() : Optional.of(declared));
         boolean hasAll = !prunes || outline.rootTools().equals(declared);
         Optional<Set<String>> tools = hasAll && !linksToNothing ? Optional.empty() : Optional.of(outline.rootTools());

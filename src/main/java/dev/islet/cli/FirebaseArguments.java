@@ -1,6 +1,6 @@
 package dev.islet.cli;
 
-import dev.islet.app.task.FirebaseConfig;
+import dev.islet.inputs.FirebaseConfig;
 import dev.islet.document.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;

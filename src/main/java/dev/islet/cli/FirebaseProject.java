@@ -2,7 +2,7 @@ package dev.islet.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.islet.app.task.FirebaseConfig;
+import dev.islet.inputs.FirebaseConfig;
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.document.Text;

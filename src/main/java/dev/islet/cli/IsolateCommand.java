@@ -2,7 +2,7 @@ package dev.islet.cli;
 
 import dev.islet.Islet;
 import dev.islet.Isolation;
-import dev.islet.app.task.FirebaseConfig;
+import dev.islet.inputs.FirebaseConfig;
 import dev.islet.archive.Format;
 import dev.islet.archive.oci.ImageFacts;
 import dev.islet.build.BuildSettings;

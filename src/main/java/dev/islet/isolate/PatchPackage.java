@@ -1,6 +1,6 @@
 package dev.islet.isolate;
 
-import dev.islet.app.task.BuildScripts;
+import dev.islet.script.BuildScripts;
 import dev.islet.document.Json;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;

@@ -1,6 +1,6 @@
 package dev.islet.isolate;
 
-import dev.islet.app.task.BuildScripts;
+import dev.islet.script.BuildScripts;
 import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;

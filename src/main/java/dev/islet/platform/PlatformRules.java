@@ -2,7 +2,7 @@ package dev.islet.platform;
 
 import dev.islet.app.start.EntryPoints;
 import dev.islet.app.start.StartScript;
-import dev.islet.app.task.FirebaseConfig;
+import dev.islet.inputs.FirebaseConfig;
 import dev.islet.archive.Format;
 import dev.islet.document.Json;
 import dev.islet.isolate.Option;

@@ -1,5 +1,6 @@
 package dev.islet.app.task;
 
+import dev.islet.script.BuildScripts;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
 import dev.islet.javascript.ImportedNames;

@@ -1,5 +1,6 @@
 package dev.islet.app.task;
 
+import dev.islet.inputs.FirebaseConfig;
 import dev.islet.document.Json;
 import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;

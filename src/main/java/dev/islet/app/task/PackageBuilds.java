@@ -1,5 +1,6 @@
 package dev.islet.app.task;
 
+import dev.islet.script.BuildScripts;
 import dev.islet.document.JsonWriter;
 import dev.islet.script.ScriptWalk;
 import dev.islet.script.ShellScript;
@@ -35,7 +36,7 @@ public final class PackageBuilds {
             List<String> commands, Set<String> words, Set<String> programs, Set<String> after, boolean buildsAll) {}
 
     private final Workspace workspace;
-    private final BuildSubject subject;
+    private final RequestedBuild subject;
     private final PackageRecipes recipes;
     private final TurboTasks turbo;
     private final Optional<NxTargets> nx;
@@ -43,7 +44,7 @@ public final class PackageBuilds {
     /** @param always whether to take no output as it is found */
     public PackageBuilds(Workspace workspace, boolean always) {
         this.workspace = workspace;
-        this.subject = new BuildSubject(workspace, workspace.rootProject(), Optional.empty(), List.of(), always, "");
+        this.subject = new RequestedBuild(workspace, workspace.rootProject(), Optional.empty(), List.of(), always, "");
         this.recipes = new PackageRecipes(subject);
         this.turbo = new TurboTasks(workspace);
         this.nx = NxTargets.of(workspace);

@@ -1,5 +1,6 @@
 package dev.islet.app.task;
 
+import dev.islet.script.BuildScripts;
 import dev.islet.app.start.EntryPoints;
 import dev.islet.app.start.StartScript;
 import dev.islet.app.task.BuildTask.Need;
@@ -29,12 +30,12 @@ final class PackageRecipes {
     private static final Pattern SAYS_OTHERWISE =
             Pattern.compile("watch|dev|test|check|clean|docker|image|storybook|docs|types|analy");
 
-    private final BuildSubject subject;
+    private final RequestedBuild subject;
     private final Workspace workspace;
     private final Packer packer;
     private @Nullable Map<String, List<String>> referenced;
 
-    PackageRecipes(BuildSubject subject) {
+    PackageRecipes(RequestedBuild subject) {
         this.subject = subject;
         this.workspace = subject.workspace();
         this.packer = new Packer(workspace.documents(), workspace.root(), Set.of());

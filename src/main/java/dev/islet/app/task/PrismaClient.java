@@ -26,7 +26,7 @@ final class PrismaClient {
     }
 
     /** @param dir of the package or subproject that may hold a schema */
-    static Optional<String> command(BuildSubject subject, Project manifest, String dir) {
+    static Optional<String> command(RequestedBuild subject, Project manifest, String dir) {
         Workspace workspace = subject.workspace();
         boolean hasSchema = (dir.equals(manifest.dir())
                         && manifest.manifest().path("prisma").has("schema"))

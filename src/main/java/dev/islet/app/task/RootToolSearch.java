@@ -1,5 +1,6 @@
 package dev.islet.app.task;
 
+import dev.islet.script.BuildScripts;
 import dev.islet.javascript.ImportedNames;
 import dev.islet.script.ProgramPackages;
 import dev.islet.script.ScriptWalk;

@@ -1,5 +1,6 @@
 package dev.islet.app.task;
 
+import dev.islet.script.BuildScripts;
 import dev.islet.app.task.BuildTask.Kind;
 import dev.islet.app.task.BuildTask.Need;
 import dev.islet.problem.CoreCode;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
 final class TaskGraph {
     private static final String BUILD = "build";
 
-    private final BuildSubject subject;
+    private final RequestedBuild subject;
     private final Workspace workspace;
     private final PackageRecipes recipes;
     private final TurboTasks turbo;
@@ -34,7 +35,7 @@ final class TaskGraph {
     private final Map<String, Set<String>> alsoNeeded = new TreeMap<>();
 
     /** @param packages each after those that it needs */
-    TaskGraph(BuildSubject subject, PackageRecipes recipes, List<Project> packages, List<String> subprojectDirs) {
+    TaskGraph(RequestedBuild subject, PackageRecipes recipes, List<Project> packages, List<String> subprojectDirs) {
         this.subject = subject;
         this.workspace = subject.workspace();
         this.recipes = recipes;

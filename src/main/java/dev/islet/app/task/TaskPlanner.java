@@ -1,5 +1,6 @@
 package dev.islet.app.task;
 
+import dev.islet.script.BuildScripts;
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.script.ShellScript;
@@ -23,11 +24,11 @@ import java.util.stream.Stream;
 
 /** Works out what a build runs, from manifests, tsconfig files and the task runners' settings. It reads no lockfile. */
 public final class TaskPlanner {
-    private final BuildSubject subject;
+    private final RequestedBuild subject;
     private final Workspace workspace;
     private final PackageRecipes recipes;
 
-    public TaskPlanner(BuildSubject subject) {
+    public TaskPlanner(RequestedBuild subject) {
         this.subject = subject;
         this.workspace = subject.workspace();
         this.recipes = new PackageRecipes(subject);
@@ -70,7 +71,7 @@ public final class TaskPlanner {
      * @param command the user's own, in place of the builds
      * @param rootTools those that the user or an earlier failure asks for; empty to find them
      */
-    public BuildOutline outline(Optional<String> command, Optional<Set<String>> rootTools) {
+    public PlannedTasks outline(Optional<String> command, Optional<Set<String>> rootTools) {
         Map<String, Project> packages = new TreeMap<>();
         Set<String> subprojects =
                 new TreeSet<>(subject.subproject().map(Subproject::dir).stream().toList());
@@ -99,7 +100,7 @@ public final class TaskPlanner {
                             .filter(dir -> workspace.at(dir).isEmpty())
                             .forEach(subprojects::add));
             if (packages.size() + subprojects.size() == known) {
-                return new BuildOutline(
+                return new PlannedTasks(
                         withoutTrailingHelpers(tasks),
                         needs,
                         tools,

@@ -1,6 +1,6 @@
 package dev.islet.build.install;
 
-import dev.islet.app.task.BuildScripts;
+import dev.islet.script.BuildScripts;
 import dev.islet.app.task.InstallHooks;
 import dev.islet.archive.Archives;
 import dev.islet.archive.ArtifactFile;

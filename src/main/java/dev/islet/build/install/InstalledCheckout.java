@@ -2,7 +2,7 @@ package dev.islet.build.install;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.islet.app.task.BuildScripts;
+import dev.islet.script.BuildScripts;
 import dev.islet.build.BuildSession;
 import dev.islet.build.cache.BuildCache;
 import dev.islet.build.cache.FileLeases;

@@ -30,9 +30,9 @@ class TaskPlannerTest {
         return repo.file(path, json.replace('\'', '"'));
     }
 
-    private BuildOutline outline(String target) {
+    private PlannedTasks outline(String target) {
         Selection selection = new Isolator(Limits.DEFAULT, ContentCache.NONE).select(repo.tree(), target, Options.NONE);
-        return new TaskPlanner(new BuildSubject(
+        return new TaskPlanner(new RequestedBuild(
                         selection.workspace(),
                         selection.target(),
                         selection.subproject(),

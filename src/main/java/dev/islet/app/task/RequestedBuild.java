@@ -14,7 +14,7 @@ import java.util.Optional;
  * @param always whether to take no output as it is found
  * @param execPrefix what makes the package manager run a package's command; usually empty
  */
-public record BuildSubject(
+public record RequestedBuild(
         Workspace workspace,
         Project target,
         Optional<Subproject> subproject,

@@ -1,4 +1,4 @@
-package dev.islet.app.task;
+package dev.islet.inputs;
 
 import dev.islet.document.Json;
 import java.util.List;

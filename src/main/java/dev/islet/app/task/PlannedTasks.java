@@ -12,7 +12,7 @@ import java.util.Set;
  * @param hoisted what it uses of other packages' dependencies
  * @param words for a package, the words of its tasks, which may name files
  */
-public record BuildOutline(
+public record PlannedTasks(
         List<BuildTask> tasks,
         Map<String, Set<String>> alsoNeeded,
         Set<String> rootTools,

@@ -1,6 +1,5 @@
-package dev.islet.app.task;
+package dev.islet.script;
 
-import dev.islet.script.ShellScript;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -33,11 +32,11 @@ public final class BuildScripts {
     }
 
     /** Whether a config file may be one that builds read, as opposed to tests and linters. */
-    static boolean mayConfigureBuilds(String name) {
+    public static boolean mayConfigureBuilds(String name) {
         return !NOT_FOR_BUILDS.matcher(name).find();
     }
 
-    static Set<String> reachableWords(Map<String, String> scripts, Collection<String> starts) {
+    public static Set<String> reachableWords(Map<String, String> scripts, Collection<String> starts) {
         Deque<String> open = new ArrayDeque<>(starts);
         Set<String> seen = new HashSet<>();
         Set<String> words = new LinkedHashSet<>();
