@@ -1,11 +1,11 @@
 package dev.islet.affected;
 
-import dev.islet.script.BuildScripts;
 import dev.islet.app.task.PackageBuilds;
 import dev.islet.document.Json;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManagers;
 import dev.islet.pack.Packer;
+import dev.islet.script.BuildScripts;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Dependency;

@@ -1,8 +1,8 @@
 package dev.islet.build;
 
+import dev.islet.app.task.BuildTask;
 import dev.islet.app.task.PlannedTasks;
 import dev.islet.app.task.RequestedBuild;
-import dev.islet.app.task.BuildTask;
 import dev.islet.app.task.TaskPlanner;
 import dev.islet.archive.Archives;
 import dev.islet.archive.ArtifactFile;

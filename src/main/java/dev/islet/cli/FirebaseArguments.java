@@ -1,7 +1,7 @@
 package dev.islet.cli;
 
-import dev.islet.inputs.FirebaseConfig;
 import dev.islet.document.Json;
+import dev.islet.inputs.FirebaseConfig;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

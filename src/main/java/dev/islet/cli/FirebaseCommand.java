@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.Islet;
 import dev.islet.Isolation;
-import dev.islet.inputs.FirebaseConfig;
 import dev.islet.build.cache.UntrustedFolders;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
+import dev.islet.inputs.FirebaseConfig;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;

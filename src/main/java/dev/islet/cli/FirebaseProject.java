@@ -2,10 +2,10 @@ package dev.islet.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.islet.inputs.FirebaseConfig;
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.document.Text;
+import dev.islet.inputs.FirebaseConfig;
 import dev.islet.problem.CoreCode;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,10 +2,10 @@ package dev.islet.cli;
 
 import dev.islet.Islet;
 import dev.islet.Isolation;
-import dev.islet.inputs.FirebaseConfig;
 import dev.islet.archive.Format;
 import dev.islet.archive.oci.ImageFacts;
 import dev.islet.build.BuildSettings;
+import dev.islet.inputs.FirebaseConfig;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Contents;
 import dev.islet.isolate.Layout;

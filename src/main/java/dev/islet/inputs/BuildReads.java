@@ -1,11 +1,12 @@
 package dev.islet.inputs;
 
+import dev.islet.workspace.Workspace;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import dev.islet.workspace.Workspace;
+
 /** What the builds of a workspace's packages may read. Not thread-safe. */
 public final class BuildReads {
     private final Workspace workspace;

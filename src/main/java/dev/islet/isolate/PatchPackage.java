@@ -1,6 +1,5 @@
 package dev.islet.isolate;
 
-import dev.islet.script.BuildScripts;
 import dev.islet.document.Json;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
@@ -12,6 +11,7 @@ import dev.islet.manager.PackageManagers;
 import dev.islet.manager.UnlockedGraph;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
+import dev.islet.script.BuildScripts;
 import dev.islet.script.ScriptWalk;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;

@@ -2,9 +2,9 @@ package dev.islet.platform;
 
 import dev.islet.app.start.EntryPoints;
 import dev.islet.app.start.StartScript;
-import dev.islet.inputs.FirebaseConfig;
 import dev.islet.archive.Format;
 import dev.islet.document.Json;
+import dev.islet.inputs.FirebaseConfig;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;

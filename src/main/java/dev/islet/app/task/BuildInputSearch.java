@@ -1,10 +1,10 @@
 package dev.islet.app.task;
 
-import dev.islet.script.BuildScripts;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
 import dev.islet.javascript.ImportedNames;
 import dev.islet.pack.Glob;
+import dev.islet.script.BuildScripts;
 import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;

@@ -1,7 +1,7 @@
 package dev.islet.app.task;
 
-import dev.islet.inputs.FirebaseConfig;
 import dev.islet.document.Json;
+import dev.islet.inputs.FirebaseConfig;
 import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;

@@ -1,7 +1,7 @@
 package dev.islet.app.task;
 
-import dev.islet.script.BuildScripts;
 import dev.islet.document.JsonWriter;
+import dev.islet.script.BuildScripts;
 import dev.islet.script.ScriptWalk;
 import dev.islet.script.ShellScript;
 import dev.islet.workspace.Project;

@@ -1,10 +1,10 @@
 package dev.islet.app.task;
 
-import dev.islet.script.BuildScripts;
 import dev.islet.app.start.EntryPoints;
 import dev.islet.app.start.StartScript;
 import dev.islet.app.task.BuildTask.Need;
 import dev.islet.pack.Packer;
+import dev.islet.script.BuildScripts;
 import dev.islet.script.ScriptWalk;
 import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;

@@ -1,7 +1,7 @@
 package dev.islet.app.task;
 
-import dev.islet.script.BuildScripts;
 import dev.islet.javascript.ImportedNames;
+import dev.islet.script.BuildScripts;
 import dev.islet.script.ProgramPackages;
 import dev.islet.script.ScriptWalk;
 import dev.islet.source.Entry;

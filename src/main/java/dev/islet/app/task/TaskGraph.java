@@ -1,10 +1,10 @@
 package dev.islet.app.task;
 
-import dev.islet.script.BuildScripts;
 import dev.islet.app.task.BuildTask.Kind;
 import dev.islet.app.task.BuildTask.Need;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
+import dev.islet.script.BuildScripts;
 import dev.islet.script.ShellScript;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Subproject;

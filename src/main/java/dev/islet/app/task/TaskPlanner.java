@@ -1,8 +1,8 @@
 package dev.islet.app.task;
 
-import dev.islet.script.BuildScripts;
 import static java.util.Objects.requireNonNull;
 
+import dev.islet.script.BuildScripts;
 import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;

@@ -1,6 +1,5 @@
 package dev.islet.build.install;
 
-import dev.islet.script.BuildScripts;
 import dev.islet.app.task.InstallHooks;
 import dev.islet.archive.Archives;
 import dev.islet.archive.ArtifactFile;
@@ -17,6 +16,7 @@ import dev.islet.isolate.Selection;
 import dev.islet.manager.Machine;
 import dev.islet.manager.PackageManagers;
 import dev.islet.problem.CoreCode;
+import dev.islet.script.BuildScripts;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Workspace;

@@ -2,7 +2,6 @@ package dev.islet.build.install;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.islet.script.BuildScripts;
 import dev.islet.build.BuildSession;
 import dev.islet.build.cache.BuildCache;
 import dev.islet.build.cache.FileLeases;
@@ -14,6 +13,7 @@ import dev.islet.build.sandbox.Toolchain;
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.problem.CoreCode;
+import dev.islet.script.BuildScripts;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Workspace;
