@@ -714,7 +714,7 @@ components:
         phase:
           type: string
           description: What it is doing; "queued" before and "done" after.
-          examples: [fetch, plan, install, build, trace, verify, image, archive, store, push]
+          examples: [fetch, plan, install, build, verify, image, archive, store, push]
         request: { $ref: "#/components/schemas/JobRequest" }
         submittedBy: { type: string, description: The caller's name. }
         commit: { type: [string, "null"], pattern: "^[0-9a-f]{40}$" }

@@ -35,7 +35,7 @@ import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import dev.islet.registry.image.ImageRegistries;
 import dev.islet.registry.image.ImageRepository;
-import dev.islet.runnable.slim.SlimArtifact;
+import dev.islet.runnable.slim.Slimmer;
 import dev.islet.script.ProgramCall;
 import java.io.IOException;
 import java.util.List;
@@ -158,7 +158,7 @@ final class PipelineSteps implements AutoCloseable {
 
     Optional<AssembledArtifact> slim(AssembledArtifact artifact) {
         if (isSlimSite(artifact)) {
-            return Optional.of(artifact.with(ShippedContents.of(SlimArtifact.ofSite(artifact.plan()))));
+            return Optional.of(artifact.with(ShippedContents.of(Slimmer.site(artifact.plan()))));
         }
         return runnable.isPresent() ? onDisk(() -> runnable.get().slim(artifact)) : Optional.of(artifact);
     }

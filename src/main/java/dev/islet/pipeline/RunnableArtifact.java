@@ -17,10 +17,12 @@ import dev.islet.isolate.Selection;
 import dev.islet.isolate.ShippedContents;
 import dev.islet.isolate.ShippedPackages;
 import dev.islet.manager.Machine;
+import dev.islet.platform.Platforms;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import dev.islet.runnable.machine.MachineFit;
-import dev.islet.runnable.slim.SlimArtifact;
+import dev.islet.runnable.slim.SlimSpec;
+import dev.islet.runnable.slim.Slimmer;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -85,8 +87,16 @@ final class RunnableArtifact {
     /** Also the last word on native files: only those that ship count. */
     Optional<AssembledArtifact> slim(AssembledArtifact artifact) throws IOException {
         boolean slim = options.flag(Option.SLIM);
-        Optional<ArtifactPlan> cut =
-                slim ? new SlimArtifact(artifact, installation, options).cut(session) : Optional.of(artifact.plan());
+        Optional<ArtifactPlan> cut = Optional.of(
+                slim
+                        ? Slimmer.slim(
+                                artifact,
+                                new SlimSpec(
+                                        installation.pins().family(),
+                                        options.list(Option.EXTRA_FILES).orElse(List.of()),
+                                        options.env().getOrDefault("NODE_OPTIONS", ""),
+                                        Platforms.installsAgain(options)))
+                        : artifact.plan());
         boolean machineWasNamed = options.cpu().isPresent()
                 || options.libc().isPresent()
                 || options.format() == Format.OCI

@@ -34,7 +34,7 @@ class SlimTest extends BuildFixture {
     }
 
     @Test
-    void holdsWhatIsLoadedWithItsLicencesAndSaysSo() throws IOException {
+    void holdsWhatIsDeclaredWithItsLicencesAndSaysSo() throws IOException {
         repo.pack(
                         "lib",
                         "`main`: `src/index.js`, `dependencies`: {`ms`: `2.1.3`}",
@@ -48,20 +48,20 @@ class SlimTest extends BuildFixture {
 
         try (PreparedArtifact product = bench.produce(repo.dir(), "@acme/app", SLIM)) {
             assertThat(pathsOf(product))
-                    .contains("node_modules/semver/LICENSE", "node_modules/ms/license.md")
-                    .doesNotContain(
-                            "package-lock.json",
-                            "src/types.ts",
+                    .contains(
+                            "node_modules/semver/LICENSE",
+                            "node_modules/ms/license.md",
                             "node_modules/semver/ranges/subset.js",
                             "node_modules/@acme/lib/src/unused.js")
-                    .noneMatch(path -> path.contains("is-number") || path.startsWith("packages/"));
+                    .doesNotContain("package-lock.json", "src/types.ts", "node_modules/semver/README.md")
+                    .noneMatch(path -> path.startsWith("packages/"));
             assertThat(product.plan().start())
                     .isEqualTo(new AppStart(AppStart.Kind.SERVER, "node src/index.js", null, null, true));
             assertThat(ArtifactReport.of(ArtifactInventory.of(product.plan()), null)
                             .dependencies())
                     .allMatch(one -> one.scope() == DependencyScope.PROD)
                     .extracting(ArtifactReport.ThirdParty::name)
-                    .containsExactly("ms", "semver");
+                    .containsExactly("is-number", "ms", "semver");
         }
         assertThat(Programs.run(bench.unpack(repo.dir(), "@acme/app", SLIM), Map.of(), "npm start --silent"))
                 .isEqualTo("1m 3 tide");
@@ -69,9 +69,9 @@ class SlimTest extends BuildFixture {
     }
 
     @Test
-    void aModuleWithAComputedNameFailsTheJobUntilExtraFilesNamesIt() throws IOException {
+    void aBundlesModuleWithAComputedNameFailsTheJobUntilExtraFilesNamesIt() throws IOException {
         app(
-                "`scripts`: {`start`: `node src/index.js`}, `dependencies`: {`debug`: `4.4.1`}",
+                "`scripts`: {`build`: `esbuild src/index.js --bundle --platform=node --outdir=dist`, `start`: `node dist/index.js`}, `dependencies`: {`debug`: `4.4.1`}, `devDependencies`: {`esbuild`: `0.25.9`}",
                 "console.log(typeof require(Buffer.from('ZGVidWc=', 'base64').toString()))");
 
         for (String more : List.of(", `verify`: false", ", `cpu`: `arm64`")) {
@@ -81,11 +81,11 @@ class SlimTest extends BuildFixture {
         }
         Path artifact =
                 bench.unpack(repo.dir(), "@acme/app", SLIM + ", `strict`: true, `extraFiles`: [`node_modules/debug`]");
-        assertThat(Programs.run(artifact, Map.of(), "node src/index.js")).isEqualTo("function");
+        assertThat(Programs.run(artifact, Map.of(), "node dist/index.js")).isEqualTo("function");
     }
 
     @Test
-    void typeScriptThatRunsAsItIsIsTracedThroughItsRunnerAndItsLibraries() throws IOException {
+    void typeScriptThatRunsAsItIsShipsWithItsRunnerAndItsLibraries() throws IOException {
         repo.pack("lib", "`main`: `src/main.ts`, `dependencies`: {`ms`: `2.1.3`}", "")
                 .file("packages/lib/src/main.ts", "export * from './inner';")
                 .file(
@@ -112,7 +112,7 @@ class SlimTest extends BuildFixture {
     }
 
     @Test
-    void everyHandlerOfALambdaIsTracedAndThePlatformsSdkIsNotMissed() throws IOException {
+    void everyHandlerOfALambdaWorksAndThePlatformsSdkIsNotMissed() throws IOException {
         repo.file("packages/app/src/other.js", "exports.handler = () => require('ms')(60000)");
         app("`main`: `src/index.js`, `dependencies`: {`ms`: `2.1.3`}", "require('@aws-sdk/client-s3')");
 

@@ -15,7 +15,8 @@ final class Angular implements Framework {
         return Stream.of("server/server.mjs", "server/main.js")
                 .flatMap(entry -> app
                         .outputWith("dist", entry, "browser")
-                        .map(dist -> FrameworkOutput.server(ID, dist, app.node(dist, entry)))
+                        .map(dist -> FrameworkOutput.server(ID, dist, app.node(dist, entry))
+                                .bundledBy("@angular"))
                         .stream())
                 .findFirst()
                 .or(() -> app.outputWith("dist", "index.html")

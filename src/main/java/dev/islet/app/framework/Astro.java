@@ -19,7 +19,8 @@ final class Astro implements Framework {
         return app.outputWith("dist", "server/entry.mjs")
                 .map(dist -> FrameworkOutput.server(
                                 ID, dist, "HOST=${HOST:-0.0.0.0} " + app.node(dist, "server/entry.mjs"))
-                        .loading(List.of(RepoPaths.child(dist, "server"))))
+                        .loading(List.of(RepoPaths.child(dist, "server")))
+                        .bundledBy("astro", "@astrojs"))
                 .or(() -> app.outputWith("dist", "index.html").map(dist -> FrameworkOutput.site(ID, dist)))
                 .map(output -> output.without(app.folder(), ".astro"));
     }

@@ -22,6 +22,8 @@ public final class FrameworkOutput {
     private final Set<String> loaded = new TreeSet<>();
     private final Set<String> packages = new TreeSet<>();
     private Set<String> replaces = Set.of();
+    private Set<String> buildTools = Set.of();
+    private boolean bundled;
     private @Nullable SelfContained selfContained;
 
     private FrameworkOutput(String framework, String folder, @Nullable String command) {
@@ -62,6 +64,21 @@ public final class FrameworkOutput {
     FrameworkOutput needing(String... names) {
         packages.addAll(List.of(names));
         return this;
+    }
+
+    /** @param tools the framework's packages and scopes, of which the output holds what it needs */
+    FrameworkOutput bundledBy(String... tools) {
+        bundled = true;
+        buildTools = Set.of(tools);
+        return this;
+    }
+
+    boolean isBundled() {
+        return bundled;
+    }
+
+    public Set<String> buildTools() {
+        return buildTools;
     }
 
     FrameworkOutput selfContained(SelfContained output) {

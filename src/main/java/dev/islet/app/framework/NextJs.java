@@ -51,8 +51,14 @@ final class NextJs implements Framework {
                 .map(home -> FrameworkOutput.server(ID, dist, app.node(home, "server.js"))
                         .copying(RepoPaths.child(project, "public"), RepoPaths.child(home, "public"))
                         .copying(RepoPaths.child(dist, "static"), RepoPaths.child(home, distName + "/static"))
-                        .selfContained(
-                                new SelfContained(top, RepoPaths.child(home, "server.js"), List.of("next start")))
+                        .selfContained(new SelfContained(
+                                top,
+                                RepoPaths.child(home, "server.js"),
+                                List.of("next start"),
+                                dist,
+                                app.folder(),
+                                home))
+                        .bundledBy()
                         .replacing("next start"));
     }
 }

@@ -24,7 +24,9 @@ final class NitroOutput {
             List<String> commands = List.of("nuxt start", "nuxt preview", "nuxi start", "nuxi preview", "vinxi start");
             return Optional.of(FrameworkOutput.server(
                                     framework, output, (preset.equals("bun") ? "bun " : "node ") + app.word(entry))
-                            .selfContained(new SelfContained(output, entry, commands)))
+                            .selfContained(
+                                    new SelfContained(output, entry, commands, output, app.folder(), app.folder()))
+                            .bundledBy())
                     .filter(server -> preset.matches("node[-_](server|cluster)|bun|"));
         });
     }

@@ -29,6 +29,6 @@ record ReactRouter(String id, String buildPackage, String serveProgram) implemen
                 ? serveProgram + " " + app.word(file)
                 : "cd " + app.word(app.folder()) + " && " + serveProgram + " "
                         + ShellScript.quote(RepoPaths.relative(app.folder(), file));
-        return FrameworkOutput.server(id, build, command).loading(List.of(file));
+        return FrameworkOutput.server(id, build, command).loading(List.of(file)).bundledBy(buildPackage, "vite");
     }
 }

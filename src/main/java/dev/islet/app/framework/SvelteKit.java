@@ -15,7 +15,8 @@ final class SvelteKit implements Framework {
         }
         return app.outputWith("build", "handler.js", "index.js", "client")
                 .map(build -> FrameworkOutput.server(ID, build, app.node(build, "index.js"))
-                        .loading(List.of(RepoPaths.child(build, "server"))))
+                        .loading(List.of(RepoPaths.child(build, "server")))
+                        .bundledBy("@sveltejs", "vite"))
                 .or(() -> app.outputWith("build", "_app/version.json")
                         .filter(build -> !build.contains(".svelte-kit/")
                                 && !app.filesIn(build, ".*\\.html").isEmpty())

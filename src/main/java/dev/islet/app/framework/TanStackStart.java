@@ -17,7 +17,8 @@ final class TanStackStart implements Framework {
                 .or(() -> app.outputWith("dist", "server/server.js", "client").map(dist -> {
                     String handler = RepoPaths.child(dist, "server/server.js");
                     return FrameworkOutput.server(ID, dist, "srvx --prod -s ../client " + app.word(handler))
-                            .loading(List.of(handler));
+                            .loading(List.of(handler))
+                            .bundledBy("@tanstack/react-start", "@tanstack/solid-start", "@tanstack/vue-start", "vite");
                 }))
                 .map(output -> output.without(app.folder(), ".tanstack", ".nitro", ".vinxi"));
     }

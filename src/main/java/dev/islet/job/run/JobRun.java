@@ -104,7 +104,7 @@ public final class JobRun implements Progress {
         RepoUrl url = claim.job().request().repoUrl();
         return switch (phase()) {
             case "fetch" -> HostQueues.hostOf(url);
-            case "build", "trace", "verify" -> null;
+            case "build", "verify" -> null;
             default -> url.key();
         };
     }

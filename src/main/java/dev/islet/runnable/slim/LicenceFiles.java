@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** The licences and notices of the packages that ship, which no tracer takes. */
+/** The licences and notices of the packages that ship. */
 final class LicenceFiles {
     private static final Pattern NAME = Pattern.compile(
             "(?i)([^/]*[-_.])?(un)?(licen[cs]es?|copying|notices?)([-_.][^/]*)?(?<!\\.[cm]?[jt]s|\\.map)");

@@ -1,4 +1,4 @@
-/** Cuts an installed artifact down to what its program loads, by a framework's own output or by a tracer in the sandbox. */
+/** Leaves out of an installed artifact the packages and files that its program has no use for. It starts no process. */
 @NullMarked
 package dev.islet.runnable.slim;
 

@@ -66,7 +66,8 @@ class DirectLineTest {
                 "node own-server.js                      | node own-server.js"
             })
     void aFrameworksOwnServerKeepsThePortOfItsCommand(String line, String direct) {
-        assertThat(DirectLine.withServer(line, new SelfContained("out", "out/server.js", List.of("next start"))))
+        assertThat(DirectLine.withServer(
+                        line, new SelfContained("out", "out/server.js", List.of("next start"), "out", "", "")))
                 .isEqualTo(direct);
     }
 }
