@@ -10,7 +10,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.islet.archive.Archives;
-import dev.islet.isolate.Isolator;
+import dev.islet.isolate.plan.Isolator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 

@@ -2,8 +2,8 @@ package dev.islet.build;
 
 import dev.islet.app.task.BuildTask;
 import dev.islet.isolate.BuiltTree;
-import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Selection;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;

@@ -2,6 +2,7 @@ package dev.islet.isolate;
 
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
+import dev.islet.isolate.select.PublishedPackages;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
@@ -21,7 +22,7 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param subproject the application that is meant, where it shares the root's manifest; the target is then the root
  */
-record IsolationRequest(
+public record IsolationRequest(
         Workspace workspace,
         Project target,
         Optional<Subproject> subproject,
@@ -29,14 +30,15 @@ record IsolationRequest(
         BuildScope scope,
         ManifestEdits edits,
         List<Problem> warnings) {
-    static final List<String> ROOTS_OWN_FIELDS = List.of("scripts", "main", "module", "types", "exports", "files");
+    public static final List<String> ROOTS_OWN_FIELDS =
+            List.of("scripts", "main", "module", "types", "exports", "files");
 
     private static final String CONFIG = "isolate.config.json";
     private static final List<String> CONFIGS_AS_CODE =
             List.of("isolate.config.ts", "isolate.config.js", "isolate.config.mjs", "isolate.config.cjs");
 
     /** The same workspace with another target or other options. */
-    IsolationRequest redirected(Project otherTarget, Options otherOptions) {
+    public IsolationRequest redirected(Project otherTarget, Options otherOptions) {
         boolean same = otherTarget.dir().equals(target.dir());
         Workspace shipped = PublishedPackages.of(workspace, otherTarget, otherOptions);
         return new IsolationRequest(
@@ -49,7 +51,7 @@ record IsolationRequest(
                 same ? warnings : List.of());
     }
 
-    IsolationRequest with(BuildScope otherScope, ManifestEdits otherEdits) {
+    public IsolationRequest with(BuildScope otherScope, ManifestEdits otherEdits) {
         return new IsolationRequest(workspace, target, subproject, options, otherScope, otherEdits, warnings);
     }
 
@@ -58,7 +60,7 @@ record IsolationRequest(
     }
 
     /** The target as the application sees it: the root's scripts and entry points are not a subproject's. */
-    Project application() {
+    public Project application() {
         return subproject
                 .map(own -> new Project(
                         "",
@@ -71,7 +73,7 @@ record IsolationRequest(
         return options.layout() == Layout.ISOLATE;
     }
 
-    static IsolationRequest resolve(Documents documents, String target, Options requested) {
+    public static IsolationRequest resolve(Documents documents, String target, Options requested) {
         Optional<List<String>> globs = requested.list(Option.WORKSPACE_PACKAGES);
         WorkspaceSearch search = new WorkspaceSearch(documents, globs);
         WorkspaceSearch.Found found = search.target(target);

@@ -33,10 +33,10 @@ public record KnownLoads(
         boolean bundled,
         Set<String> buildTools,
         Optional<SelfContained> selfContained) {
-    static final KnownLoads NONE =
+    public static final KnownLoads NONE =
             new KnownLoads(Set.of(), Set.of(), Set.of(), false, false, Set.of(), Optional.empty());
 
-    static KnownLoads of(Application application, UnaryOperator<String> placeOf, Set<String> asked) {
+    public static KnownLoads of(Application application, UnaryOperator<String> placeOf, Set<String> asked) {
         ModuleWalk modules = application.modules();
         Optional<FrameworkOutput> framework = application.launch().framework();
         Optional<SelfContained> selfContained = framework.flatMap(FrameworkOutput::selfContained);

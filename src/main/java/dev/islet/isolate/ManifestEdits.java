@@ -13,21 +13,21 @@ import java.util.Set;
  * @param restores whether an install must put generated files back into node_modules
  * @param hooksRan whether a build has run the install hooks and made files, which ship in their place
  */
-record ManifestEdits(
+public record ManifestEdits(
         RuntimeNeeds needs,
         Optional<String> start,
         Optional<String> main,
         Set<String> outputsNamed,
         boolean restores,
         boolean hooksRan) {
-    static final ManifestEdits NONE =
+    public static final ManifestEdits NONE =
             new ManifestEdits(RuntimeNeeds.NONE, Optional.empty(), Optional.empty(), Set.of(), false, false);
 
-    ManifestEdits restoring() {
+    public ManifestEdits restoring() {
         return new ManifestEdits(needs, start, main, outputsNamed, true, hooksRan);
     }
 
-    ManifestEdits needing(RuntimeNeeds others) {
+    public ManifestEdits needing(RuntimeNeeds others) {
         return new ManifestEdits(others, start, main, outputsNamed, restores, hooksRan);
     }
 }

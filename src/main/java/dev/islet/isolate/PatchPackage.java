@@ -33,8 +33,8 @@ import tools.jackson.databind.node.ObjectNode;
  * @param patches the files, from the workspace root, that are for shipped packages
  * @param tool the dependency on patch-package itself, for the artifact's root
  */
-record PatchPackage(List<String> patches, Optional<LockedDependency> tool) {
-    static final String TOOL = "patch-package";
+public record PatchPackage(List<String> patches, Optional<LockedDependency> tool) {
+    public static final String TOOL = "patch-package";
 
     private static final String FOLDER = "patches";
     private static final Pattern CALL =
@@ -120,7 +120,7 @@ record PatchPackage(List<String> patches, Optional<LockedDependency> tool) {
     }
 
     /** Ships the patches and hooks them in. Tells the command that applies them from the root; empty if none does. */
-    String carry(PrunedWorkspace cut, boolean forProduction) {
+    public String carry(PrunedWorkspace cut, boolean forProduction) {
         ObjectNode manifest = cut.rootManifest();
         if (!forProduction) {
             patches.forEach(patch -> cut.ship(patch, TOOL));

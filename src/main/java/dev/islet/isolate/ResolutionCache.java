@@ -1,5 +1,6 @@
 package dev.islet.isolate;
 
+import dev.islet.isolate.manifest.InstallFiles;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.source.TracedTree;

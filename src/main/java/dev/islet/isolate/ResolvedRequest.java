@@ -1,6 +1,8 @@
 package dev.islet.isolate;
 
 import dev.islet.document.Json;
+import dev.islet.isolate.select.HoistedPackages;
+import dev.islet.isolate.select.RuntimeDependencies;
 import dev.islet.lockfile.DependencyClosure;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
@@ -26,7 +28,7 @@ import java.util.regex.Pattern;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A request resolved against its lockfile. */
-final class ResolvedRequest {
+public final class ResolvedRequest {
     private static final Pattern NEVER_BUILDS =
             Pattern.compile("cypress|puppeteer|playwright|electron|storybook|verdaccio|jest|vitest");
 
@@ -121,40 +123,40 @@ final class ResolvedRequest {
                 || name.equals(PatchPackage.TOOL);
     }
 
-    Workspace workspace() {
+    public Workspace workspace() {
         return request.workspace();
     }
 
-    Project target() {
+    public Project target() {
         return request.target();
     }
 
-    IsolationRequest request() {
+    public IsolationRequest request() {
         return request;
     }
 
-    Options options() {
+    public Options options() {
         return request.options();
     }
 
-    boolean isForProduction() {
+    public boolean isForProduction() {
         return request.isForProduction();
     }
 
-    boolean convertsToNpm() {
+    public boolean convertsToNpm() {
         return options().flag(Option.FORCE_NPM) && workspace().manager().family() != PackageManagers.standard();
     }
 
-    Lockfile lockfile() {
+    public Lockfile lockfile() {
         return lockfile;
     }
 
-    DependencyGraph graph() {
+    public DependencyGraph graph() {
         return graph;
     }
 
     /** A cut of the graph whose manifests declare all that the graph has. */
-    PrunedWorkspace cut() {
+    public PrunedWorkspace cut() {
         PrunedWorkspace cut = new PrunedWorkspace(workspace(), graph);
         if (rootDependencies().isPresent()) {
             ObjectNode manifest = cut.rootManifest();
@@ -170,11 +172,11 @@ final class ResolvedRequest {
         return cut;
     }
 
-    PatchPackage patchPackage() {
+    public PatchPackage patchPackage() {
         return patchPackage;
     }
 
-    List<Problem> warnings() {
+    public List<Problem> warnings() {
         return warnings;
     }
 }

@@ -2,6 +2,7 @@ package dev.islet.isolate;
 
 import dev.islet.app.task.BuildInputs;
 import dev.islet.document.Json;
+import dev.islet.isolate.manifest.InstallFiles;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
@@ -44,7 +45,7 @@ public final class Selection {
     }
 
     /** A tsconfig can reach packages that no manifest names, and those have needs of their own. */
-    static Selection of(IsolationRequest request) {
+    public static Selection of(IsolationRequest request) {
         Set<String> alsoNeeded = new HashSet<>(request.scope().alsoNeeded());
         while (true) {
             Selection selection = new Selection(request, alsoNeeded);
@@ -148,20 +149,20 @@ public final class Selection {
                 && (!node.location().isEmpty() || !rootIsOnlyAFrame);
     }
 
-    boolean isForProduction() {
+    public boolean isForProduction() {
         return request.isForProduction();
     }
 
     /** Whether the root package is there just to hold the workspace together: it isn't the target, and nothing depends on it. */
-    boolean rootIsOnlyAFrame() {
+    public boolean rootIsOnlyAFrame() {
         return rootIsOnlyAFrame;
     }
 
-    IsolationRequest request() {
+    public IsolationRequest request() {
         return request;
     }
 
-    DependencyGraph graph() {
+    public DependencyGraph graph() {
         return graph;
     }
 
@@ -169,7 +170,7 @@ public final class Selection {
         return buildInputs;
     }
 
-    InstallFiles installation(ReleaseLookup registry) {
+    public InstallFiles installation(ReleaseLookup registry) {
         return resolver.installation(registry);
     }
 }

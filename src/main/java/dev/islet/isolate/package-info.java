@@ -1,4 +1,4 @@
-/** The isolator: from a tree, a target and options to the plan of an artifact. Touches no network or process. */
+/** What goes into an isolation and what comes out: options, selections and plans. Its sub-packages do the work, and it imports none. */
 @NullMarked
 package dev.islet.isolate;
 

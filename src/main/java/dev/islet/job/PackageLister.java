@@ -5,7 +5,7 @@ import dev.islet.access.Permission;
 import dev.islet.git.Mirrors;
 import dev.islet.git.RepoUrl;
 import dev.islet.git.Snapshot;
-import dev.islet.isolate.Isolator;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.job.run.HostQueues;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;

@@ -2,8 +2,8 @@ package dev.islet.pipeline;
 
 import dev.islet.build.BuildJob;
 import dev.islet.build.BuildWorkshop;
-import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Selection;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.registry.image.ImageRegistries;
 import java.util.Optional;
 

@@ -1,11 +1,11 @@
 package dev.islet.platform;
 
-import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Platform;
-import dev.islet.isolate.RootManifest;
 import dev.islet.isolate.Selection;
+import dev.islet.isolate.manifest.RootManifest;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;

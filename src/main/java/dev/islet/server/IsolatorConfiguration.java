@@ -7,7 +7,7 @@ import dev.islet.build.BuildSettings;
 import dev.islet.build.BuildWorkshop;
 import dev.islet.build.sandbox.Bubblewrap;
 import dev.islet.document.ContentCache;
-import dev.islet.isolate.Isolator;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.job.JobSettings;
 import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundPolicy;

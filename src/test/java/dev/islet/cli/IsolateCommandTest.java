@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.Islet;
 import dev.islet.Isolation;
-import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.source.Sha256;
 import dev.islet.testing.NodeRepo;
 import dev.islet.testing.Programs;

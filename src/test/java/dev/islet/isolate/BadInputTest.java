@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.islet.document.ContentCache;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;
 import dev.islet.workspace.Family;

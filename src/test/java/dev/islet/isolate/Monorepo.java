@@ -6,6 +6,7 @@ import dev.islet.document.ContentCache;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.document.Syntax;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;

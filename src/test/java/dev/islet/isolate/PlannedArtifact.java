@@ -7,6 +7,7 @@ import dev.islet.app.AppStart;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.document.ContentCache;
 import dev.islet.document.Json;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.document.ContentCache;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.problem.Limits;
 import dev.islet.source.Entry;
 import dev.islet.source.MemoryTree;

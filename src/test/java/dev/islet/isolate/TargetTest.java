@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.islet.archive.Format;
 import dev.islet.document.ContentCache;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.problem.Limits;
 import dev.islet.source.MemoryTree;
 import dev.islet.workspace.Family;

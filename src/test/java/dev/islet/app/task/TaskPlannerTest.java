@@ -4,10 +4,10 @@ import static dev.islet.isolate.Monorepo.monorepo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.document.ContentCache;
-import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Monorepo;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.problem.Limits;
 import dev.islet.workspace.Family;
 import java.util.List;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.islet.document.ContentCache;
-import dev.islet.isolate.Isolator;
 import dev.islet.isolate.Options;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.problem.Limits;
 import dev.islet.source.DirectoryTree;
 import dev.islet.testing.SmallMonorepo;

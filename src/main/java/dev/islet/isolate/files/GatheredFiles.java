@@ -1,7 +1,12 @@
-package dev.islet.isolate;
+package dev.islet.isolate.files;
 
 import dev.islet.archive.ArtifactFile;
 import dev.islet.document.Documents;
+import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.KnownLoads;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Platform;
+import dev.islet.isolate.Selection;
 import dev.islet.lockfile.ArtifactPlaces;
 import dev.islet.lockfile.CredentialFilter;
 import dev.islet.pack.FileSet;

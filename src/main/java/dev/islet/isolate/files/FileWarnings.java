@@ -1,9 +1,13 @@
-package dev.islet.isolate;
+package dev.islet.isolate.files;
 
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Content;
 import dev.islet.document.ContentCache;
 import dev.islet.document.Json;
+import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.Selection;
+import dev.islet.isolate.manifest.InstallFiles;
+import dev.islet.isolate.select.OptionWarnings;
 import dev.islet.pack.SecretScanner;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Problem;
@@ -20,12 +24,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What is worth a warning in an artifact's files: entry points that are missing, and secrets that aren't. */
-final class FileWarnings {
+public final class FileWarnings {
     private static final List<String> MAIN_ENDINGS = List.of("", ".js", ".json", ".node", "/index.js");
 
     private FileWarnings() {}
 
-    static List<Problem> of(Selection selection, InstallFiles installation, List<ArtifactFile> files, BuiltTree built) {
+    public static List<Problem> of(
+            Selection selection, InstallFiles installation, List<ArtifactFile> files, BuiltTree built) {
         List<Problem> warnings = new ArrayList<>(new OptionWarnings(selection, built.tree()).all());
         if (selection.isForProduction()) {
             Set<String> paths = files.stream().map(ArtifactFile::path).collect(Collectors.toSet());

@@ -1,4 +1,4 @@
-package dev.islet.isolate;
+package dev.islet.isolate.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -13,6 +13,9 @@ import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Content;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
+import dev.islet.isolate.ArtifactPlan;
+import dev.islet.isolate.AssembledArtifact;
+import dev.islet.isolate.KnownLoads;
 import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleReference;
 import dev.islet.javascript.ModuleResolver;
@@ -39,7 +42,7 @@ import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
 /** Adds to an artifact the files that its program needs and no pack rule takes, and mends the paths that the move breaks. */
-final class RuntimeFiles {
+public final class RuntimeFiles {
     private static final Pattern SCRATCH_AT_THE_ROOT =
             Pattern.compile("(\\..*|tmp|coverage|out-tsc|[^/]*\\.log)(/.*)?|dist/out-tsc/.*");
 
@@ -70,7 +73,7 @@ final class RuntimeFiles {
     }
 
     /** The plan with how it starts, in the artifact's own paths. */
-    AssembledArtifact describe(ArtifactPlan plan, JsonNode manifest, Set<String> asked) {
+    public AssembledArtifact describe(ArtifactPlan plan, JsonNode manifest, Set<String> asked) {
         Launch launch = application.launch();
         Optional<String> command = launch.command()
                 .map(line -> launch.kind() == AppStart.Kind.SERVER

@@ -1,10 +1,26 @@
-package dev.islet.isolate;
+package dev.islet.isolate.plan;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.archive.ArtifactFile;
 import dev.islet.document.ContentCache;
 import dev.islet.document.Documents;
+import dev.islet.isolate.ArtifactPlan;
+import dev.islet.isolate.AssembledArtifact;
+import dev.islet.isolate.BuildScope;
+import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.IsolationRequest;
+import dev.islet.isolate.KnownLoads;
+import dev.islet.isolate.Layout;
+import dev.islet.isolate.ManifestEdits;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
+import dev.islet.isolate.Selection;
+import dev.islet.isolate.files.ArtifactAssembly;
+import dev.islet.isolate.files.FileWarnings;
+import dev.islet.isolate.manifest.ContentsDescriber;
+import dev.islet.isolate.manifest.InstallFiles;
+import dev.islet.isolate.select.MemoryNeed;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;

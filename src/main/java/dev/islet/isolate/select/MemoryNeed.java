@@ -1,4 +1,4 @@
-package dev.islet.isolate;
+package dev.islet.isolate.select;
 
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Estimates the heap that a job needs from the size of its lockfiles, which far outweigh the rest. */
-final class MemoryNeed {
+public final class MemoryNeed {
     /** For each byte of a lockfile: the bytes, their text, the parsed tree, the graph and the cut-down copy. */
     private static final int BYTES_A_BYTE = 12;
 
@@ -17,7 +17,7 @@ final class MemoryNeed {
 
     private MemoryNeed() {}
 
-    static long of(Workspace workspace) {
+    public static long of(Workspace workspace) {
         SourceTree tree = workspace.tree();
         List<String> names = List.of(workspace.manager().family().lockfile(), "npm-shrinkwrap.json");
         return BYTES_A_BYTE

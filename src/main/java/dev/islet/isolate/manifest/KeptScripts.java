@@ -1,7 +1,12 @@
-package dev.islet.isolate;
+package dev.islet.isolate.manifest;
 
 import dev.islet.app.task.InstallHooks;
 import dev.islet.document.Json;
+import dev.islet.isolate.Contents;
+import dev.islet.isolate.ManifestEdits;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.ResolvedRequest;
+import dev.islet.isolate.files.RestoredOutputs;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.problem.CoreCode;

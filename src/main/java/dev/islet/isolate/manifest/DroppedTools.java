@@ -1,5 +1,8 @@
-package dev.islet.isolate;
+package dev.islet.isolate.manifest;
 
+import dev.islet.isolate.Option;
+import dev.islet.isolate.PatchPackage;
+import dev.islet.isolate.ResolvedRequest;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
@@ -18,7 +21,7 @@ import java.util.TreeSet;
 import tools.jackson.databind.JsonNode;
 
 /** Tells whether a program that a package's script calls came from a devDependency that doesn't ship. */
-final class DroppedTools {
+public final class DroppedTools {
     private final Lockfile lockfile;
     private final DependencyGraph graph;
     private final boolean lockfileIsSilent;
@@ -72,7 +75,7 @@ final class DroppedTools {
                         && kept.stream().noneMatch(this::mayHaveOthers));
     }
 
-    static boolean surelyHas(Lockfile lockfile, LockedDependency edge, String program) {
+    public static boolean surelyHas(Lockfile lockfile, LockedDependency edge, String program) {
         LockedPackage node = edge.to();
         JsonNode details = node.project() != null ? node.project().manifest() : lockfile.manifestFields(node);
         return ProgramPackages.provides(edge.name(), program)

@@ -1,8 +1,10 @@
-package dev.islet.isolate;
+package dev.islet.isolate.select;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.app.runtime.RuntimeNeeds;
+import dev.islet.isolate.IsolationRequest;
+import dev.islet.isolate.manifest.DroppedTools;
 import dev.islet.lockfile.DependencyClosure;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
@@ -25,14 +27,14 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Makes production dependencies of what a program loads or calls, where the monorepo has it as a tool or at its root. */
-final class RuntimeDependencies {
+public final class RuntimeDependencies {
     private final DependencyClosure closure;
     private final Lockfile lockfile;
     private final IsolationRequest request;
     private final Workspace workspace;
     private final LockedPackage target;
 
-    RuntimeDependencies(DependencyClosure closure, Lockfile lockfile, IsolationRequest request) {
+    public RuntimeDependencies(DependencyClosure closure, Lockfile lockfile, IsolationRequest request) {
         this.closure = closure;
         this.lockfile = lockfile;
         this.request = request;
@@ -41,7 +43,7 @@ final class RuntimeDependencies {
     }
 
     /** The part of some needs that a graph doesn't meet, and that the monorepo can. Most programs have none. */
-    static RuntimeNeeds unmet(RuntimeNeeds needs, DependencyGraph graph, Workspace workspace) {
+    public static RuntimeNeeds unmet(RuntimeNeeds needs, DependencyGraph graph, Workspace workspace) {
         Map<String, Set<String>> imported = new TreeMap<>();
         needs.imported()
                 .forEach((dir, names) -> names.stream()
@@ -73,7 +75,7 @@ final class RuntimeDependencies {
         return owners.stream().anyMatch(has) || (!hasItsOwn && has.test(graph.root()));
     }
 
-    void provide() {
+    public void provide() {
         RuntimeNeeds needs = request.edits().needs();
 
         needs.programs().forEach(this::provideProgram);

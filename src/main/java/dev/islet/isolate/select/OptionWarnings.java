@@ -1,5 +1,8 @@
-package dev.islet.isolate;
+package dev.islet.isolate.select;
 
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
+import dev.islet.isolate.Selection;
 import dev.islet.pack.Glob;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Problem;
@@ -11,19 +14,19 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Advice on the options that name a file or folder which doesn't exist, and so do nothing. */
-final class OptionWarnings {
+public final class OptionWarnings {
     private final Selection selection;
     private final Workspace workspace;
     private final SourceTree tree;
 
     /** @param tree after the build */
-    OptionWarnings(Selection selection, SourceTree tree) {
+    public OptionWarnings(Selection selection, SourceTree tree) {
         this.selection = selection;
         this.workspace = selection.workspace();
         this.tree = tree;
     }
 
-    List<Problem> all() {
+    public List<Problem> all() {
         Options options = selection.options();
         String folder = workspace.pathOf(selection.dir());
         // The other layouts are built after they are unpacked.

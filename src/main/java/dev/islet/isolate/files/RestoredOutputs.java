@@ -1,4 +1,4 @@
-package dev.islet.isolate;
+package dev.islet.isolate.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -28,16 +28,16 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Ships what a build put into node_modules, with an install hook that puts it back. */
-final class RestoredOutputs {
+public final class RestoredOutputs {
     private static final String FOLDER = "_generated";
-    static final String HOOK = "node " + FOLDER + "/restore.cjs";
+    public static final String HOOK = "node " + FOLDER + "/restore.cjs";
 
     private final DependencyGraph graph;
     private final List<Generated> generated;
     private final List<Link> direct;
     private final List<Link> indirect;
 
-    RestoredOutputs(InstalledOutputs outputs, DependencyGraph graph) {
+    public RestoredOutputs(InstalledOutputs outputs, DependencyGraph graph) {
         this.graph = graph;
         this.generated = outputs.generated().stream().filter(this::isForShipped).toList();
         this.direct = outputs.links().stream().filter(this::leadsToADependency).toList();
@@ -74,7 +74,7 @@ final class RestoredOutputs {
                 .isPresent();
     }
 
-    boolean needsHook() {
+    public boolean needsHook() {
         return !generated.isEmpty() || !indirect.isEmpty();
     }
 

@@ -1,8 +1,12 @@
-package dev.islet.isolate;
+package dev.islet.isolate.manifest;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.document.Json;
+import dev.islet.isolate.IsolationRequest;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.ResolvedRequest;
+import dev.islet.isolate.Selection;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.workspace.DependencyKind;

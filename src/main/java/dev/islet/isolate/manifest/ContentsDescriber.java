@@ -1,6 +1,8 @@
-package dev.islet.isolate;
+package dev.islet.isolate.manifest;
 
 import dev.islet.document.Json;
+import dev.islet.isolate.Contents;
+import dev.islet.isolate.ResolvedRequest;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.PackageOrigin;
@@ -18,7 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Describes an artifact for the reports. */
-final class ContentsDescriber {
+public final class ContentsDescriber {
     private ContentsDescriber() {}
 
     static Contents describe(ResolvedRequest resolution, PrunedWorkspace cut, List<Contents.Change> scriptChanges) {
@@ -69,7 +71,7 @@ final class ContentsDescriber {
     }
 
     /** @param paths from the workspace root */
-    static Contents withFilesLeftOut(Contents contents, List<String> paths) {
+    public static Contents withFilesLeftOut(Contents contents, List<String> paths) {
         List<Contents.Change> changes = new ArrayList<>(contents.changes());
         paths.forEach(path -> changes.add(leftOut(path, "The package's pack rules don't take it.")));
         return contents.with(contents.dependencies(), changes);

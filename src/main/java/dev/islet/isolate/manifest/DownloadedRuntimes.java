@@ -1,6 +1,8 @@
-package dev.islet.isolate;
+package dev.islet.isolate.manifest;
 
 import dev.islet.document.Json;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.ResolvedRequest;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.SettingReferences;

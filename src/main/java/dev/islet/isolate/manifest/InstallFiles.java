@@ -1,7 +1,10 @@
-package dev.islet.isolate;
+package dev.islet.isolate.manifest;
 
 import dev.islet.document.Documents;
 import dev.islet.document.JsonWriter;
+import dev.islet.isolate.Contents;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.ResolvedRequest;
 import dev.islet.lockfile.CredentialFilter;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.EdgeCheck;
@@ -35,7 +38,7 @@ import tools.jackson.databind.node.ObjectNode;
  * @param scriptFiles source files that the scripts which stay run
  * @param missingPrograms commands that {@code start} calls and no shipped package has
  */
-record InstallFiles(
+public record InstallFiles(
         Map<String, String> packageDirs,
         Map<String, ObjectNode> manifests,
         Map<String, String> written,
@@ -46,7 +49,7 @@ record InstallFiles(
         Contents contents,
         List<Problem> warnings) {
 
-    static InstallFiles of(ResolvedRequest resolution, ReleaseLookup registry) {
+    public static InstallFiles of(ResolvedRequest resolution, ReleaseLookup registry) {
         PrunedWorkspace cut = resolution.cut();
         requireNoCredentials(cut);
         RootManifest.complete(cut, resolution);

@@ -1,8 +1,13 @@
-package dev.islet.isolate;
+package dev.islet.isolate.files;
 
 import dev.islet.app.runtime.SubprojectSources;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.document.Json;
+import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Selection;
+import dev.islet.isolate.manifest.InstallFiles;
+import dev.islet.isolate.plan.Deployment;
 import dev.islet.lockfile.ArtifactPlaces;
 import dev.islet.pack.FileSet;
 import dev.islet.pack.Packer;
@@ -21,7 +26,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Gathers an artifact's files: what the install reads, then each package's own. */
-final class ArtifactAssembly {
+public final class ArtifactAssembly {
     private final Selection selection;
     private final Workspace workspace;
     private final InstallFiles installation;
@@ -37,7 +42,8 @@ final class ArtifactAssembly {
 
     private final List<String> leftOut = new ArrayList<>();
 
-    ArtifactAssembly(Selection selection, InstallFiles installation, BuiltTree built, Optional<Deployment> deployment) {
+    public ArtifactAssembly(
+            Selection selection, InstallFiles installation, BuiltTree built, Optional<Deployment> deployment) {
         this.deployment = deployment;
         this.selection = selection;
         this.workspace = selection.workspace();
@@ -59,7 +65,7 @@ final class ArtifactAssembly {
         this.files = gathered.files();
     }
 
-    List<ArtifactFile> files() {
+    public List<ArtifactFile> files() {
         installation.written().forEach(files::write);
         installation.copied().forEach((place, path) -> copyWhole(place, path));
         runtime.ifPresent(own -> own.addFrameworkOutput(files));
@@ -76,21 +82,21 @@ final class ArtifactAssembly {
     }
 
     /** Present in the {@code isolate} layout. */
-    Optional<RuntimeFiles> runtime() {
+    public Optional<RuntimeFiles> runtime() {
         return runtime;
     }
 
     /** The places of the files that extraFiles names. */
-    Set<String> asked() {
+    public Set<String> asked() {
         return files.askedFor();
     }
 
-    List<Problem> warnings() {
+    public List<Problem> warnings() {
         return gathered.warnings();
     }
 
     /** What stands at the top of a shipped package and doesn't ship, from the workspace root. */
-    List<String> leftOut() {
+    public List<String> leftOut() {
         return leftOut;
     }
 

@@ -1,4 +1,4 @@
-package dev.islet.isolate;
+package dev.islet.isolate.plan;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +8,13 @@ import dev.islet.app.runtime.Application;
 import dev.islet.app.start.Launch;
 import dev.islet.app.start.StartLine;
 import dev.islet.document.Json;
+import dev.islet.isolate.BuildMode;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.PatchPackage;
+import dev.islet.isolate.Platform;
+import dev.islet.isolate.Selection;
+import dev.islet.isolate.files.RestoredOutputs;
+import dev.islet.isolate.manifest.InstallFiles;
 import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleReference.Certainty;
 import dev.islet.javascript.ModuleWalk;

@@ -1,4 +1,4 @@
-package dev.islet.isolate;
+package dev.islet.isolate.plan;
 
 import dev.islet.app.AppStart;
 import dev.islet.app.framework.BuiltApp;
@@ -8,6 +8,16 @@ import dev.islet.app.runtime.SubprojectSources;
 import dev.islet.app.start.Launch;
 import dev.islet.app.start.LaunchChoice;
 import dev.islet.document.Documents;
+import dev.islet.isolate.BuildMode;
+import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.IsolationRequest;
+import dev.islet.isolate.ManifestEdits;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
+import dev.islet.isolate.Platform;
+import dev.islet.isolate.Selection;
+import dev.islet.isolate.files.RestoredOutputs;
+import dev.islet.isolate.select.RuntimeDependencies;
 import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleResolver;
 import dev.islet.lockfile.DependencyGraph;
@@ -29,7 +39,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** A selection after its build: the application that the build made, and the selection as that application needs it. */
-final class Deployment {
+public final class Deployment {
     /** Google's buildpack and Firebase look for these, though a function needn't import them. */
     private static final Set<String> FOR_FUNCTIONS =
             Set.of("firebase-functions", "firebase-admin", "@google-cloud/functions-framework");
@@ -154,12 +164,12 @@ final class Deployment {
         return named.equals(edits.needs().byName()) ? known : withPeers(more, registry);
     }
 
-    Application application() {
+    public Application application() {
         return application;
     }
 
     /** Present for a subproject. */
-    Optional<SubprojectSources> sources() {
+    public Optional<SubprojectSources> sources() {
         return sources;
     }
 
@@ -167,7 +177,7 @@ final class Deployment {
         return selection;
     }
 
-    RestoredOutputs restored() {
+    public RestoredOutputs restored() {
         return restored;
     }
 }

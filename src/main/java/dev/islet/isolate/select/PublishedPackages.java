@@ -1,5 +1,9 @@
-package dev.islet.isolate;
+package dev.islet.isolate.select;
 
+import dev.islet.isolate.BuildMode;
+import dev.islet.isolate.Layout;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
 import dev.islet.script.BuildScripts;
 import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
@@ -10,13 +14,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Decides which packages ship with the entry points of their {@code publishConfig}. Builds always see the manifests as written. */
-final class PublishedPackages {
+public final class PublishedPackages {
     private static final Pattern RUNS_SOURCES =
             Pattern.compile("bun|vite-node|(tsx|ts-node|jiti|@swc-node|esbuild-register)([/-].*)?");
 
     private PublishedPackages() {}
 
-    static Workspace of(Workspace workspace, Project target, Options options) {
+    public static Workspace of(Workspace workspace, Project target, Options options) {
         boolean wanted = options.layout() == Layout.ISOLATE && !startsFromSources(target, options);
         return workspace.withProjects(project -> !wanted
                 ? project

@@ -1,6 +1,9 @@
-package dev.islet.isolate;
+package dev.islet.isolate.files;
 
 import dev.islet.app.task.BuildInputs;
+import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.Selection;
+import dev.islet.isolate.manifest.InstallFiles;
 import dev.islet.pack.Packer;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Problem;
