@@ -12,6 +12,11 @@ import java.util.Set;
  */
 public record AssembledArtifact(
         ArtifactPlan plan, Optional<String> entry, boolean listens, Set<String> runFromSource, KnownLoads loads) {
+    /** Sources, of which nothing is known to run. */
+    public static AssembledArtifact unbuilt(ArtifactPlan plan) {
+        return new AssembledArtifact(plan, Optional.empty(), false, Set.of(), KnownLoads.NONE);
+    }
+
     public AssembledArtifact with(ArtifactPlan other) {
         return new AssembledArtifact(other, entry, listens, runFromSource, loads);
     }

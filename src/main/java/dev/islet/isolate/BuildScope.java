@@ -17,5 +17,5 @@ public record BuildScope(
         Set<String> hoisted,
         Set<String> alsoNeeded,
         Map<String, Set<String>> taskWords) {
-    static final BuildScope NONE = new BuildScope(Optional.empty(), Set.of(), Set.of(), Map.of());
+    public static final BuildScope NONE = new BuildScope(Optional.empty(), Set.of(), Set.of(), Map.of());
 }

@@ -1,21 +1,19 @@
 package dev.islet.isolate;
 
-import dev.islet.document.Documents;
 import dev.islet.document.Json;
-import dev.islet.isolate.select.PublishedPackages;
+import dev.islet.lockfile.Lockfile;
+import dev.islet.manager.PackageManagers;
+import dev.islet.manager.UnlockedGraph;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
-import dev.islet.problem.Suggestions;
-import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
-import dev.islet.workspace.WorkspaceSearch;
 import java.util.List;
 import java.util.Optional;
-import tools.jackson.databind.node.ObjectNode;
+import java.util.function.UnaryOperator;
 
 /**
  * A target and its options, once isolate.config.json has had its say.
@@ -33,22 +31,24 @@ public record IsolationRequest(
     public static final List<String> ROOTS_OWN_FIELDS =
             List.of("scripts", "main", "module", "types", "exports", "files");
 
-    private static final String CONFIG = "isolate.config.json";
-    private static final List<String> CONFIGS_AS_CODE =
-            List.of("isolate.config.ts", "isolate.config.js", "isolate.config.mjs", "isolate.config.cjs");
-
     /** The same workspace with another target or other options. */
     public IsolationRequest redirected(Project otherTarget, Options otherOptions) {
         boolean same = otherTarget.dir().equals(target.dir());
-        Workspace shipped = PublishedPackages.of(workspace, otherTarget, otherOptions);
         return new IsolationRequest(
-                shipped,
-                shipped.at(otherTarget.dir()).orElse(otherTarget),
+                workspace,
+                otherTarget,
                 same ? subproject : Optional.empty(),
                 otherOptions,
                 scope,
                 edits,
                 same ? warnings : List.of());
+    }
+
+    /** With each package's manifest changed from what is written in the repository. */
+    public IsolationRequest withProjects(UnaryOperator<Project> change) {
+        Workspace changed = workspace.withProjects(change);
+        return new IsolationRequest(
+                changed, changed.at(target.dir()).orElse(target), subproject, options, scope, edits, warnings);
     }
 
     public IsolationRequest with(BuildScope otherScope, ManifestEdits otherEdits) {
@@ -59,6 +59,24 @@ public record IsolationRequest(
         return new IsolationRequest(workspace.readThrough(tree), target, subproject, options, scope, edits, List.of());
     }
 
+    /** The application's own folder, from the workspace root. */
+    public String dir() {
+        return subproject.map(Subproject::dir).orElse(target.dir());
+    }
+
+    /** The workspace's lockfile, or what stands in for it where the options ask for none. */
+    public Lockfile lockfile() {
+        if (!options.flag(Option.EXCLUDE_LOCKFILE)) {
+            return PackageManagers.of(workspace).readLockfile(workspace);
+        }
+        if (options.flag(Option.FORCE_NPM)) {
+            throw new IsletException(
+                            CoreCode.INVALID_OPTION, "forceNpm asks for a lockfile, and excludeLockfile for none.")
+                    .withHint("Leave one of them out.");
+        }
+        return new UnlockedGraph(workspace);
+    }
+
     /** The target as the application sees it: the root's scripts and entry points are not a subproject's. */
     public Project application() {
         return subproject
@@ -67,103 +85,5 @@ public record IsolationRequest(
                         Json.filter(target.manifest(), field -> !ROOTS_OWN_FIELDS.contains(field))
                                 .put("name", own.name())))
                 .orElse(target);
-    }
-
-    boolean isForProduction() {
-        return options.layout() == Layout.ISOLATE;
-    }
-
-    public static IsolationRequest resolve(Documents documents, String target, Options requested) {
-        Optional<List<String>> globs = requested.list(Option.WORKSPACE_PACKAGES);
-        WorkspaceSearch search = new WorkspaceSearch(documents, globs);
-        WorkspaceSearch.Found found = search.target(target);
-        if (found.project().dir().isEmpty() && found.subproject().isEmpty()) {
-            // Asked from the root, as isolate-package is run, the configuration names the target.
-            String root = found.workspace().root();
-            Optional<String> path = requested.over(read(documents, root)).text(Option.TARGET_PACKAGE_PATH);
-            found = path.isPresent() ? search.target(RepoPaths.resolve(root, path.get())) : found;
-        }
-        String folder = found.folder();
-        Options atRoot = read(documents, found.workspace().root());
-        String root = found.workspace().root();
-        boolean rootMeansIt = atRoot.text(Option.TARGET_PACKAGE_PATH)
-                .filter(path -> RepoPaths.resolve(root, path).equals(folder))
-                .isPresent();
-        Options options = requested.over(read(documents, folder)).over(rootMeansIt ? atRoot : Options.NONE);
-
-        String namedRoot = options.text(Option.WORKSPACE_ROOT)
-                .filter(path -> !rootMeansIt)
-                .map(path -> RepoPaths.resolve(folder, path))
-                .orElse(root);
-        boolean otherPackages = !options.list(Option.WORKSPACE_PACKAGES).equals(globs);
-        Workspace workspace = namedRoot.equals(root) && !otherPackages
-                ? found.workspace()
-                : reopen(documents, namedRoot, folder, options);
-        Project project = workspace
-                .at(found.subproject().isPresent() ? "" : RepoPaths.below(namedRoot, folder))
-                .orElseThrow(
-                        () -> new IsletException(
-                                        CoreCode.UNKNOWN_TARGET,
-                                        folder + " isn't among the packages of the workspace at ./" + namedRoot + ".")
-                                .withHint(
-                                        "Check workspaceRoot and workspacePackages; Islet finds both unaided if you leave them out."));
-        if (project.manifest().isEmpty()) {
-            throw new IsletException(CoreCode.UNKNOWN_TARGET, "./" + folder + " is a workspace's root, but no package.")
-                    .withHint("Name one of its packages. "
-                            + Suggestions.didYouMean(
-                                    "", workspace.foldersByName().keySet()));
-        }
-        return new IsolationRequest(
-                workspace,
-                project,
-                found.subproject(),
-                options,
-                BuildScope.NONE,
-                ManifestEdits.NONE,
-                configsAsCode(documents, folder, requested));
-    }
-
-    private static Workspace reopen(Documents documents, String root, String folder, Options options) {
-        if (RepoPaths.leavesRoot(root) || !RepoPaths.contains(root, folder)) {
-            throw new IsletException(
-                            CoreCode.INVALID_OPTION,
-                            "workspaceRoot leads from " + folder + " to " + root + ", which doesn't hold the target.")
-                    .withHint(
-                            "It is relative to the target, such as \"../..\". Islet finds the root unaided if you leave it out.");
-        }
-        return Workspace.open(documents, root, options.list(Option.WORKSPACE_PACKAGES));
-    }
-
-    private static Options read(Documents documents, String folder) {
-        String path = RepoPaths.child(folder, CONFIG);
-        Optional<ObjectNode> config = documents.config(path);
-        try {
-            return config.map(object -> Options.parse(Json.filter(object, key -> !key.equals("$schema"))))
-                    .orElse(Options.NONE);
-        } catch (IsletException e) {
-            throw e.inFile(path);
-        }
-    }
-
-    /** Ignoring such a file could give another artifact than its author meant, unless the options come some other way. */
-    private static List<Problem> configsAsCode(Documents documents, String folder, Options requested) {
-        SourceTree tree = documents.tree();
-        String file = CONFIGS_AS_CODE.stream()
-                .map(name -> RepoPaths.child(folder, name))
-                .filter(tree::isFile)
-                .findFirst()
-                .orElse(null);
-        if (file == null || tree.isFile(RepoPaths.child(folder, CONFIG))) {
-            return List.of();
-        }
-        IsletException refusal = new IsletException(
-                        CoreCode.CONFIG_IS_CODE, file + " is code, which Islet doesn't run.")
-                .withHint("Write the same options as JSON in " + CONFIG
-                        + " beside it, or pass them with the request; the names are the same.")
-                .inFile(file);
-        if (requested.equals(Options.NONE)) {
-            throw refusal;
-        }
-        return List.of(refusal.problem());
     }
 }

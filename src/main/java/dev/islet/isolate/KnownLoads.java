@@ -33,7 +33,7 @@ public record KnownLoads(
         boolean bundled,
         Set<String> buildTools,
         Optional<SelfContained> selfContained) {
-    public static final KnownLoads NONE =
+    static final KnownLoads NONE =
             new KnownLoads(Set.of(), Set.of(), Set.of(), false, false, Set.of(), Optional.empty());
 
     public static KnownLoads of(Application application, UnaryOperator<String> placeOf, Set<String> asked) {

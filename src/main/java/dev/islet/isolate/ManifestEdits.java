@@ -20,6 +20,9 @@ public record ManifestEdits(
         Set<String> outputsNamed,
         boolean restores,
         boolean hooksRan) {
+    /** The command that puts generated files back. */
+    public static final String RESTORE_HOOK = "node _generated/restore.cjs";
+
     public static final ManifestEdits NONE =
             new ManifestEdits(RuntimeNeeds.NONE, Optional.empty(), Optional.empty(), Set.of(), false, false);
 

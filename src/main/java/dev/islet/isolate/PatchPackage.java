@@ -43,7 +43,8 @@ public record PatchPackage(List<String> patches, Optional<LockedDependency> tool
     private static final Pattern FILE_NAME =
             Pattern.compile("(.*\\+\\+)?((?:@[^+]+\\+)?[^+]+)\\+(\\d[^+]*?)(\\+.*?)?(\\.dev)?\\.patch");
 
-    static PatchPackage find(Workspace workspace, Lockfile lockfile, Supplier<DependencyGraph> graph, Project target) {
+    public static PatchPackage find(
+            Workspace workspace, Lockfile lockfile, Supplier<DependencyGraph> graph, Project target) {
         List<String> patches = new ArrayList<>();
         Optional<LockedDependency> tool = Optional.empty();
         for (Project owner : target.dir().isEmpty() ? List.of(target) : List.of(workspace.rootProject(), target)) {
@@ -119,18 +120,19 @@ public record PatchPackage(List<String> patches, Optional<LockedDependency> tool
                 .inFile(file.path());
     }
 
-    /** Ships the patches and hooks them in. Tells the command that applies them from the root; empty if none does. */
-    public String carry(PrunedWorkspace cut, boolean forProduction) {
+    /** Ships the patches where they are. Tells the command that applies them from the root; empty if none does. */
+    public String carryInPlace(PrunedWorkspace cut) {
+        patches.forEach(patch -> cut.ship(patch, TOOL));
+        return patches.isEmpty()
+                ? ""
+                : callIn(Json.stringMap(cut.rootManifest().path("scripts")))
+                        .orElse("")
+                        .strip();
+    }
+
+    /** Ships the patches at the root. One call, first in its hook, takes the place of the root's and the target's own. */
+    public void carryToRoot(PrunedWorkspace cut) {
         ObjectNode manifest = cut.rootManifest();
-        if (!forProduction) {
-            patches.forEach(patch -> cut.ship(patch, TOOL));
-            return patches.isEmpty()
-                    ? ""
-                    : callIn(Json.stringMap(manifest.path("scripts")))
-                            .orElse("")
-                            .strip();
-        }
-        // One call, first in the hook, takes the place of the root's and the target's own.
         ObjectNode scripts = Json.shallowCopy(manifest.path("scripts"));
         Json.stringMap(scripts)
                 .forEach((name, script) -> scripts.put(
@@ -145,6 +147,5 @@ public record PatchPackage(List<String> patches, Optional<LockedDependency> tool
                     scripts.has("postinstall") ? call + " && " + Json.text(scripts.path("postinstall")) : call);
         }
         Json.setOrRemove(manifest, "scripts", scripts);
-        return "";
     }
 }

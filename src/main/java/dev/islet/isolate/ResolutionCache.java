@@ -1,8 +1,6 @@
 package dev.islet.isolate;
 
-import dev.islet.isolate.manifest.InstallFiles;
 import dev.islet.lockfile.DependencyGraph;
-import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.source.TracedTree;
 import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
@@ -17,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Derives a request's graph and installation, or takes them from an earlier commit. Most commits change neither a manifest
  * nor the lockfile. A result is reused only if every file that it was derived from is still the same.
  */
-final class ResolutionCache {
+public final class ResolutionCache {
     private static final int BYTES_A_NODE = 600;
 
     private record Key(
@@ -35,27 +33,28 @@ final class ResolutionCache {
 
     private final IsolationRequest request;
     private final Set<String> alsoNeeded;
+    private final Function<IsolationRequest, ResolvedRequest> resolver;
     private final TracedTree traced;
     private @Nullable ResolvedRequest resolution;
 
-    ResolutionCache(IsolationRequest request, Set<String> alsoNeeded) {
+    /** @param alsoNeeded the folders of packages that the resolver adds although no manifest names them */
+    public ResolutionCache(
+            IsolationRequest request, Set<String> alsoNeeded, Function<IsolationRequest, ResolvedRequest> resolver) {
+        this.resolver = resolver;
         this.request = request;
         this.alsoNeeded = new TreeSet<>(alsoNeeded);
         this.traced = new TracedTree(request.workspace().tree());
     }
 
-    DependencyGraph graph() {
+    public DependencyGraph graph() {
         return derive("graph", ResolvedRequest::graph, graph -> graph.nodes().size());
     }
 
-    InstallFiles installation(ReleaseLookup registry) {
-        return derive(
-                "installation",
-                resolved -> InstallFiles.of(resolved, registry),
-                installation -> 2 * installation.contents().dependencies().size());
-    }
-
-    private <T> T derive(String kind, Function<ResolvedRequest, T> derivation, ToIntFunction<T> nodes) {
+    /**
+     * @param kind names the derivation, which must follow from the request alone
+     * @param nodes the size of a result, as a number of locked packages
+     */
+    public <T> T derive(String kind, Function<ResolvedRequest, T> derivation, ToIntFunction<T> nodes) {
         Workspace workspace = request.workspace();
         Key key = workspace
                 .fingerprint()
@@ -83,7 +82,7 @@ final class ResolutionCache {
 
     private ResolvedRequest resolution() {
         if (resolution == null) {
-            resolution = new ResolvedRequest(request.readThrough(traced), alsoNeeded);
+            resolution = resolver.apply(request.readThrough(traced));
         }
         return resolution;
     }

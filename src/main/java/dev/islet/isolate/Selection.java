@@ -2,12 +2,9 @@ package dev.islet.isolate;
 
 import dev.islet.app.task.BuildInputs;
 import dev.islet.document.Json;
-import dev.islet.isolate.manifest.InstallFiles;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
-import dev.islet.lockfile.ReleaseLookup;
-import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
@@ -20,67 +17,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A target with everything that it needs, worked out from the manifests and the lockfile alone. Not thread-safe. */
 public final class Selection {
     private final IsolationRequest request;
-    private final ResolutionCache resolver;
+    private final ResolutionCache resolution;
     private final DependencyGraph graph;
     private final boolean rootIsOnlyAFrame;
     private final BuildInputs buildInputs;
 
-    private Selection(IsolationRequest request, Set<String> alsoNeeded) {
+    public Selection(
+            IsolationRequest request, ResolutionCache resolution, boolean rootIsOnlyAFrame, BuildInputs buildInputs) {
         this.request = request;
-        this.resolver = new ResolutionCache(request, alsoNeeded);
-        this.graph = resolver.graph();
-        this.rootIsOnlyAFrame = !isForProduction()
-                && (!target().dir().isEmpty() || subproject().isPresent())
-                && graph.workspaceNodes().stream()
-                        .flatMap(node -> graph.edges(node).stream())
-                        .noneMatch(edge -> edge.to().equals(graph.root()));
-        this.buildInputs =
-                isForProduction() ? new BuildInputs(Set.of(), Set.of(), Map.of(), Set.of()) : findBuildInputs();
-    }
-
-    /** A tsconfig can reach packages that no manifest names, and those have needs of their own. */
-    public static Selection of(IsolationRequest request) {
-        Set<String> alsoNeeded = new HashSet<>(request.scope().alsoNeeded());
-        while (true) {
-            Selection selection = new Selection(request, alsoNeeded);
-            if (!alsoNeeded.addAll(selection.packagesOnlyBuildsReach())) {
-                return selection;
-            }
-        }
-    }
-
-    private BuildInputs findBuildInputs() {
-        Set<String> dirs = Stream.of(
-                        Stream.of(dir()),
-                        request.scope().alsoNeeded().stream(),
-                        graph.workspaceNodes().stream()
-                                .filter(this::isShippedPackage)
-                                .map(LockedPackage::location))
-                .flatMap(some -> some)
-                .filter(dir -> !dir.isEmpty() || !rootIsOnlyAFrame)
-                .map(workspace()::pathOf)
-                .collect(Collectors.toSet());
-        return subproject().isEmpty() && request.scope().equals(BuildScope.NONE)
-                ? BuildInputs.of(
-                        workspace().documents(),
-                        workspace().root(),
-                        dirs,
-                        workspace().foldersByName())
-                : BuildInputs.of(workspace(), dirs, request.scope().taskWords());
-    }
-
-    private List<String> packagesOnlyBuildsReach() {
-        return buildInputs.packageDirs().stream()
-                .flatMap(dir -> workspace().at(RepoPaths.below(workspace().root(), dir)).stream())
-                .filter(project -> !graph.nodes().contains(LockedPackage.of(project, Json.object())))
-                .map(Project::dir)
-                .toList();
+        this.resolution = resolution;
+        this.graph = resolution.graph();
+        this.rootIsOnlyAFrame = rootIsOnlyAFrame;
+        this.buildInputs = buildInputs;
     }
 
     public Workspace workspace() {
@@ -98,7 +51,7 @@ public final class Selection {
 
     /** The application's own folder, from the workspace root. */
     public String dir() {
-        return subproject().map(Subproject::dir).orElse(target().dir());
+        return request.dir();
     }
 
     /** The request's options over those of isolate.config.json. */
@@ -149,10 +102,6 @@ public final class Selection {
                 && (!node.location().isEmpty() || !rootIsOnlyAFrame);
     }
 
-    public boolean isForProduction() {
-        return request.isForProduction();
-    }
-
     /** Whether the root package is there just to hold the workspace together: it isn't the target, and nothing depends on it. */
     public boolean rootIsOnlyAFrame() {
         return rootIsOnlyAFrame;
@@ -166,11 +115,11 @@ public final class Selection {
         return graph;
     }
 
-    public BuildInputs buildInputs() {
-        return buildInputs;
+    public ResolutionCache resolution() {
+        return resolution;
     }
 
-    public InstallFiles installation(ReleaseLookup registry) {
-        return resolver.installation(registry);
+    public BuildInputs buildInputs() {
+        return buildInputs;
     }
 }

@@ -4,7 +4,6 @@ import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;
-import dev.islet.isolate.manifest.RootManifest;
 import dev.islet.isolate.plan.Isolator;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.problem.Fault;
@@ -35,7 +34,7 @@ public final class FunctionsFramework {
         }
         try {
             Selection converted = isolator.select(selection, asNpm);
-            RootManifest.of(converted, registry);
+            Isolator.manifestOf(converted, registry);
             log.accept(cause + " So the artifact gets npm's lockfile, with the same versions.");
             return converted;
         } catch (IsletException e) {

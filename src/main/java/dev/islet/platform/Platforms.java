@@ -14,7 +14,7 @@ import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;
-import dev.islet.isolate.manifest.RootManifest;
+import dev.islet.isolate.plan.Isolator;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
@@ -67,7 +67,7 @@ public final class Platforms {
         Workspace workspace = selection.workspace();
         Predicate<String> mayShip =
                 name -> workspace.hasFile(RepoPaths.child(selection.target().dir(), name)) || workspace.hasFile(name);
-        ObjectNode manifest = RootManifest.of(selection, registry);
+        ObjectNode manifest = Isolator.manifestOf(selection, registry);
         if (usesBuildpack(selection.options(), mayShip)) {
             new BuildpackManifest(selection, manifest).pinManager(releases);
         }

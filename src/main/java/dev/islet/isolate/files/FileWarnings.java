@@ -7,7 +7,6 @@ import dev.islet.document.Json;
 import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.manifest.InstallFiles;
-import dev.islet.isolate.select.OptionWarnings;
 import dev.islet.pack.SecretScanner;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Problem;
@@ -24,37 +23,36 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What is worth a warning in an artifact's files: entry points that are missing, and secrets that aren't. */
-public final class FileWarnings {
+final class FileWarnings {
     private static final List<String> MAIN_ENDINGS = List.of("", ".js", ".json", ".node", "/index.js");
 
     private FileWarnings() {}
 
-    public static List<Problem> of(
-            Selection selection, InstallFiles installation, List<ArtifactFile> files, BuiltTree built) {
-        List<Problem> warnings = new ArrayList<>(new OptionWarnings(selection, built.tree()).all());
-        if (selection.isForProduction()) {
-            Set<String> paths = files.stream().map(ArtifactFile::path).collect(Collectors.toSet());
-            installation
-                    .packageDirs()
-                    .forEach((place, dir) -> selection
-                            .workspace()
-                            .at(dir)
-                            .filter(project ->
-                                    !dir.isEmpty() || selection.subproject().isEmpty())
-                            .ifPresent(project -> missingEntryPoint(
-                                            project,
-                                            path -> paths.contains(RepoPaths.resolve(place, path))
-                                                    || (RepoPaths.leavesRoot(path)
-                                                            && paths.contains(RepoPaths.resolve(dir, path))))
-                                    .ifPresent(path ->
-                                            warnings.add(entryPointWarning(selection.workspace(), project, path)))));
-        }
-        ContentCache cache = selection.workspace().documents().cache();
-        files.stream()
-                .filter(file -> !holdsOthersCode(file, built))
-                .forEach(file ->
-                        SecretScanner.find(file, cache).ifPresent(what -> warnings.add(secretWarning(file, what))));
+    static List<Problem> missingEntryPoints(Selection selection, InstallFiles installation, List<ArtifactFile> files) {
+        List<Problem> warnings = new ArrayList<>();
+        Set<String> paths = files.stream().map(ArtifactFile::path).collect(Collectors.toSet());
+        installation
+                .packageDirs()
+                .forEach((place, dir) -> selection
+                        .workspace()
+                        .at(dir)
+                        .filter(project ->
+                                !dir.isEmpty() || selection.subproject().isEmpty())
+                        .ifPresent(project -> missingEntryPoint(
+                                        project,
+                                        path -> paths.contains(RepoPaths.resolve(place, path))
+                                                || (RepoPaths.leavesRoot(path)
+                                                        && paths.contains(RepoPaths.resolve(dir, path))))
+                                .ifPresent(path ->
+                                        warnings.add(entryPointWarning(selection.workspace(), project, path)))));
         return warnings;
+    }
+
+    static List<Problem> secrets(List<ArtifactFile> files, BuiltTree built, ContentCache cache) {
+        return files.stream()
+                .filter(file -> !holdsOthersCode(file, built))
+                .flatMap(file -> SecretScanner.find(file, cache).map(what -> secretWarning(file, what)).stream())
+                .toList();
     }
 
     /** Packages and bundles of them are full of examples, which aren't the repository's secrets. */

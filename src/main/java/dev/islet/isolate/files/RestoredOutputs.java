@@ -30,7 +30,6 @@ import tools.jackson.databind.node.ObjectNode;
 /** Ships what a build put into node_modules, with an install hook that puts it back. */
 public final class RestoredOutputs {
     private static final String FOLDER = "_generated";
-    public static final String HOOK = "node " + FOLDER + "/restore.cjs";
 
     private final DependencyGraph graph;
     private final List<Generated> generated;

@@ -42,7 +42,7 @@ import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
 /** Adds to an artifact the files that its program needs and no pack rule takes, and mends the paths that the move breaks. */
-public final class RuntimeFiles {
+final class RuntimeFiles {
     private static final Pattern SCRATCH_AT_THE_ROOT =
             Pattern.compile("(\\..*|tmp|coverage|out-tsc|[^/]*\\.log)(/.*)?|dist/out-tsc/.*");
 
@@ -73,7 +73,7 @@ public final class RuntimeFiles {
     }
 
     /** The plan with how it starts, in the artifact's own paths. */
-    public AssembledArtifact describe(ArtifactPlan plan, JsonNode manifest, Set<String> asked) {
+    AssembledArtifact describe(ArtifactPlan plan, JsonNode manifest, Set<String> asked) {
         Launch launch = application.launch();
         Optional<String> command = launch.command()
                 .map(line -> launch.kind() == AppStart.Kind.SERVER

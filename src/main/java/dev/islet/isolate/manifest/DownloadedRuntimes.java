@@ -20,7 +20,7 @@ final class DownloadedRuntimes {
 
     private DownloadedRuntimes() {}
 
-    static void dropUnlocked(PrunedWorkspace cut, ResolvedRequest resolution) {
+    static void dropUnlocked(PrunedWorkspace cut, ResolvedRequest resolution, ManifestRules rules) {
         if (!PackageManagers.of(cut.workspace()).facts().has(ManagerFacts.Trait.LOCKS_RUNTIMES)
                 || resolution.options().flag(Option.EXCLUDE_LOCKFILE)) {
             return;
@@ -43,7 +43,7 @@ final class DownloadedRuntimes {
                     Json.setOrRemove(engines, RUNTIME, kept);
                     Json.setOrRemove(cut.manifest(node), field, engines);
                 }
-                if (node.equals(cut.graph().root()) && (field.equals("engines") || !resolution.isForProduction())) {
+                if (node.equals(cut.graph().root()) && rules.heeds(field)) {
                     lost.forEach(runtime -> warn(cut, field, runtime));
                 }
             }

@@ -3,13 +3,13 @@ package dev.islet.isolate.manifest;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.PatchPackage;
 import dev.islet.isolate.ResolvedRequest;
+import dev.islet.isolate.select.RuntimeDependencies;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManagers;
-import dev.islet.script.ProgramPackages;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Project;
 import java.util.ArrayList;
@@ -18,10 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import tools.jackson.databind.JsonNode;
 
 /** Tells whether a program that a package's script calls came from a devDependency that doesn't ship. */
-public final class DroppedTools {
+final class DroppedTools {
     private final Lockfile lockfile;
     private final DependencyGraph graph;
     private final boolean lockfileIsSilent;
@@ -62,24 +61,18 @@ public final class DroppedTools {
                                         && edge.to().requireProject().manifest().has("directories")))
                 || graph.nodes().stream()
                         .flatMap(node -> graph.edges(node).stream())
-                        .anyMatch(edge -> surelyHas(lockfile, edge, program));
+                        .anyMatch(edge -> RuntimeDependencies.surelyHas(lockfile, edge, program));
     }
 
     boolean provides(String program) {
-        if (program.equals(PatchPackage.TOOL) || kept.stream().anyMatch(edge -> surelyHas(lockfile, edge, program))) {
+        if (program.equals(PatchPackage.TOOL)
+                || kept.stream().anyMatch(edge -> RuntimeDependencies.surelyHas(lockfile, edge, program))) {
             return false;
         }
         // Where a lockfile doesn't name commands, the program is put down to whichever side alone has such packages.
-        return dropped.stream().anyMatch(edge -> surelyHas(lockfile, edge, program))
+        return dropped.stream().anyMatch(edge -> RuntimeDependencies.surelyHas(lockfile, edge, program))
                 || (dropped.stream().anyMatch(this::mayHaveOthers)
                         && kept.stream().noneMatch(this::mayHaveOthers));
-    }
-
-    public static boolean surelyHas(Lockfile lockfile, LockedDependency edge, String program) {
-        LockedPackage node = edge.to();
-        JsonNode details = node.project() != null ? node.project().manifest() : lockfile.manifestFields(node);
-        return ProgramPackages.provides(edge.name(), program)
-                || Project.commands(details).containsKey(program);
     }
 
     private boolean mayHaveOthers(LockedDependency edge) {

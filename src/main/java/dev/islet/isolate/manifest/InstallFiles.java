@@ -1,10 +1,13 @@
 package dev.islet.isolate.manifest;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.islet.document.Documents;
 import dev.islet.document.JsonWriter;
 import dev.islet.isolate.Contents;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.ResolvedRequest;
+import dev.islet.isolate.Selection;
 import dev.islet.lockfile.CredentialFilter;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.EdgeCheck;
@@ -49,13 +52,27 @@ public record InstallFiles(
         Contents contents,
         List<Problem> warnings) {
 
-    public static InstallFiles of(ResolvedRequest resolution, ReleaseLookup registry) {
+    public static InstallFiles of(Selection selection, ManifestRules rules, ReleaseLookup registry) {
+        return selection
+                .resolution()
+                .derive(
+                        "installation",
+                        resolution -> write(resolution, rules, registry),
+                        files -> 2 * files.contents().dependencies().size());
+    }
+
+    /** Shared with caches: copy before changing. */
+    public ObjectNode rootManifest() {
+        return requireNonNull(manifests.get(Workspace.MANIFEST));
+    }
+
+    private static InstallFiles write(ResolvedRequest resolution, ManifestRules rules, ReleaseLookup registry) {
         PrunedWorkspace cut = resolution.cut();
         requireNoCredentials(cut);
-        RootManifest.complete(cut, resolution);
-        KeptScripts scripts = new KeptScripts(cut, resolution);
+        RootManifest.complete(cut, resolution, rules);
+        KeptScripts scripts = new KeptScripts(cut, resolution, rules);
         scripts.trim();
-        String patchCommand = resolution.patchPackage().carry(cut, resolution.isForProduction());
+        String patchCommand = rules.carryPatches(resolution.patchPackage(), cut);
         DependencyGraph meant = resolution.graph();
         if (resolution.convertsToNpm()) {
             meant = PackageManagers.convert(cut, resolution.lockfile(), registry);

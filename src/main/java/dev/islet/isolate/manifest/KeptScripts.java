@@ -6,15 +6,12 @@ import dev.islet.isolate.Contents;
 import dev.islet.isolate.ManifestEdits;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.ResolvedRequest;
-import dev.islet.isolate.files.RestoredOutputs;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Problem;
-import dev.islet.problem.Suggestions;
 import dev.islet.script.ProgramCall;
 import dev.islet.script.ScriptWalk;
-import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
@@ -39,11 +36,13 @@ final class KeptScripts {
 
     private final PrunedWorkspace cut;
     private final ResolvedRequest resolution;
+    private final ManifestRules rules;
     private final Set<String> files = new TreeSet<>();
     private final Set<String> missingPrograms = new TreeSet<>();
     private final List<Contents.Change> changes = new ArrayList<>();
 
-    KeptScripts(PrunedWorkspace cut, ResolvedRequest resolution) {
+    KeptScripts(PrunedWorkspace cut, ResolvedRequest resolution, ManifestRules rules) {
+        this.rules = rules;
         this.cut = cut;
         this.resolution = resolution;
     }
@@ -75,7 +74,13 @@ final class KeptScripts {
         Project project = node.requireProject();
         boolean isTarget = project.dir().equals(resolution.target().dir());
         Map<String, String> all =
-                new LinkedHashMap<>(isTarget && resolution.isForProduction() ? scriptsOfTarget() : project.scripts());
+                new LinkedHashMap<>(isTarget ? rules.scriptsOfTarget(cut, resolution.request()) : project.scripts());
+        edits().start()
+                .filter(any -> isTarget)
+                .ifPresent(command -> changes.add(new Contents.Change(
+                        Contents.Action.REWRITTEN,
+                        "script start of " + resolution.request().application().label(),
+                        "It starts the built program: " + command)));
         Set<String> kept = new LinkedHashSet<>(all.keySet());
         List<String> picked =
                 isTarget ? resolution.options().list(Option.PICK_FROM_SCRIPTS).orElse(null) : null;
@@ -85,7 +90,7 @@ final class KeptScripts {
                 .filter(all::containsKey)
                 .toList();
         for (String hook : picked != null ? List.<String>of() : hooks) {
-            boolean prepares = resolution.isForProduction() && PREPARE_HOOKS.contains(hook) && omitted == null;
+            boolean prepares = !rules.keepsDevelopmentScripts() && PREPARE_HOOKS.contains(hook) && omitted == null;
             if (prepares
                     || (edits().hooksRan() && InstallHooks.preparesDevelopment(all, hook))
                     || !canRun(node, hook, ScriptWalk.of(all, List.of(hook)))) {
@@ -97,8 +102,7 @@ final class KeptScripts {
                 .toList();
         if (picked != null) {
             kept.retainAll(picked);
-        } else if (omitted == null && isTarget && resolution.isForProduction()) {
-            // Google's buildpacks would run "build" or "gcp-build", without the tools for it.
+        } else if (omitted == null && isTarget && !rules.keepsDevelopmentScripts()) {
             kept.retainAll(ScriptWalk.of(all, atRunTime).scripts());
         }
         kept.removeAll(omitted == null ? List.of() : omitted);
@@ -109,15 +113,13 @@ final class KeptScripts {
                 ScriptWalk.of(all, atRunTime.stream().filter(kept::contains).toList());
         running.fragments().stream()
                 .map(word -> RepoPaths.resolve(project.dir(), word))
-                .filter(path -> !path.equals(project.dir())
-                        && !RepoPaths.leavesRoot(path)
-                        && (resolution.isForProduction()
-                                || (RepoPaths.contains(project.dir(), path) && path.contains("."))))
+                .filter(path ->
+                        !path.equals(project.dir()) && !RepoPaths.leavesRoot(path) && rules.shipsNamed(project, path))
                 .forEach(files::add);
-        if (resolution.isForProduction()) {
-            running.scripts().forEach(name -> all.computeIfPresent(name, (same, text) -> relocated(text, node)));
-        }
-        if (isTarget && resolution.isForProduction()) {
+        running.scripts()
+                .forEach(name -> all.computeIfPresent(
+                        name, (same, text) -> rules.relocated(text, node, cut, resolution.request())));
+        if (isTarget) {
             DroppedTools tools = new DroppedTools(resolution, node);
             Map<String, String> staying = new HashMap<>(all);
             staying.keySet().retainAll(kept);
@@ -135,52 +137,13 @@ final class KeptScripts {
                         "Not needed to install or start.")));
         all.keySet().retainAll(kept);
         if (isTarget && edits().restores()) {
-            all.merge("postinstall", RestoredOutputs.HOOK, (own, hook) -> hook + " && " + own);
+            all.merge("postinstall", ManifestEdits.RESTORE_HOOK, (own, hook) -> hook + " && " + own);
         }
         Json.setOrRemove(cut.manifest(node), "scripts", Json.object(all));
     }
 
     private ManifestEdits edits() {
         return resolution.request().edits();
-    }
-
-    private Map<String, String> scriptsOfTarget() {
-        Map<String, String> scripts = resolution.request().application().scripts();
-        for (Option option : List.of(Option.PICK_FROM_SCRIPTS, Option.OMIT_FROM_SCRIPTS)) {
-            resolution.options().list(option).orElse(List.of()).stream()
-                    .filter(name -> !scripts.containsKey(name)
-                            && !(name.equals("start") && edits().start().isPresent()))
-                    .forEach(name -> cut.warn(Problem.of(
-                                    CoreCode.UNKNOWN_SCRIPT,
-                                    option.key() + " names \"" + name + "\", which is no script of "
-                                            + resolution.target().label() + ".")
-                            .withHint(Suggestions.didYouMean(name, scripts.keySet()))));
-        }
-        edits().start().ifPresent(command -> {
-            scripts.remove("prestart");
-            scripts.put("start", command);
-            changes.add(new Contents.Change(
-                    Contents.Action.REWRITTEN,
-                    "script start of " + resolution.request().application().label(),
-                    "It starts the built program: " + command));
-        });
-        return scripts;
-    }
-
-    /** A script with the paths that leave its package as they must read in the artifact. */
-    private String relocated(String script, LockedPackage node) {
-        return ShellScript.withPathsOutside(script, path -> {
-            // A word that names nothing may be a path from some other folder.
-            String named = RepoPaths.resolve(node.location(), path);
-            boolean exists = edits().outputsNamed().contains(path)
-                    || (!RepoPaths.leavesRoot(cut.workspace().pathOf(named))
-                            && Stream.of("", ".js")
-                                    .anyMatch(ending -> cut.workspace()
-                                            .tree()
-                                            .find(cut.workspace().pathOf(named) + ending)
-                                            .isPresent()));
-            return exists && !named.isEmpty() ? cut.places().rewrite(path, node.location(), cut.dirOf(node)) : path;
-        });
     }
 
     private boolean canRun(LockedPackage node, String hook, ScriptWalk commands) {

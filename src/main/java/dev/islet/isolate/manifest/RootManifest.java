@@ -1,19 +1,12 @@
 package dev.islet.isolate.manifest;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.islet.document.Json;
-import dev.islet.isolate.IsolationRequest;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.ResolvedRequest;
-import dev.islet.isolate.Selection;
 import dev.islet.lockfile.PrunedWorkspace;
-import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Manager;
-import dev.islet.workspace.Workspace;
 import java.util.List;
-import java.util.Optional;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Gives the artifact's root manifest what only the workspace root's said about the manager and Node. */
@@ -23,12 +16,7 @@ public final class RootManifest {
 
     private RootManifest() {}
 
-    /** The artifact's package.json as far as it is known with no build. Shared with caches: copy before changing. */
-    public static ObjectNode of(Selection selection, ReleaseLookup registry) {
-        return requireNonNull(selection.installation(registry).manifests().get(Workspace.MANIFEST));
-    }
-
-    static void complete(PrunedWorkspace cut, ResolvedRequest resolution) {
+    static void complete(PrunedWorkspace cut, ResolvedRequest resolution, ManifestRules rules) {
         ObjectNode manifest = cut.rootManifest();
         Manager manager = cut.workspace().manager();
         if (cut.places().rootMoved()) {
@@ -49,10 +37,8 @@ public final class RootManifest {
                     DEV_ENGINES,
                     devEngines.setAll(Json.filter(cut.rootSetting(DEV_ENGINES), MANAGER::equals)));
         }
-        DownloadedRuntimes.dropUnlocked(cut, resolution);
-        if (resolution.isForProduction()) {
-            fitEntryPoints(manifest, cut, resolution.request());
-        }
+        DownloadedRuntimes.dropUnlocked(cut, resolution, rules);
+        rules.fitRoot(cut, resolution.request());
         if (cut.workspace().isRush()) {
             manifest.put(MANAGER, manager.toString());
         }
@@ -70,17 +56,5 @@ public final class RootManifest {
                             manifest.path("engines"),
                             engine -> !List.of("npm", "pnpm", "yarn").contains(engine)));
         }
-    }
-
-    /** A build may write above its package, and that folder is now beside package.json. */
-    private static void fitEntryPoints(ObjectNode manifest, PrunedWorkspace cut, IsolationRequest request) {
-        if (request.subproject().isPresent()) {
-            manifest.remove(IsolationRequest.ROOTS_OWN_FIELDS);
-        }
-        request.edits()
-                .main()
-                .or(() -> Optional.of(Json.text(manifest.path("main"))).filter(main -> main.contains("../")))
-                .ifPresent(main -> manifest.put(
-                        "main", cut.places().rewrite(main, request.target().dir(), "")));
     }
 }

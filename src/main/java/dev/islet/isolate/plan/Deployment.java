@@ -10,13 +10,13 @@ import dev.islet.app.start.LaunchChoice;
 import dev.islet.document.Documents;
 import dev.islet.isolate.BuildMode;
 import dev.islet.isolate.BuiltTree;
-import dev.islet.isolate.IsolationRequest;
 import dev.islet.isolate.ManifestEdits;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.files.RestoredOutputs;
+import dev.islet.isolate.select.ProductionSelector;
 import dev.islet.isolate.select.RuntimeDependencies;
 import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleResolver;
@@ -39,7 +39,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** A selection after its build: the application that the build made, and the selection as that application needs it. */
-public final class Deployment {
+final class Deployment {
     /** Google's buildpack and Firebase look for these, though a function needn't import them. */
     private static final Set<String> FOR_FUNCTIONS =
             Set.of("firebase-functions", "firebase-admin", "@google-cloud/functions-framework");
@@ -86,15 +86,11 @@ public final class Deployment {
                 outputsNamed(),
                 false,
                 built.ran() && !built.outputs().isEmpty());
-        Selection edited = withPeers(edited(chosen, edits), registry);
+        Selection edited = withPeers(ProductionSelector.edited(chosen, edits), registry);
         this.restored = new RestoredOutputs(application.installedOutputs(), edited.graph());
-        this.selection =
-                restored.needsHook() ? edited(edited, edited.request().edits().restoring()) : edited;
-    }
-
-    private static Selection edited(Selection selection, ManifestEdits edits) {
-        IsolationRequest request = selection.request();
-        return edits.equals(request.edits()) ? selection : Selection.of(request.with(request.scope(), edits));
+        this.selection = restored.needsHook()
+                ? ProductionSelector.edited(edited, edited.request().edits().restoring())
+                : edited;
     }
 
     private Set<String> outputsNamed() {
@@ -160,16 +156,16 @@ public final class Deployment {
                         .forEach(named::add));
         RuntimeNeeds needs =
                 new RuntimeNeeds(edits.needs().imported(), edits.needs().programs(), named);
-        Selection more = edited(known, edits.needing(needs));
+        Selection more = ProductionSelector.edited(known, edits.needing(needs));
         return named.equals(edits.needs().byName()) ? known : withPeers(more, registry);
     }
 
-    public Application application() {
+    Application application() {
         return application;
     }
 
     /** Present for a subproject. */
-    public Optional<SubprojectSources> sources() {
+    Optional<SubprojectSources> sources() {
         return sources;
     }
 
@@ -177,7 +173,7 @@ public final class Deployment {
         return selection;
     }
 
-    public RestoredOutputs restored() {
+    RestoredOutputs restored() {
         return restored;
     }
 }

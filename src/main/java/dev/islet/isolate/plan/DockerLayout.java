@@ -7,12 +7,21 @@ import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Content;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
+import dev.islet.isolate.ArtifactPlan;
+import dev.islet.isolate.AssembledArtifact;
+import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.IsolationRequest;
+import dev.islet.isolate.Selection;
+import dev.islet.isolate.files.WorkspaceFiles;
 import dev.islet.isolate.manifest.InstallFiles;
+import dev.islet.isolate.manifest.WorkspaceManifests;
+import dev.islet.isolate.select.WorkspaceSelector;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.PackageOrigin;
 import dev.islet.lockfile.PrunedWorkspace;
+import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
@@ -28,7 +37,7 @@ import java.util.stream.Collectors;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Splits a cut-down workspace into {@code json/}, which changes only with its dependencies, and {@code full/}. */
-final class DockerLayout {
+final class DockerLayout implements ArtifactLayout {
     /** What an install reads of a manifest, besides settings. Hooks stay out: the files that they run come with {@code full/}. */
     private static final Set<String> INSTALL_FIELDS = Set.of(
             "name",
@@ -55,9 +64,25 @@ final class DockerLayout {
 
     private static final String NODE_SHEBANG = "#!/usr/bin/env node";
 
-    private DockerLayout() {}
+    @Override
+    public Selection select(IsolationRequest request) {
+        return WorkspaceSelector.select(request);
+    }
 
-    static List<ArtifactFile> split(List<ArtifactFile> files, InstallFiles installation, DependencyGraph graph) {
+    @Override
+    public InstallFiles installFiles(Selection selection, ReleaseLookup registry) {
+        return InstallFiles.of(selection, new WorkspaceManifests(), registry);
+    }
+
+    @Override
+    public AssembledArtifact assemble(Selection selection, BuiltTree built, ReleaseLookup registry) {
+        InstallFiles installation = installFiles(selection, registry);
+        ArtifactPlan whole = WorkspaceFiles.assemble(selection, installation, built);
+        return AssembledArtifact.unbuilt(whole.withFiles(split(whole.files(), installation, selection.graph())));
+    }
+
+    private static List<ArtifactFile> split(
+            List<ArtifactFile> files, InstallFiles installation, DependencyGraph graph) {
         Set<String> commands = new HashSet<>();
         Set<String> takenWhole = new HashSet<>(installation.copied().keySet());
         Set<String> injected = locations(graph, node -> node.origin() == PackageOrigin.FOLDER);

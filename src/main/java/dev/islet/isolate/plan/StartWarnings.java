@@ -9,11 +9,11 @@ import dev.islet.app.start.Launch;
 import dev.islet.app.start.StartLine;
 import dev.islet.document.Json;
 import dev.islet.isolate.BuildMode;
+import dev.islet.isolate.ManifestEdits;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.PatchPackage;
 import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;
-import dev.islet.isolate.files.RestoredOutputs;
 import dev.islet.isolate.manifest.InstallFiles;
 import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleReference.Certainty;
@@ -113,7 +113,7 @@ final class StartWarnings {
                         .anyMatch(manifest -> INSTALL_HOOKS.stream()
                                 .map(hook -> Json.text(manifest.path("scripts").path(hook)))
                                 .anyMatch(hook -> !hook.isEmpty()
-                                        && !hook.equals(RestoredOutputs.HOOK)
+                                        && !hook.equals(ManifestEdits.RESTORE_HOOK)
                                         && !hook.equals(PatchPackage.TOOL)));
     }
 

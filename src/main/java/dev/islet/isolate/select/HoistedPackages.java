@@ -15,11 +15,11 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Finds a package that code uses without declaring it, and gets in the monorepo because the manager hoists it. */
-public final class HoistedPackages {
+final class HoistedPackages {
     private HoistedPackages() {}
 
     /** Only where the lockfile has one version of it, which is then the one at the top of node_modules. */
-    public static Optional<LockedDependency> find(Workspace workspace, Lockfile lockfile, String name) {
+    static Optional<LockedDependency> find(Workspace workspace, Lockfile lockfile, String name) {
         if (!PackageManagers.of(workspace).hoists(workspace)
                 || lockfile.releases().stream()
                                 .filter(release -> release.startsWith(name + "@"))

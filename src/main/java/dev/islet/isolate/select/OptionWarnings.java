@@ -26,12 +26,11 @@ public final class OptionWarnings {
         this.tree = tree;
     }
 
-    public List<Problem> all() {
+    /** @param pathOptions those whose path, from the target's folder, must exist by now */
+    public List<Problem> all(List<Option> pathOptions) {
         Options options = selection.options();
         String folder = workspace.pathOf(selection.dir());
-        // The other layouts are built after they are unpacked.
-        Stream<Problem> paths = Stream.of(Option.BUILD_DIR_NAME, Option.TSCONFIG_PATH)
-                .filter(option -> option == Option.TSCONFIG_PATH || selection.isForProduction())
+        Stream<Problem> paths = pathOptions.stream()
                 .flatMap(option -> options
                         .text(option)
                         .filter(path -> !exists(folder, path))

@@ -1,7 +1,7 @@
 package dev.islet.isolate.select;
 
 import dev.islet.isolate.BuildMode;
-import dev.islet.isolate.Layout;
+import dev.islet.isolate.IsolationRequest;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.script.BuildScripts;
@@ -14,18 +14,20 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Decides which packages ship with the entry points of their {@code publishConfig}. Builds always see the manifests as written. */
-public final class PublishedPackages {
+final class PublishedPackages {
     private static final Pattern RUNS_SOURCES =
             Pattern.compile("bun|vite-node|(tsx|ts-node|jiti|@swc-node|esbuild-register)([/-].*)?");
 
     private PublishedPackages() {}
 
-    public static Workspace of(Workspace workspace, Project target, Options options) {
-        boolean wanted = options.layout() == Layout.ISOLATE && !startsFromSources(target, options);
-        return workspace.withProjects(project -> !wanted
+    static IsolationRequest in(IsolationRequest request) {
+        Workspace workspace = request.workspace();
+        boolean asWritten = startsFromSources(request.target(), request.options());
+        return request.withProjects(project -> asWritten
                 ? project
                 : PublishConfig.applied(workspace, project)
-                        .filter(published -> isBuilt(workspace, published) || canBeBuilt(workspace, published, options))
+                        .filter(published ->
+                                isBuilt(workspace, published) || canBeBuilt(workspace, published, request.options()))
                         .orElse(project));
     }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.islet.app.runtime.RuntimeNeeds;
 import dev.islet.isolate.IsolationRequest;
-import dev.islet.isolate.manifest.DroppedTools;
 import dev.islet.lockfile.DependencyClosure;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
@@ -15,6 +14,7 @@ import dev.islet.script.ProgramPackages;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.LocalSpec;
+import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.Comparator;
 import java.util.List;
@@ -25,6 +25,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import tools.jackson.databind.JsonNode;
 
 /** Makes production dependencies of what a program loads or calls, where the monorepo has it as a tool or at its root. */
 public final class RuntimeDependencies {
@@ -34,7 +35,7 @@ public final class RuntimeDependencies {
     private final Workspace workspace;
     private final LockedPackage target;
 
-    public RuntimeDependencies(DependencyClosure closure, Lockfile lockfile, IsolationRequest request) {
+    RuntimeDependencies(DependencyClosure closure, Lockfile lockfile, IsolationRequest request) {
         this.closure = closure;
         this.lockfile = lockfile;
         this.request = request;
@@ -75,7 +76,7 @@ public final class RuntimeDependencies {
         return owners.stream().anyMatch(has) || (!hasItsOwn && has.test(graph.root()));
     }
 
-    public void provide() {
+    void provide() {
         RuntimeNeeds needs = request.edits().needs();
 
         needs.programs().forEach(this::provideProgram);
@@ -112,7 +113,7 @@ public final class RuntimeDependencies {
     }
 
     private void provideProgram(String program) {
-        Predicate<LockedDependency> hasIt = edge -> DroppedTools.surelyHas(lockfile, edge, program);
+        Predicate<LockedDependency> hasIt = edge -> surelyHas(lockfile, edge, program);
         DependencyGraph graph = closure.graph();
         if (graph.edges(target).stream().noneMatch(hasIt.and(edge -> edge.kind() != DependencyKind.DEV))
                 && !provideToTarget(hasIt)) {
@@ -150,5 +151,13 @@ public final class RuntimeDependencies {
                         .toString())
                 .orElse(edge.spec());
         closure.lend(to, new LockedDependency(edge.name(), spec, edge.kind(), edge.to(), edge.reference()));
+    }
+
+    /** Whether a dependency has a command, by its name or by what the lockfile says. */
+    public static boolean surelyHas(Lockfile lockfile, LockedDependency edge, String program) {
+        LockedPackage node = edge.to();
+        JsonNode details = node.project() != null ? node.project().manifest() : lockfile.manifestFields(node);
+        return ProgramPackages.provides(edge.name(), program)
+                || Project.commands(details).containsKey(program);
     }
 }
