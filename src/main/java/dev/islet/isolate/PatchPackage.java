@@ -13,6 +13,8 @@ import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.script.BuildScripts;
 import dev.islet.script.ScriptWalk;
+import dev.islet.script.ShellCommand;
+import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
@@ -37,9 +39,7 @@ public record PatchPackage(List<String> patches, Optional<LockedDependency> tool
     public static final String TOOL = "patch-package";
 
     private static final String FOLDER = "patches";
-    private static final Pattern CALL =
-            Pattern.compile("(?:(?:npx|yarn|pnpm|bunx|pnpm exec) +(?:-\\S+ +)*)?patch-package(?![\\w-])[^;&|]*");
-    private static final Pattern PATCH_DIR = Pattern.compile("--patch-dir[ =]+[\"']?([^\\s\"']+)");
+    private static final Pattern PROGRAM = Pattern.compile("(.*/)?patch-package(@.*)?");
     private static final Pattern FILE_NAME =
             Pattern.compile("(.*\\+\\+)?((?:@[^+]+\\+)?[^+]+)\\+(\\d[^+]*?)(\\+.*?)?(\\.dev)?\\.patch");
 
@@ -52,8 +52,13 @@ public record PatchPackage(List<String> patches, Optional<LockedDependency> tool
             if (call == null) {
                 continue;
             }
-            Matcher named = PATCH_DIR.matcher(call);
-            String dir = RepoPaths.resolve(owner.dir(), named.find() ? named.group(1) : FOLDER);
+            String dir = RepoPaths.resolve(
+                    owner.dir(),
+                    ShellScript.fragments(call).stream()
+                            .dropWhile(word -> !word.equals("--patch-dir"))
+                            .skip(1)
+                            .findFirst()
+                            .orElse(FOLDER));
             List<String> own = workspace.tree().list(workspace.pathOf(dir)).stream()
                     .filter(file -> isNeeded(file, workspace, lockfile, graph.get()))
                     .map(file -> RepoPaths.child(dir, file.name()))
@@ -71,9 +76,15 @@ public record PatchPackage(List<String> patches, Optional<LockedDependency> tool
 
     private static Optional<String> callIn(Map<String, String> scripts) {
         return ScriptWalk.of(scripts, BuildScripts.INSTALL_HOOKS).scripts().stream()
-                .flatMap(name -> CALL.matcher(scripts.getOrDefault(name, "")).results())
-                .map(java.util.regex.MatchResult::group)
+                .map(name -> ShellScript.parse(scripts.getOrDefault(name, "")))
+                .flatMap(script -> script.commands().stream()
+                        .filter(command -> patches(command) && !command.texts().contains("run"))
+                        .map(script::textOf))
                 .findFirst();
+    }
+
+    private static boolean patches(ShellCommand command) {
+        return command.texts().stream().anyMatch(PROGRAM.asMatchPredicate());
     }
 
     private static boolean isNeeded(Entry file, Workspace workspace, Lockfile lockfile, DependencyGraph graph) {
@@ -136,7 +147,11 @@ public record PatchPackage(List<String> patches, Optional<LockedDependency> tool
         ObjectNode scripts = Json.shallowCopy(manifest.path("scripts"));
         Json.stringMap(scripts)
                 .forEach((name, script) -> scripts.put(
-                        name, CALL.matcher(script).replaceAll("true ").strip().replaceFirst("^true *(&& *|$)", "")));
+                        name,
+                        ShellScript.parse(script)
+                                .skipping(PatchPackage::patches)
+                                .strip()
+                                .replaceFirst("^true *(&& *|$)", "")));
         scripts.removeIf(script -> Json.text(script).isEmpty());
         if (!patches.isEmpty()) {
             patches.forEach(patch -> cut.shipAt(FOLDER + "/" + RepoPaths.name(patch), patch, TOOL));

@@ -103,9 +103,8 @@ public final class ShippedPackages {
         String shim = file("node_modules/.bin/" + command)
                 .map(file -> new String(file.content().bytes(), UTF_8))
                 .orElse("");
-        return ShellScript.commands(shim).stream()
-                .flatMap(List::stream)
-                .map(ShellScript.Word::text)
+        return ShellScript.parse(shim).commands().stream()
+                .flatMap(call -> call.texts().stream())
                 .filter(word -> word.contains("/../"))
                 .map(word -> RepoPaths.resolve("node_modules/.bin", word.substring(word.indexOf("/../"))))
                 .filter(files::containsKey)

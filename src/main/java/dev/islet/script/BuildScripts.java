@@ -48,10 +48,7 @@ public final class BuildScripts {
             open.addAll(List.of("pre" + name, "post" + name));
             for (String word : ShellScript.fragments(scripts.get(name))) {
                 words.add(word);
-                int star = word.indexOf('*');
-                scripts.keySet().stream()
-                        .filter(other -> star > 0 ? other.startsWith(word.substring(0, star)) : other.equals(word))
-                        .forEach(open::add);
+                ScriptWalk.scriptsNamed(scripts, word).forEach(open::add);
             }
         }
         return words;

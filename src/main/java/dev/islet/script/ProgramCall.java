@@ -18,9 +18,9 @@ import java.util.stream.Stream;
  */
 public record ProgramCall(String program, List<String> arguments, String folder) {
     private static final Set<String> SYSTEM =
-            Set.of(("node node-gyp sh bash echo printf true false exit test [ [[ : fi done }"
+            Set.of(("node node-gyp sh bash echo printf true false exit test [ [[ : date dirname basename"
                             + " cd cp mv rm ln mkdir chmod cat touch sed grep find tar curl wget git make python python3 export set"
-                            + " . source sleep ls pwd tee xargs for bun deno")
+                            + " . source sleep ls pwd tee xargs bun deno hostname nproc uname which realpath head tail cut tr awk")
                     .split(" "));
     /** They run sources as they are. */
     public static final Set<String> SOURCE_RUNNERS =

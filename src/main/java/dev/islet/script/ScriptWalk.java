@@ -13,8 +13,7 @@ import java.util.stream.Stream;
 
 /** What some scripts run, following their calls of other scripts of the same manifest, also through wrappers. */
 public final class ScriptWalk {
-    private static final Set<String> SHELL_WORDS =
-            Set.of("if", "then", "else", "elif", "do", "!", "env", "exec", "time", "{");
+    private static final Set<String> SHELL_WORDS = Set.of("env", "exec", "time");
     private static final Set<String> MANAGERS = Set.of("npm", "pnpm", "yarn", "bun");
     public static final Set<String> EXECUTORS = Set.of("npx", "pnpx", "bunx");
     private static final Set<String> MANAGER_COMMANDS = Set.of(
@@ -72,12 +71,15 @@ public final class ScriptWalk {
     /** @param appended go to the last command, as in {@code pnpm with-env next start} */
     private void line(String text, List<String> appended, String startFolder) {
         fragments.addAll(ShellScript.fragments(text));
-        List<List<ShellScript.Word>> commands = depth < DEEPEST ? ShellScript.commands(text) : List.of();
+        List<ShellCommand> commands = depth < DEEPEST ? ShellScript.parse(text).commands() : List.of();
         String folder = startFolder;
         depth++;
         for (int i = 0; i < commands.size(); i++) {
+            for (String substitution : commands.get(i).substitutions()) {
+                line(substitution, List.of(), folder);
+            }
             List<String> words = Stream.concat(
-                            commands.get(i).stream().map(ShellScript.Word::text),
+                            commands.get(i).texts().stream(),
                             i == commands.size() - 1 ? appended.stream() : Stream.of())
                     .toList();
             if (words.get(0).equals("cd") && words.size() > 1) {
@@ -90,7 +92,7 @@ public final class ScriptWalk {
 
     private void command(List<String> written, String folder) {
         List<String> words = written.stream()
-                .dropWhile(word -> SHELL_WORDS.contains(word) || word.matches("(?s)\\w+=.*"))
+                .dropWhile(word -> SHELL_WORDS.contains(word) || ShellCommand.isAssignment(word))
                 .toList();
         written.stream()
                 .limit(written.size() - words.size())
@@ -188,11 +190,14 @@ public final class ScriptWalk {
     }
 
     private void scriptsMatching(String task) {
-        String name = task.split(" ", 2)[0];
-        int star = name.indexOf('*');
-        all.keySet().stream()
-                .filter(other -> star > 0 ? other.startsWith(name.substring(0, star)) : other.equals(name))
-                .forEach(other -> scriptWithHooks(other, List.of()));
+        scriptsNamed(all, task.split(" ", 2)[0]).forEach(name -> scriptWithHooks(name, List.of()));
+    }
+
+    /** The scripts that a name, or a pattern such as {@code build:*}, stands for. */
+    static Stream<String> scriptsNamed(Map<String, String> all, String pattern) {
+        int star = pattern.indexOf('*');
+        return all.keySet().stream()
+                .filter(name -> star > 0 ? name.startsWith(pattern.substring(0, star)) : name.equals(pattern));
     }
 
     private static List<String> afterFlags(List<String> words) {

@@ -2,43 +2,91 @@ package dev.islet.script;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Splits a shell line into its simple commands. It knows quotes, separators and redirections, and expands nothing. */
+/** A parsed shell line. */
 public final class ShellScript {
-    private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\s'\"`=;&|()<>,]+");
-
-    private static final Pattern PATH_OUTSIDE = Pattern.compile("(?<=^|[\\s='\"])\\.\\./[^\\s'\"`;&|()<>,]*");
-
-    /** A word with its quotes taken off, and where it stands in the line. */
-    public record Word(String text, int start, int end) {}
+    private static final Pattern FRAGMENT = Pattern.compile("[^\\s'\"`=;&|()<>,]+");
 
     private final String line;
-    private final List<List<Word>> commands = new ArrayList<>();
-    private List<Word> command = new ArrayList<>();
-    private int at;
+    private final List<ShellCommand> commands;
+    private final List<Integer> ands;
 
-    private ShellScript(String line) {
+    /** @param ands where {@code &&} stands outside all brackets, conditions and loops */
+    ShellScript(String line, List<ShellCommand> commands, List<Integer> ands) {
         this.line = line;
+        this.commands = List.copyOf(commands);
+        this.ands = List.copyOf(ands);
     }
 
-    public static List<List<Word>> commands(String line) {
-        ShellScript script = new ShellScript(line);
-        script.read();
-        return script.commands;
+    public static ShellScript parse(String line) {
+        return new ShellParser(line).parse();
     }
 
-    /** Every run of word characters, also within quotes and after {@code =}: for finding what a text may name. */
+    public List<ShellCommand> commands() {
+        return commands;
+    }
+
+    /** Whether it is one command at most, to which variables or arguments can be added. */
+    public boolean isSimple() {
+        return commands.size() <= 1 && commands.stream().noneMatch(ShellCommand::nested);
+    }
+
+    /** The parts that the outermost {@code &&} join, as they are written. */
+    public List<String> steps() {
+        List<String> steps = new ArrayList<>();
+        int start = 0;
+        for (int and : ands) {
+            steps.add(line.substring(start, and).strip());
+            start = and + "&&".length();
+        }
+        steps.add(line.substring(start).strip());
+        steps.removeIf(String::isEmpty);
+        return steps;
+    }
+
+    /** A command as it is written. */
+    public String textOf(ShellCommand command) {
+        return line.substring(command.start(), command.end());
+    }
+
+    /** The line with other text for each command's words. Operators, keywords and redirections after them stay. */
+    public String withWords(Function<ShellCommand, String> change) {
+        return replacing(command -> change.apply(command)
+                + line.substring(command.words().get(command.words().size() - 1).end(), command.end()));
+    }
+
+    /** The line with {@code true} in place of some commands, so that its operators keep their meaning. */
+    public String skipping(Predicate<ShellCommand> skipped) {
+        return replacing(command -> skipped.test(command) ? "true" : textOf(command));
+    }
+
+    private String replacing(Function<ShellCommand, String> change) {
+        StringBuilder changed = new StringBuilder();
+        int from = 0;
+        for (ShellCommand command : commands) {
+            changed.append(line, from, command.start()).append(change.apply(command));
+            from = command.end();
+        }
+        return changed.append(line, from, line.length()).toString();
+    }
+
+    /** Every run of word characters, also within quotes and after {@code =}: for finding what any text may name. */
     public static List<String> fragments(String text) {
-        return BETWEEN_WORDS.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
+        return FRAGMENT.matcher(text).results().map(MatchResult::group).toList();
     }
 
-    /** A line with each path that starts with {@code ../} mapped, also one that follows {@code =} or a quote. */
+    /** A line with each fragment that starts with {@code ../} mapped. */
     public static String withPathsOutside(String line, UnaryOperator<String> mapping) {
-        return PATH_OUTSIDE.matcher(line).replaceAll(found -> {
+        return FRAGMENT.matcher(line).replaceAll(found -> {
+            if (!found.group().startsWith("../")) {
+                return "$0";
+            }
             String mapped = mapping.apply(found.group());
             // Without a dot in front, a runtime would take a preload for a package.
             return Matcher.quoteReplacement(mapped.startsWith("../") ? mapped : "./" + mapped);
@@ -47,65 +95,5 @@ public final class ShellScript {
 
     public static String quote(String word) {
         return word.matches("[\\w./@:=,-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
-    }
-
-    private void read() {
-        while (at < line.length()) {
-            char next = line.charAt(at);
-            if (next == '<' || next == '>' || line.startsWith("&>", at)) {
-                skipWhile(character -> "<>& ".indexOf(character) >= 0);
-                word();
-            } else if (";&|()`\n".indexOf(next) >= 0) {
-                endCommand();
-                at++;
-            } else if (next == '#') {
-                skipWhile(character -> character != '\n');
-            } else if (next <= ' ') {
-                at++;
-            } else {
-                Word word = word();
-                if (!(word.text().matches("\\d") && line.startsWith(">", at))) {
-                    command.add(word);
-                }
-            }
-        }
-        endCommand();
-    }
-
-    private void skipWhile(IntPredicate skipped) {
-        while (at < line.length() && skipped.test(line.charAt(at))) {
-            at++;
-        }
-    }
-
-    private Word word() {
-        StringBuilder text = new StringBuilder();
-        int start = at;
-        char quote = 0;
-        for (; at < line.length(); at++) {
-            char next = line.charAt(at);
-            if (quote == 0 && (next <= ' ' || ";&|()`<>".indexOf(next) >= 0)) {
-                break;
-            } else if (next == quote || (quote == 0 && (next == '"' || next == '\''))) {
-                quote = quote == 0 ? next : 0;
-            } else if (next == '\\' && quote != '\'' && escapesNext()) {
-                text.append(line.charAt(++at));
-            } else {
-                text.append(next);
-            }
-        }
-        return new Word(text.toString(), start, at);
-    }
-
-    /** Before a letter, a backslash is a path as Windows users write it. */
-    private boolean escapesNext() {
-        return at + 1 < line.length() && !Character.isLetterOrDigit(line.charAt(at + 1)) && line.charAt(at + 1) != '.';
-    }
-
-    private void endCommand() {
-        if (!command.isEmpty()) {
-            commands.add(command);
-            command = new ArrayList<>();
-        }
     }
 }

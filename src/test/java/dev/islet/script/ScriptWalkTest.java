@@ -42,6 +42,8 @@ class ScriptWalkTest {
                 "sh -c 'cd dist && node main'              # sh cd node",
                 "bun run --hot src/a.ts                    # bun",
                 "pnpm --filter db serve                    # ~~",
+                "node $(find-main) `port`                  # node find-main port",
+                "if test -f a; then npm run db:a; fi       # test a",
                 "yarn loop                                 # ~~",
             })
     void findsTheProgramsThatALineRuns(String line, String programs) {

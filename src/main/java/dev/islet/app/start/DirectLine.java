@@ -2,6 +2,8 @@ package dev.islet.app.start;
 
 import dev.islet.app.framework.SelfContained;
 import dev.islet.script.ScriptWalk;
+import dev.islet.script.ShellCommand;
+import dev.islet.script.ShellCommand.Word;
 import dev.islet.script.ShellScript;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +28,16 @@ public final class DirectLine {
     public static Optional<String> of(Map<String, String> scripts, String line) {
         String direct = new DirectLine(scripts).rewrite(line, 0);
         ScriptWalk walk = ScriptWalk.ofLine(scripts, direct);
-        boolean callsManager = ShellScript.commands(direct).stream()
-                .anyMatch(words -> MANAGERS.contains(textAt(words, programOf(words))));
-        return Optional.of(direct).filter(any -> !callsManager && walk.scripts().isEmpty() && !walk.leavesPackage());
+        return Optional.of(direct)
+                .filter(any -> !callsManager(direct) && walk.scripts().isEmpty() && !walk.leavesPackage());
+    }
+
+    private static boolean callsManager(String line) {
+        return ShellScript.parse(line).commands().stream()
+                .anyMatch(command -> MANAGERS.contains(textAt(command.words(), programOf(command.words())))
+                        || command.substitutions().stream()
+                                .flatMap(inner -> ShellScript.fragments(inner).stream())
+                                .anyMatch(MANAGERS::contains));
     }
 
     /** A script with the hook that runs before it. The one after a server never runs. */
@@ -68,16 +77,16 @@ public final class DirectLine {
                     int at = programOf(words);
                     String before = span(line, words, 0, at).replaceFirst("^cross-env( |$)", "");
                     String command = unwrapped(line, words, at, depth);
-                    if (ShellScript.commands(command).size() > 1 && !before.isEmpty()) {
+                    if (!ShellScript.parse(command).isSimple() && !before.isEmpty()) {
                         return before + " sh -c " + ShellScript.quote(command);
                     }
-                    boolean assigns = isWrapped(words, at) && !before.isEmpty() && command.matches("(?s)\\w+=.*");
+                    boolean assigns = isWrapped(words, at) && !before.isEmpty() && ShellCommand.isAssignment(command);
                     return before + (assigns ? " env " : " ") + (last ? command : grouped(command));
                 });
     }
 
     /** A simple command from its program on, without the manager that runs it. */
-    private String unwrapped(String line, List<ShellScript.Word> words, int at, int depth) {
+    private String unwrapped(String line, List<Word> words, int at, int depth) {
         String program = textAt(words, at);
         int verb = afterQuietFlags(words, at + 1);
         int name = Set.of("run", "run-script", "--run").contains(textAt(words, verb))
@@ -103,44 +112,37 @@ public final class DirectLine {
         return span(line, words, isProgram ? from : at, words.size());
     }
 
-    private static String eachCommand(String line, BiFunction<List<ShellScript.Word>, Boolean, String> change) {
-        StringBuilder changed = new StringBuilder(line);
-        List<List<ShellScript.Word>> commands = ShellScript.commands(line);
-        for (int i = commands.size() - 1; i >= 0; i--) {
-            List<ShellScript.Word> words = commands.get(i);
-            int end = words.get(words.size() - 1).end();
-            changed.replace(
-                    words.get(0).start(),
-                    end,
-                    change.apply(words, line.substring(end).isBlank()).strip());
-        }
-        return changed.toString();
+    private static String eachCommand(String line, BiFunction<List<Word>, Boolean, String> change) {
+        return ShellScript.parse(line)
+                .withWords(command -> change.apply(
+                                command.words(), line.substring(command.end()).isBlank())
+                        .strip());
     }
 
     /** Where the program stands that variables, or a wrapper such as {@code dotenv --}, are for. */
-    private static int programOf(List<ShellScript.Word> words) {
+    private static int programOf(List<Word> words) {
         int at = 0;
-        while (textAt(words, at).matches("(?s)\\w+=.*|cross-env|env|exec")) {
+        while (ShellCommand.isAssignment(textAt(words, at)) || textAt(words, at).matches("cross-env|env|exec")) {
             at++;
         }
-        int dashes = words.stream().map(ShellScript.Word::text).toList().indexOf("--");
+        int dashes = words.stream().map(Word::text).toList().indexOf("--");
         return ScriptWalk.PREFIXES.contains(textAt(words, at)) && dashes > at ? dashes + 1 : at;
     }
 
-    private static boolean isWrapped(List<ShellScript.Word> words, int at) {
+    private static boolean isWrapped(List<Word> words, int at) {
         return at > 0 && Set.of("--", "exec").contains(textAt(words, at - 1));
     }
 
-    private static int afterQuietFlags(List<ShellScript.Word> words, int from) {
+    private static int afterQuietFlags(List<Word> words, int from) {
         return QUIET.contains(textAt(words, from)) ? afterQuietFlags(words, from + 1) : from;
     }
 
-    private static String textAt(List<ShellScript.Word> words, int index) {
+    private static String textAt(List<Word> words, int index) {
         return index < words.size() ? words.get(index).text() : "";
     }
 
     /** Some words as they are written. */
-    private static String span(String line, List<ShellScript.Word> words, int from, int to) {
+    private static String span(String line, List<Word> words, int from, int to) {
         int end = Math.min(to, words.size());
         return from < end
                 ? line.substring(words.get(from).start(), words.get(end - 1).end())
@@ -149,6 +151,6 @@ public final class DirectLine {
 
     /** A manager runs each script in a shell of its own, so a {@code cd} in it doesn't last. */
     private static String grouped(String line) {
-        return ShellScript.commands(line).size() > 1 ? "(" + line + ")" : line;
+        return ShellScript.parse(line).isSimple() ? line : "(" + line + ")";
     }
 }

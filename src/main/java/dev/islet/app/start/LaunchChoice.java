@@ -108,9 +108,7 @@ public final class LaunchChoice {
     /** A script and its pre hook as one line, less the leading commands that only build. */
     private String withoutBuilding(String name) {
         List<String> parts = Stream.of(script("pre" + name), script(name))
-                .flatMap(text -> Stream.of(text.split("&&")))
-                .map(String::strip)
-                .filter(part -> !part.isEmpty())
+                .flatMap(text -> ShellScript.parse(text).steps().stream())
                 .toList();
         return IntStream.range(0, parts.size())
                 .filter(i -> i == parts.size() - 1 || !builds(parts.get(i)))

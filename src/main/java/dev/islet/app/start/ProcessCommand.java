@@ -1,10 +1,11 @@
 package dev.islet.app.start;
 
+import dev.islet.script.ShellCommand;
+import dev.islet.script.ShellCommand.Operator;
 import dev.islet.script.ShellScript;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -16,28 +17,27 @@ import java.util.stream.Stream;
 public record ProcessCommand(List<String> arguments, Map<String, String> variables) {
     public static final String SHELL = "/bin/sh";
     private static final Pattern EXPANDS = Pattern.compile("[$`*?~\\[<>&|;()#\n]");
-    private static final Pattern ASSIGNMENT = Pattern.compile("(?s)\\w+=.*");
 
     public static ProcessCommand of(String line) {
-        List<List<ShellScript.Word>> commands = ShellScript.commands(line);
-        List<ShellScript.Word> last = commands.isEmpty() ? List.of() : commands.get(commands.size() - 1);
-        List<ShellScript.Word> call = last.stream()
-                .dropWhile(word -> ASSIGNMENT.matcher(word.text()).matches())
-                .toList();
-        if (call.isEmpty() || call.get(0).text().equals("exec")) {
+        List<ShellCommand> commands = ShellScript.parse(line).commands();
+        ShellCommand last = commands.isEmpty() ? null : commands.get(commands.size() - 1);
+        if (last == null || last.program().isEmpty() || last.program().equals("exec")) {
             return inShell(line);
         }
+        List<ShellCommand.Word> call = last.call();
         if (!EXPANDS.matcher(line).find()) {
             Map<String, String> variables = new LinkedHashMap<>();
-            last.subList(0, last.size() - call.size()).stream()
-                    .map(word -> word.text().split("=", 2))
+            last.texts().stream()
+                    .takeWhile(ShellCommand::isAssignment)
+                    .map(word -> word.split("=", 2))
                     .forEach(assignment -> variables.put(assignment[0], assignment[1]));
-            return new ProcessCommand(call.stream().map(ShellScript.Word::text).toList(), variables);
+            return new ProcessCommand(call.stream().map(ShellCommand.Word::text).toList(), variables);
         }
         // A shell passes no signal on, so it makes way for the last command, unless it still has work after that.
-        boolean endsTheLine = line.substring(0, last.get(0).start()).matches("(?s)(.*(&&|\\|\\||[;\n]))?\\s*")
-                && line.substring(call.get(call.size() - 1).end()).matches("(\\s*\\d?>&?\\s*[\\w./-]+)*\\s*")
-                && !Set.of("fi", "done", "esac", "}").contains(call.get(0).text());
+        boolean endsTheLine = !last.nested()
+                && last.following() == Operator.SEQUENCE
+                && last.preceding() != Operator.PIPE
+                && last.preceding() != Operator.BACKGROUND;
         int at = call.get(0).start();
         return inShell(endsTheLine ? line.substring(0, at) + "exec " + line.substring(at) : line);
     }

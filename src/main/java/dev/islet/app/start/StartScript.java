@@ -2,6 +2,7 @@ package dev.islet.app.start;
 
 import dev.islet.script.ProgramCall;
 import dev.islet.script.ScriptWalk;
+import dev.islet.script.ShellCommand;
 import dev.islet.script.ShellScript;
 import java.util.List;
 import java.util.Map;
@@ -16,15 +17,14 @@ import java.util.Optional;
 public record StartScript(String command, String program, Optional<String> file) {
     public static Optional<StartScript> of(Map<String, String> scripts) {
         String command = scripts.getOrDefault("start", "").strip();
-        List<List<ShellScript.Word>> commands = ShellScript.commands(command);
+        List<ShellCommand> commands = ShellScript.parse(command).commands();
         List<ProgramCall> calls = ScriptWalk.ofLine(scripts, command).calls();
         Optional<String> file = calls.size() == 1 && commands.size() == 1
                 ? calls.get(0).entry().filter(path -> !path.isEmpty())
                 : Optional.empty();
         return commands.stream()
-                .flatMap(List::stream)
-                .map(ShellScript.Word::text)
-                .filter(word -> !word.matches("(?s)\\w+=.*"))
+                .map(ShellCommand::program)
+                .filter(program -> !program.isEmpty())
                 .findFirst()
                 .map(program -> new StartScript(command, program, file));
     }

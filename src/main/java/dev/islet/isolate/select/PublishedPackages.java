@@ -5,13 +5,12 @@ import dev.islet.isolate.IsolationRequest;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.script.BuildScripts;
-import dev.islet.script.ShellScript;
+import dev.islet.script.ScriptWalk;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.PublishConfig;
 import dev.islet.workspace.Workspace;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Decides which packages ship with the entry points of their {@code publishConfig}. Builds always see the manifests as written. */
 final class PublishedPackages {
@@ -34,9 +33,7 @@ final class PublishedPackages {
     private static boolean startsFromSources(Project target, Options options) {
         String start = options.text(Option.START_COMMAND)
                 .orElseGet(() -> target.scripts().getOrDefault("start", ""));
-        return ShellScript.fragments(start).stream()
-                .flatMap(word -> Stream.concat(
-                        Stream.of(word), ShellScript.fragments(target.scripts().getOrDefault(word, "")).stream()))
+        return ScriptWalk.ofLine(target.scripts(), start).fragments().stream()
                 .anyMatch(RUNS_SOURCES.asMatchPredicate());
     }
 
