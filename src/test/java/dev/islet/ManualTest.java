@@ -9,7 +9,6 @@ import dev.islet.archive.oci.ImageFacts;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
-import dev.islet.isolate.Selection;
 import dev.islet.problem.Code;
 import dev.islet.problem.IsletException;
 import java.io.IOException;
@@ -69,7 +68,7 @@ class ManualTest {
     @Test
     void everyRelativeLinkAndAnchorResolves() throws IOException {
         List<Path> pages = new ArrayList<>();
-        Stream.of("README.md", "CONTRIBUTING.md", "conformance/README.md", "examples/README.md")
+        Stream.of("README.md", "CHANGELOG.md", "CONTRIBUTING.md", "conformance/README.md", "examples/README.md")
                 .forEach(name -> pages.add(Path.of(name)));
         try (Stream<Path> docs = Files.list(Path.of("docs"))) {
             docs.filter(path -> path.toString().endsWith(".md")).forEach(pages::add);
@@ -92,7 +91,6 @@ class ManualTest {
                         Islet.class,
                         Isolation.class,
                         Options.class,
-                        Selection.class,
                         ArtifactPlan.class,
                         ImageFacts.class,
                         IsletException.class)

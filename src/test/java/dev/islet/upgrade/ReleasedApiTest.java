@@ -9,7 +9,7 @@ import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A client that was compiled against a release links against this code. */
+/** A client that follows a release's manual, and was compiled against it, links against this code. */
 class ReleasedApiTest {
     private static final String RELEASES = "dev.islet.upgrade.ReleaseRecorder#releases";
 
@@ -33,7 +33,7 @@ class ReleasedApiTest {
 
         assertThat(ApiSignatures.all())
                 .filteredOn(line -> line.contains(ApiSignatures.DEMANDS))
-                .filteredOn(line -> released.contains(line.split(" ")[0] + " is an interface"))
+                .filteredOn(line -> released.contains(line.split(" ")[0] + " is open to implementations"))
                 .isNotEmpty()
                 .isSubsetOf(released);
     }

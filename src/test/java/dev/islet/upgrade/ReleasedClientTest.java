@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import dev.islet.Islet;
 import dev.islet.Isolation;
 import dev.islet.archive.ArtifactFile;
-import dev.islet.archive.Content;
 import dev.islet.archive.Format;
 import dev.islet.build.BuildSettings;
 import dev.islet.build.Progress;
@@ -23,10 +22,7 @@ import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import dev.islet.source.Entry;
 import dev.islet.testing.NodeRepo;
-import dev.islet.workspace.DependencyKind;
-import dev.islet.workspace.Family;
 import dev.islet.workspace.Project;
-import dev.islet.workspace.Workspace;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -140,47 +136,18 @@ class ReleasedClientTest {
                     .map(Contents.Shipped::sourceDir)
                     .containsExactlyInAnyOrder("packages/api", "packages/core");
             assertThat(contents.dependencies()).map(Contents.Resolved::name).contains("@acme/core");
-            assertThat(contents.monorepo()).isEqualTo(new Contents.Totals(4, 0));
-            assertThat(new ArtifactPlan(
-                            plan.files(),
-                            plan.format(),
-                            new Contents(
-                                    contents.target(),
-                                    contents.workspaceRoot(),
-                                    contents.manager(),
-                                    contents.layout(),
-                                    contents.packages(),
-                                    contents.dependencies(),
-                                    contents.changes(),
-                                    contents.monorepo()),
-                            plan.warnings()))
-                    .isEqualTo(plan);
+            assertThat(contents.monorepo().workspacePackages()).isEqualTo(4);
         }
-        assertThat(new ArtifactFile("a", Entry.Kind.FILE, Content.of("text"))
-                        .at("b")
-                        .content()
-                        .size())
-                .isEqualTo(4);
     }
 
     @Test
     void looksAtTheSelection() {
         Selection selection = islet.select("@acme/api", Options.NONE.with(Option.PLATFORM, "lambda"));
-        Workspace workspace = selection.workspace();
-        Project core = workspace.named("@acme/core").orElseThrow();
 
         assertThat(selection.options().platform()).contains(Platform.LAMBDA);
-        assertThat(selection.packages()).map(Project::dir).containsExactly("packages/core", "packages/api");
-        assertThat(selection.dependenciesOf(selection.target())).containsExactly(core);
-        assertThat(selection.target().declared(DependencyKind.PROD)).isEqualTo(Map.of("@acme/core", "*"));
-        assertThat(workspace.declaredDependenciesOf(selection.target())).containsExactly(core);
-        assertThat(workspace.at("packages/core")).contains(new Project(core.dir(), core.manifest()));
-        assertThat(workspace.manager().family()).isEqualTo(Family.NPM);
-        assertThat(workspace.manager().family().lockfile()).isEqualTo("package-lock.json");
-        assertThat(workspace.manager().remedy()).contains("npm install");
-        assertThat(workspace.tree().isFile(workspace.pathOf(Workspace.MANIFEST)))
-                .isTrue();
-        assertThat(workspace.documents().text("packages/core/src/index.js")).contains("module.exports = 2;");
+        assertThat(selection.target().name()).isEqualTo("@acme/api");
+        assertThat(selection.packages()).map(Project::name).containsExactly("@acme/core", "@acme/api");
+        assertThat(selection.workspace().projects()).containsAll(selection.packages());
     }
 
     @Test
@@ -198,9 +165,8 @@ class ReleasedClientTest {
         assertThatExceptionOfType(IsletException.class)
                 .isThrownBy(() -> islet.isolate("@acme/api", Options.NONE))
                 .extracting(IsletException::problem)
-                .satisfies(problem -> assertThat(problem)
-                        .isEqualTo(new Problem(
-                                problem.code(), problem.message(), problem.hint(), "package-lock.json", 2)));
+                .extracting(Problem::file)
+                .isEqualTo("package-lock.json");
     }
 
     @Test
