@@ -72,7 +72,8 @@ public record Documents(SourceTree tree, Limits limits, ContentCache cache) {
         return file(path)
                 .map(entry -> cached(kind, entry, () -> {
                     Syntax syntax = new Syntax(path, code, "Mend the file and commit it.", limits.nesting());
-                    String text = Text.requireNoConflict(looseText(entry), path, MEND_CONFLICT);
+                    String text =
+                            Text.requireNoConflict(Text.requireNoNul(looseText(entry), path), path, MEND_CONFLICT);
                     ObjectNode object = syntax.requireObject(parser.apply(text, syntax));
                     // A comment may be in any code page. A value may not, and strict decoding says where.
                     if (text.indexOf(Text.UNDECODED) >= 0

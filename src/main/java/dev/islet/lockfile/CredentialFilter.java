@@ -2,6 +2,7 @@ package dev.islet.lockfile;
 
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
+import dev.islet.document.Text;
 import dev.islet.document.Yaml;
 import dev.islet.document.YamlWriter;
 import dev.islet.problem.CoreCode;
@@ -34,6 +35,8 @@ public final class CredentialFilter {
 
     /** The very same text if it holds no credential. */
     public static String clean(String fileName, String text) {
+        // No pattern would find a credential in it.
+        Text.requireNoNul(text, fileName);
         if (fileName.endsWith(".yml") || fileName.endsWith(".yaml")) {
             JsonNode settings = Yaml.parse(text, Syntax.of(fileName, CoreCode.INVALID_CONFIG));
             JsonNode clean = clean(settings);

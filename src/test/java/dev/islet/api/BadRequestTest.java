@@ -115,7 +115,7 @@ class BadRequestTest {
                 + "\r\n";
 
         for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
-            for (String mark : List.of("", "\uFEFF")) {
+            for (String mark : charset.equals(UTF_8) ? List.of("", "\uFEFF") : List.of("\uFEFF")) {
                 Reply reply = islet.send(
                         "POST",
                         "/v1/isolate",

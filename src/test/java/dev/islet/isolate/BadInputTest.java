@@ -8,6 +8,7 @@ import dev.islet.document.ContentCache;
 import dev.islet.isolate.plan.Isolator;
 import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;
+import dev.islet.source.Entry;
 import dev.islet.workspace.Family;
 import java.nio.charset.StandardCharsets;
 import java.util.function.ToIntFunction;
@@ -134,6 +135,24 @@ class BadInputTest {
         assertThat(problem)
                 .extracting(Problem::code, Problem::file, Problem::line)
                 .containsExactly("invalid-manifest", "packages/core/package.json", 4);
+    }
+
+    @Test
+    void utf16WithoutAByteOrderMarkIsNotGuessedAt() {
+        Monorepo repo = shop(Family.NPM).savedAs(text -> text.getBytes(StandardCharsets.UTF_16LE));
+
+        assertThat(repo.refusal("api").describe()).contains("invalid-encoding", "package.json", "byte-order mark");
+    }
+
+    @Test
+    void settingsThatCannotBeSearchedForCredentialsDoNotShip() {
+        Monorepo repo = shop(Family.NPM)
+                .file(
+                        "packages/core/.npmrc",
+                        Entry.Kind.FILE,
+                        "_authToken=hunter2".getBytes(StandardCharsets.UTF_16LE));
+
+        assertThat(repo.refusal("api", "'layout': 'workspace'").describe()).contains("invalid-encoding", ".npmrc");
     }
 
     @Test

@@ -53,7 +53,6 @@ public final class RunningIslet extends IsletClient implements AutoCloseable {
         Stream<String> defaults = Stream.of(
                 "--server.port=0",
                 "--islet.data-dir=" + dataDir,
-                "--islet.warm-up=false",
                 "--islet.build.tools-dir=" + Path.of(System.getProperty("user.home"), ".cache", "islet", "tools"),
                 "--islet.jobs.retry-delay=50ms",
                 "--islet.jobs.drain=1s",
