@@ -9,6 +9,7 @@ public enum CliCode implements Code {
     DIGEST_MISMATCH,
     FIREBASE_NOT_FOUND,
     PREDEPLOY_FAILED,
+    OUTPUT_AMONG_SOURCES,
     FILE_ERROR;
 
     @Override

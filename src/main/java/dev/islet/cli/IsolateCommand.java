@@ -57,6 +57,7 @@ final class IsolateCommand implements Subcommand {
                 written = isolation.writeArchiveInto(written);
             } else {
                 isolation.writeFolder(written);
+                OutputFolderReaders.warnings(selection, isolation, written).forEach(console::warn);
                 prepareForFirebase(selection, isolation, written, terminal, console);
             }
             report(isolation.plan(), terminal.folder().relativize(written), console);
