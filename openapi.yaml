@@ -639,7 +639,7 @@ components:
       properties:
         layout: { enum: [isolate, workspace, docker], default: isolate, description: How the artifact is arranged. }
         format: { enum: [tgz, zip, oci], default: tgz, description: "The archive's format; oci is a container image." }
-        slim: { type: boolean, default: false, description: "Ready to run with no install, and only what the program loads." }
+        slim: { type: boolean, default: false, description: "Ready to run with no install, and only the packages that the program needs." }
         cpu: { enum: [x64, arm64], description: "The CPU that install, slim or an image is for." }
         libc: { enum: [glibc, musl], description: "The C library that install, slim or an image is for." }
         baseImage: { type: string, description: The image to build on; by default the official slim one of the app's runtime. }

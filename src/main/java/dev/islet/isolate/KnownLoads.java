@@ -47,7 +47,8 @@ public record KnownLoads(
         Stream<String> files = Stream.concat(
                 modules.files().keySet().stream().filter(isOwn.or(modules.compiled()::contains)),
                 modules.byPath().stream()
-                        .filter(use -> isOwn.test(use.use().importer()))
+                        .filter(use -> !modules.ownerOf(use.use().importer())
+                                .equals(modules.ownerOf(use.file().path())))
                         .map(use -> use.file().path()));
         Stream<String> imported = modules.packages().stream()
                 .filter(use -> selfContained

@@ -42,7 +42,7 @@ public enum Option {
     START_COMMAND(
             "startCommand", Type.TEXT, "The artifact's start script, in place of the one that Islet would choose."),
     HEALTH_PATH("healthPath", Type.TEXT, "The path that the start check asks a server for."),
-    SLIM("slim", Type.FLAG, "Ready to run with no install, and only what the program loads."),
+    SLIM("slim", Type.FLAG, "Ready to run with no install, and only the packages that the program needs."),
     CPU("cpu", "The CPU that install, slim or an image is for.", "x64", "arm64"),
     LIBC("libc", "The C library that install, slim or an image is for; Alpine has musl.", "glibc", "musl"),
     BASE_IMAGE("baseImage", Type.TEXT, "The image to build on; by default the official slim one of the app's runtime."),

@@ -117,6 +117,23 @@ class LaunchTest {
         assertThat(artifact.warnings()).containsExactly("nothing-starts-it");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "esbuild src/main.ts --bundle --outdir=dist | dist/main.js | true",
+                "tsc --noEmit && tsup                       | dist/main.js | true",
+                "esbuild src/main.ts --outdir=dist          | dist/main.js | false",
+                "tsc && webpack                             | dist/main.js | false",
+                "webpack                                    | server.js    | false"
+            })
+    void aProgramIsABundleOnlyIfNothingButABundlerCanHaveWrittenIt(String build, String entry, boolean bundled) {
+        Monorepo repo = app("'build': '" + build + "', 'start': 'node " + entry + "'", "", "dist/main.js")
+                .file("apps/web/server.js", "");
+
+        assertThat(repo.loadsOf("web").bundled()).isEqualTo(bundled);
+    }
+
     @Test
     void aStandaloneServerGetsItsStaticFilesAndKeepsItsLinks() {
         PlannedArtifact artifact = app(

@@ -178,6 +178,14 @@ public final class Monorepo {
                 options);
     }
 
+    /** What Islet finds that the built program loads. */
+    KnownLoads loadsOf(String target) {
+        Isolator isolator = new Isolator(Limits.DEFAULT, ContentCache.NONE);
+        BuiltTree built = new BuiltTree(tree(), outputs, true);
+        return isolator.assemble(isolator.select(built.tree(), target, Options.NONE), built, releases -> Map.of())
+                .loads();
+    }
+
     public Problem refusal(String target, String... options) {
         return org.assertj.core.api.Assertions.catchThrowableOfType(
                         IsletException.class, () -> isolate(target, options))

@@ -20,7 +20,7 @@ final class Astro implements Framework {
                 .map(dist -> FrameworkOutput.server(
                                 ID, dist, "HOST=${HOST:-0.0.0.0} " + app.node(dist, "server/entry.mjs"))
                         .loading(List.of(RepoPaths.child(dist, "server")))
-                        .bundledBy("astro", "@astrojs"))
+                        .bundledBy("astro", "@astrojs", "vite"))
                 .or(() -> app.outputWith("dist", "index.html").map(dist -> FrameworkOutput.site(ID, dist)))
                 .map(output -> output.without(app.folder(), ".astro"));
     }

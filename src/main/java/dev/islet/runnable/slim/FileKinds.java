@@ -9,23 +9,27 @@ final class FileKinds {
     private static final Pattern TYPINGS = Pattern.compile(".*\\.d\\.[cm]?ts");
     private static final Pattern SOURCE_MAP = Pattern.compile(".*\\.([cm]?[jt]s|css)\\.map");
     private static final Pattern MARKDOWN = Pattern.compile("(?i).*\\.(md|markdown)");
-    private static final Pattern COMPILER_SETTINGS = Pattern.compile("(.*/)?[jt]sconfig[^/]*\\.json");
     private static final Pattern FOR_DEVELOPMENT = Pattern.compile(
             ".*\\.(tsbuildinfo|patch|d\\.[cm]?ts\\.map)|.*\\.(test|spec)\\.[cm]?[jt]sx?(\\.map)?|(tests?|__tests__|\\.yarn|_generated)/.*"
                     + "|(?i:readme|changelog)(\\.(md|txt))?|(\\.?eslint|\\.?prettier|jest|vitest|\\.git|\\.npm|\\.docker)\\.?(config|ignore|rc)[^/]*|Dockerfile[^/]*");
 
+    private static final Pattern FRAMEWORK_CONFIG =
+            Pattern.compile("(.*/)?(next|nuxt|nitro|astro|svelte|vite|react-router)\\.config\\.[^/]*");
+
     private FileKinds() {}
+
+    /** It names the plugins of a build, which the program doesn't load. */
+    static boolean isFrameworkConfig(String path) {
+        return FRAMEWORK_CONFIG.matcher(path).matches();
+    }
 
     /** @param compiles whether the program runs TypeScript as it is */
     static boolean isCode(String path, boolean compiles) {
-        return SCRIPT.matcher(path).matches()
-                || (compiles && NEEDS_COMPILING.matcher(path).matches() && !isTypings(path));
+        return SCRIPT.matcher(path).matches() || (compiles && needsCompiling(path) && !isTypings(path));
     }
 
-    /** Sources and settings that only a compiler reads. */
-    static boolean isForCompiler(String path) {
-        return NEEDS_COMPILING.matcher(path).matches()
-                || COMPILER_SETTINGS.matcher(path).matches();
+    static boolean needsCompiling(String path) {
+        return NEEDS_COMPILING.matcher(path).matches();
     }
 
     /** Tests, and what serves the tools of a checkout or an install. */

@@ -14,7 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,8 +25,6 @@ final class NeededPackages {
     private final InstalledGraph graph;
     private final KnownLoads loads;
     private final Set<String> declaredByWorkspace;
-    /** What is installed only for a framework's build. Its output is full of these names, so only an import counts. */
-    private final Set<String> buildTools;
 
     private final Set<String> needed = new HashSet<>();
     private final Deque<String> unread = new ArrayDeque<>();
@@ -36,17 +33,8 @@ final class NeededPackages {
         this.graph = graph;
         this.loads = loads;
         this.declaredByWorkspace = graph.declaredByWorkspace();
-        this.buildTools = graph.closureOf(dependencies(loads::isBuildTool), peer -> true);
-        buildTools.removeAll(graph.closureOf(dependencies(name -> !loads.isBuildTool(name)), peer -> false));
         loads.packages().forEach(name -> graph.resolve(TARGET, name).ifPresent(this::add));
         loads.files().forEach(path -> add(graph.ownerOf(path)));
-    }
-
-    private List<String> dependencies(Predicate<String> wanted) {
-        return graph.declaredBy(TARGET, peer -> false)
-                .filter(wanted)
-                .flatMap(name -> graph.resolve(TARGET, name).stream())
-                .toList();
     }
 
     void add(String folder) {
@@ -59,7 +47,9 @@ final class NeededPackages {
 
     /** The target's dependencies, and what no manifest accounts for, such as a generated client. */
     void addDeclared() {
-        dependencies(name -> !loads.isBuildTool(name)).forEach(this::add);
+        graph.declaredBy(TARGET, peer -> false)
+                .filter(name -> !loads.isBuildTool(name))
+                .forEach(name -> graph.resolve(TARGET, name).ifPresent(this::add));
         Set<String> accountedFor = graph.closureOf(
                 graph.declaredBy(TARGET, peer -> true)
                         .flatMap(name -> graph.resolve(TARGET, name).stream())
@@ -83,11 +73,12 @@ final class NeededPackages {
                 });
     }
 
+    /** A framework's output is full of the names of its build tools, so for those only an import counts. */
     void addNamedBy(ArtifactFile file) {
         graph.destinationOf(file).ifPresent(this::add);
         for (String mention : Mentions.in(file)) {
             packagesNamed(RepoPaths.parent(file.path()), mention)
-                    .filter(folder -> !buildTools.contains(folder))
+                    .filter(folder -> !loads.isBuildTool(graph.nameOf(folder)))
                     .forEach(this::add);
         }
     }
@@ -98,9 +89,7 @@ final class NeededPackages {
         }
         // The fixed start of a computed name, as in `@acme/plugin-${kind}`.
         boolean isPrefix = mention.endsWith("-") || mention.matches("@[^/]+/");
-        Stream<String> names = isPrefix
-                ? declaredByWorkspace.stream().filter(name -> name.startsWith(mention))
-                : Stream.of(NameAndSpec.packageOf(mention));
+        Stream<String> names = isPrefix ? namesStartingWith(mention) : Stream.of(NameAndSpec.packageOf(mention));
         return Stream.concat(
                 names.flatMap(name -> graph.resolve(from, name).stream()),
                 graph
@@ -109,10 +98,15 @@ final class NeededPackages {
                         .stream());
     }
 
-    /**
-     * All that was added, with what its code names in turn. In a third party's code only the workspace's own dependencies count:
-     * those are the adapters and engines that it loads without declaring them.
-     */
+    /** Without a scope, a start such as "is-" is too common a string to stand for more than the workspace's own dependencies. */
+    private Stream<String> namesStartingWith(String prefix) {
+        Stream<String> candidates = prefix.startsWith("@")
+                ? graph.packages().stream().map(folder -> folder.replaceFirst(".*node_modules/", ""))
+                : declaredByWorkspace.stream();
+        return candidates.filter(name -> name.startsWith(prefix));
+    }
+
+    /** All that was added, with what its code names in turn. */
     Set<String> all() {
         while (!unread.isEmpty()) {
             String folder = unread.remove();
@@ -121,25 +115,32 @@ final class NeededPackages {
             if (graph.isLibrary(folder)) {
                 code.filter(file -> !FileKinds.isForDevelopment(RepoPaths.below(folder, file.path())))
                         .forEach(this::addNamedBy);
-                continue;
-            }
-            Set<String> missing = declaredByWorkspace.stream()
-                    .filter(name -> isLeftOut(graph.resolve(folder, name)))
-                    .collect(Collectors.toSet());
-            if (!missing.isEmpty()) {
-                code.map(Mentions::in)
-                        .flatMap(Collection::stream)
-                        .map(NameAndSpec::packageOf)
-                        .filter(missing::contains)
-                        .forEach(name -> graph.resolve(folder, name).ifPresent(this::add));
+            } else if (loads.selfContained().isEmpty()) {
+                addAdapters(folder, code);
             }
         }
         return needed;
     }
 
+    /** A package may load an adapter or an engine that only its user declares. Beside a bundle, nothing else would keep that. */
+    private void addAdapters(String folder, Stream<ArtifactFile> code) {
+        Set<String> missing = declaredByWorkspace.stream()
+                .filter(name -> isLeftOut(graph.resolve(folder, name)))
+                .collect(Collectors.toSet());
+        if (!missing.isEmpty()) {
+            code.map(Mentions::in)
+                    .flatMap(Collection::stream)
+                    .map(NameAndSpec::packageOf)
+                    .filter(missing::contains)
+                    .forEach(name -> graph.resolve(folder, name).ifPresent(this::add));
+        }
+    }
+
     private boolean isLeftOut(Optional<String> installed) {
         return installed
-                .filter(folder -> !needed.contains(folder) && !buildTools.contains(folder) && !graph.isLibrary(folder))
+                .filter(folder -> !needed.contains(folder)
+                        && !loads.isBuildTool(graph.nameOf(folder))
+                        && !graph.isLibrary(folder))
                 .isPresent();
     }
 }

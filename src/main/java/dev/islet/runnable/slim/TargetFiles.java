@@ -46,13 +46,13 @@ final class TargetFiles {
         Predicate<String> isWanted = path ->
                 loads.files().contains(path) || named.contains(path) || mentioned.contains(RepoPaths.name(path));
         boolean compiles = loads.compiles()
-                || own.stream().map(ArtifactFile::path).anyMatch(isWanted.and(FileKinds::isForCompiler));
+                || own.stream().map(ArtifactFile::path).anyMatch(isWanted.and(FileKinds::needsCompiling));
         this.kept = own.stream()
                 .filter(file -> isWanted.test(file.path())
                         || ShippedPackages.isInModules(file.path())
                         || isInOutput(file.path())
                         || (!FileKinds.isForDevelopment(file.path())
-                                && (compiles || !FileKinds.isForCompiler(file.path()))))
+                                && (compiles || !FileKinds.needsCompiling(file.path()))))
                 .toList();
     }
 
@@ -73,7 +73,8 @@ final class TargetFiles {
     /** Those whose text may name a package. Any script may be a handler or be forked, and a bundle's settings may name plugins. */
     Stream<ArtifactFile> naming() {
         return kept.stream()
-                .filter(file -> ShippedPackages.folderOf(file.path()).isEmpty())
+                .filter(file ->
+                        ShippedPackages.folderOf(file.path()).isEmpty() && !FileKinds.isFrameworkConfig(file.path()))
                 .filter(file -> FileKinds.isCode(file.path(), true)
                         || file.kind() == Entry.Kind.SYMLINK
                         || (loads.bundled()
@@ -108,8 +109,7 @@ final class TargetFiles {
     List<ArtifactFile> scriptsNamedBy(SelfContained output) {
         List<ArtifactFile> scripts = kept.stream()
                 .filter(file -> isCode(file) && !RepoPaths.contains(output.buildFolder(), file.path()))
-                // The output names the framework's own config, whose values it holds.
-                .filter(file -> !RepoPaths.name(file.path()).matches("(next|nuxt|nitro|vite)\\.config\\..*"))
+                .filter(file -> !FileKinds.isFrameworkConfig(file.path()))
                 .toList();
         Set<ArtifactFile> named = new LinkedHashSet<>();
         Deque<ArtifactFile> unread = kept.stream()
