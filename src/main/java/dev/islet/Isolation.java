@@ -14,6 +14,7 @@ import dev.islet.problem.IsletException;
 import dev.islet.registry.image.ImageRegistries;
 import dev.islet.registry.image.ImageRepository;
 import dev.islet.source.Sha256;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -120,6 +121,8 @@ public final class Isolation implements AutoCloseable {
                             "Delete it yourself if it is only another tool's output, or choose another folder with isolateDirName.");
         }
         Path draft = folder.resolveSibling("." + folder.getFileName() + "-" + Long.toHexString(System.nanoTime()));
+        File parent = draft.resolve("..").normalize().toFile();
+        long modified = parent.lastModified();
         Files.createDirectories(draft);
         try {
             Files.writeString(draft.resolve(MARKER), MARKER_TEXT);
@@ -132,6 +135,10 @@ public final class Isolation implements AutoCloseable {
             UntrustedFolders.remove(old);
         } finally {
             UntrustedFolders.remove(draft);
+            // A package's folder that is newer than its output would have the next run build it again.
+            if (modified > 0) {
+                parent.setLastModified(modified);
+            }
         }
     }
 

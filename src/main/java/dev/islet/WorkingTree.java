@@ -6,6 +6,7 @@ import dev.islet.source.SourceTree;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,5 +41,10 @@ final class WorkingTree implements SourceTree {
     @Override
     public long size(Entry entry) {
         return disk.size(entry);
+    }
+
+    @Override
+    public Instant modified(Entry entry) {
+        return disk.modified(entry);
     }
 }

@@ -41,7 +41,7 @@ public final class AffectedTargets {
     private final CommitTargets before;
     private final CommitTargets after;
     private final Options requested;
-    private final InputGraph graph = new InputGraph();
+    private final ChangeGraph graph = new ChangeGraph();
     private final Map<View, Supplier<WorkspacePair>> pairs = new HashMap<>();
     private final Set<String> allFolders = new HashSet<>();
     private final Map<String, TargetVerdict> verdicts = new TreeMap<>();
@@ -74,7 +74,7 @@ public final class AffectedTargets {
             throw after.unreadable().get();
         }
         admission.accept(HEAP_A_BYTE * (lockfileBytes(before) + lockfileBytes(after)));
-        Map<String, TargetInput> inputs = new TreeMap<>();
+        Map<String, TargetComparison> inputs = new TreeMap<>();
         for (String folder : chosen.folders()) {
             try {
                 inputOf(folder).ifPresent(input -> inputs.put(folder, input));
@@ -99,22 +99,22 @@ public final class AffectedTargets {
     }
 
     /** Whether a target builds depends on all that it ships, so that is examined first. */
-    private void compare(Map<String, TargetInput> inputs) {
+    private void compare(Map<String, TargetComparison> inputs) {
         inputs.values().forEach(graph::add);
-        Function<InputGraph.Node, List<String>> work = graph.gather(InputGraph.WORK, 1);
-        Map<String, InputGraph.Node> nodes = new TreeMap<>();
+        Function<ChangeGraph.Node, List<String>> work = graph.gather(ChangeGraph.WORK, 1);
+        Map<String, ChangeGraph.Node> nodes = new TreeMap<>();
         inputs.forEach((folder, input) -> {
             boolean builds = input.builds()
                     || (input.options().build() != BuildMode.NEVER
                             && !work.apply(graph.add(input)).isEmpty());
-            nodes.put(folder, graph.add(new TargetInput(input.pair(), input.dir(), input.options(), builds)));
+            nodes.put(folder, graph.add(new TargetComparison(input.pair(), input.dir(), input.options(), builds)));
         });
-        Function<InputGraph.Node, List<String>> differences = graph.gather(InputGraph.DIFFERENCE, MOST_REASONS + 1);
+        Function<ChangeGraph.Node, List<String>> differences = graph.gather(ChangeGraph.DIFFERENCE, MOST_REASONS + 1);
         Map<String, List<String>> reasons = new TreeMap<>();
         nodes.forEach((folder, node) -> reasons.put(folder, new ArrayList<>(differences.apply(node))));
         for (String topic : graph.topics()) {
-            if (topic.startsWith(LockedInputs.VERSIONS_OF)) {
-                Function<InputGraph.Node, List<String>> versions = graph.gather(topic, 2);
+            if (topic.startsWith(LockfileComparison.VERSIONS_OF)) {
+                Function<ChangeGraph.Node, List<String>> versions = graph.gather(topic, 2);
                 reasons.forEach((folder, own) -> {
                     if (versions.apply(requireNonNull(nodes.get(folder))).size() > 1) {
                         own.add("another of its " + topic + " is hoisted in the lockfile");
@@ -134,7 +134,7 @@ public final class AffectedTargets {
     }
 
     /** Empty if the verdict is plain without a comparison. */
-    private Optional<TargetInput> inputOf(String folder) {
+    private Optional<TargetComparison> inputOf(String folder) {
         WorkspaceSearch.Found old = before.byFolder().get(folder);
         WorkspaceSearch.Found now = after.byFolder().get(folder);
         if (old == null) {
@@ -156,7 +156,7 @@ public final class AffectedTargets {
         return Optional.of(inputOf(now, options));
     }
 
-    private TargetInput inputOf(WorkspaceSearch.Found found, Options options) {
+    private TargetComparison inputOf(WorkspaceSearch.Found found, Options options) {
         String folder = found.folder();
         String root = options.text(Option.WORKSPACE_ROOT)
                 .filter(path -> !after.rootMeans(found))
@@ -184,7 +184,7 @@ public final class AffectedTargets {
         // These ship sources, and so all that a build of them would read.
         boolean likeABuild =
                 options.layout() != Layout.ISOLATE || found.subproject().isPresent();
-        return new TargetInput(pair, RepoPaths.below(root, folder), options, likeABuild);
+        return new TargetComparison(pair, RepoPaths.below(root, folder), options, likeABuild);
     }
 
     /** A workspace that can't be read lists no packages, which doesn't make them deleted. */
@@ -233,7 +233,7 @@ public final class AffectedTargets {
         return diff;
     }
 
-    private Optional<TargetInput> decide(String folder, TargetVerdict.Status status, String reason) {
+    private Optional<TargetComparison> decide(String folder, TargetVerdict.Status status, String reason) {
         verdicts.put(folder, new TargetVerdict(nameOf(folder), orDot(folder), status, List.of(reason)));
         return Optional.empty();
     }

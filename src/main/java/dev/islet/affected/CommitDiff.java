@@ -72,7 +72,7 @@ final class CommitDiff {
     }
 
     /** Gives a node the first of these paths as its reasons. */
-    void report(Stream<String> paths, InputGraph.Node node) {
+    void report(Stream<String> paths, ChangeGraph.Node node) {
         paths.limit(AffectedTargets.MOST_REASONS + 1).forEach(path -> node.differs(path + " " + verbs.get(path)));
     }
 }

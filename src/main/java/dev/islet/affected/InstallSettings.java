@@ -3,6 +3,8 @@ package dev.islet.affected;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.document.Json;
+import dev.islet.inputs.Input;
+import dev.islet.inputs.Phase;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.PrunedWorkspace;
@@ -26,13 +28,13 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What every artifact of a workspace takes from its root: the manager, its settings and the lockfile's header. */
-record InstallSettings(WorkspacePair pair) implements InputGraph.Input {
+record InstallSettings(WorkspacePair pair) implements ChangeGraph.Comparison {
     private static final Set<String> CARRIED = Set.of("packageManager", "devEngines", "engines", "type");
     private static final Pattern FORMAT_VERSION = Pattern.compile("\\w+Version\\W+[\\d.]+");
     private static final int HEADER_BYTES = 100;
 
     @Override
-    public void examine(InputGraph.Node node) {
+    public void examine(ChangeGraph.Node node) {
         Workspace old = pair.before().workspace();
         Workspace now = pair.after().workspace();
         if (!old.manager().equals(now.manager())) {
@@ -47,24 +49,20 @@ record InstallSettings(WorkspacePair pair) implements InputGraph.Input {
         compare(pair.before().rules().otherSettings(), pair.after().rules().otherSettings(), pair.pathOf(file), node);
         compareFields(pair, node, CARRIED::contains);
         compareEmptyArtifacts(node);
-        boolean patches =
-                pair.both().stream().anyMatch(side -> side.rootHooks().words().contains("patch-package"));
+        boolean patches = pair.both().stream().anyMatch(side -> side.hookWords().contains("patch-package"));
         if (patches) {
-            new LockedInputs(pair, Reach.SHIPPED, node).followAtRoot("patch-package");
-            if (!pair.before()
-                    .rootHooks()
-                    .words()
-                    .equals(pair.after().rootHooks().words())) {
+            new LockfileComparison(pair, Phase.RUN, node).followAtRoot("patch-package");
+            if (!pair.before().hookWords().equals(pair.after().hookWords())) {
                 node.differs("setting: the root's install hooks changed");
             }
         }
         if (pair.both().stream().anyMatch(side -> !side.rootHooks().commands().isEmpty())) {
-            node.finds(InputGraph.WORK, "");
+            node.finds(ChangeGraph.WORK, "");
         }
     }
 
     /** Only the manager's own writer knows which settings go along, and which files they name. */
-    private void compareEmptyArtifacts(InputGraph.Node node) {
+    private void compareEmptyArtifacts(ChangeGraph.Node node) {
         PrunedWorkspace old = emptyArtifact(pair.before());
         PrunedWorkspace now = emptyArtifact(pair.after());
         compare(old.rootManifest(), now.rootManifest(), pair.pathOf(Workspace.MANIFEST), node);
@@ -79,7 +77,7 @@ record InstallSettings(WorkspacePair pair) implements InputGraph.Input {
         files.forEach(file ->
                 node.differsOtherwise("setting: what every artifact takes from " + pair.pathOf(file) + " changed"));
         Stream.concat(old.copied().values().stream(), now.copied().values().stream())
-                .forEach(path -> node.reads(new PathInput(pair, pair.pathOf(path), Reach.SHIPPED)));
+                .forEach(path -> node.reads(new InputComparison(pair, new Input.Path(pair.pathOf(path)), Phase.RUN)));
     }
 
     private static PrunedWorkspace emptyArtifact(WorkspaceAtCommit side) {
@@ -115,7 +113,7 @@ record InstallSettings(WorkspacePair pair) implements InputGraph.Input {
     }
 
     /** Some fields of the root's manifest. */
-    static void compareFields(WorkspacePair pair, InputGraph.Node node, Predicate<String> counts) {
+    static void compareFields(WorkspacePair pair, ChangeGraph.Node node, Predicate<String> counts) {
         compare(
                 Json.filter(pair.before().workspace().rootProject().manifest(), counts),
                 Json.filter(pair.after().workspace().rootProject().manifest(), counts),
@@ -124,7 +122,7 @@ record InstallSettings(WorkspacePair pair) implements InputGraph.Input {
     }
 
     /** As text, since the order of keys reaches the artifact. */
-    private static void compare(JsonNode old, JsonNode now, String place, InputGraph.Node node) {
+    private static void compare(JsonNode old, JsonNode now, String place, ChangeGraph.Node node) {
         Stream.concat(old.propertyNames().stream(), now.propertyNames().stream())
                 .filter(field ->
                         !old.path(field).toString().equals(now.path(field).toString()))

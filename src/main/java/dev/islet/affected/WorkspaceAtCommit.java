@@ -3,6 +3,7 @@ package dev.islet.affected;
 import dev.islet.app.task.PackageBuilds;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
+import dev.islet.inputs.InputGraph;
 import dev.islet.lockfile.DependencyGraph;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
@@ -10,8 +11,9 @@ import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.LockfileErrors;
 import dev.islet.manager.PackageManagers;
 import dev.islet.manager.UnlockedGraph;
+import dev.islet.script.BuildScripts;
+import dev.islet.script.ProgramPackages;
 import dev.islet.workspace.Project;
-import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,7 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One commit's workspace, with what is worked out of it once for all targets. Not thread-safe. */
@@ -28,12 +30,13 @@ final class WorkspaceAtCommit {
     private final Workspace workspace;
     private final Lockfile lockfile;
     private final PackageBuilds builds;
-    private final TsConfigReach tsconfigs;
+    private final InputGraph graph;
     private final DependencyRules rules;
-    private final Set<String> subprojectDirs;
+
     private final Map<String, PackageBuilds.Recipe> recipes = new HashMap<>();
     private final Map<String, Map<String, List<LockedDependency>>> edges = new HashMap<>();
     private final Map<String, Map<String, LockedPackage>> installed = new HashMap<>();
+    private final Map<List<String>, List<String>> providers = new HashMap<>();
     private @Nullable DependencyGraph whole;
     private @Nullable Map<LockedPackage, Integer> classes;
 
@@ -42,11 +45,9 @@ final class WorkspaceAtCommit {
         this.lockfile = unlocked
                 ? new UnlockedGraph(workspace)
                 : PackageManagers.of(workspace).readLockfile(workspace);
-        this.builds = new PackageBuilds(workspace, alwaysBuilds);
-        this.tsconfigs = new TsConfigReach(workspace);
+        this.graph = InputGraph.of(workspace);
+        this.builds = new PackageBuilds(graph, alwaysBuilds);
         this.rules = new DependencyRules(workspace);
-        this.subprojectDirs =
-                workspace.subprojects().stream().map(Subproject::dir).collect(Collectors.toSet());
     }
 
     Workspace workspace() {
@@ -57,17 +58,16 @@ final class WorkspaceAtCommit {
         return lockfile;
     }
 
-    TsConfigReach tsconfigs() {
-        return tsconfigs;
+    InputGraph graph() {
+        return graph;
     }
 
     DependencyRules rules() {
         return rules;
     }
 
-    /** A folder that npm links is installed like a package. An Nx project's manifest, if it is no package, is not. */
     Optional<Project> projectAt(String dir) {
-        return subprojectDirs.contains(dir) ? Optional.empty() : workspace.read(dir);
+        return graph.members().projectAt(dir);
     }
 
     PackageBuilds.Recipe recipeOf(String dir) {
@@ -76,6 +76,30 @@ final class WorkspaceAtCommit {
 
     PackageBuilds.Recipe rootHooks() {
         return builds.ofRootHooks();
+    }
+
+    Set<String> hookWords() {
+        return BuildScripts.reachableWords(workspace.rootProject().scripts(), BuildScripts.INSTALL_HOOKS);
+    }
+
+    /** The names of a package's dependencies that bring a command. */
+    Stream<String> providersOf(String dir, String program) {
+        return providers
+                .computeIfAbsent(
+                        List.of(dir, program),
+                        any -> edgesOf(dir).values().stream()
+                                .flatMap(List::stream)
+                                .filter(edge -> ProgramPackages.provides(edge.name(), program)
+                                        || Project.commands(
+                                                        edge.to().project() != null
+                                                                ? edge.to()
+                                                                        .requireProject()
+                                                                        .manifest()
+                                                                : lockfile.manifestFields(edge.to()))
+                                                .containsKey(program))
+                                .map(LockedDependency::name)
+                                .toList())
+                .stream();
     }
 
     /** A package's dependencies by name; none if there is no such package. */
@@ -95,7 +119,7 @@ final class WorkspaceAtCommit {
         return byName;
     }
 
-    /** As text, since the order of keys can reach the artifact. */
+    /** As text, since the order of keys can phase the artifact. */
     String carriedOver(LockedPackage node) {
         return JsonWriter.compact(lockfile.carriedOver(node));
     }

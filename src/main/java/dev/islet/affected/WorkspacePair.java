@@ -3,24 +3,20 @@ package dev.islet.affected;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.tree.TreeRules;
 import dev.islet.manager.PackageManagers;
+import dev.islet.script.ProgramPackages;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Dependency;
-import dev.islet.workspace.Project;
-import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One workspace at both commits. Folders that it calls dirs are from the workspace root, and paths from the repository's. */
@@ -32,10 +28,8 @@ final class WorkspacePair {
     private final WorkspaceAtCommit after;
     private final CommitDiff diff;
     private final Set<String> allFolders;
-    private final Map<String, String> dirsByFolder = new TreeMap<>();
-    private final Set<String> holders = new HashSet<>();
-    private final Set<String> parents = new TreeSet<>();
     private final Set<String> declared = new TreeSet<>();
+    private final Map<String, List<String>> providers = new HashMap<>();
     private final List<String> changedPatches = new ArrayList<>();
     private final Map<String, List<String>> patchesByName = new HashMap<>();
     private @Nullable Set<String> rehoisted;
@@ -48,19 +42,13 @@ final class WorkspacePair {
         this.allFolders = allFolders;
         for (WorkspaceAtCommit side : both()) {
             Workspace workspace = side.workspace();
-            Stream.concat(
-                            workspace.projects().stream().map(Project::dir),
-                            workspace.subprojects().stream().map(Subproject::dir))
-                    .filter(dir -> !dir.isEmpty())
-                    .forEach(dir -> dirsByFolder.put(pathOf(dir), dir));
+
             workspace.projects().stream()
                     .flatMap(project -> Dependency.declaredIn(project.manifest()).stream())
                     .filter(dependency -> workspace.named(dependency.name()).isEmpty())
                     .forEach(dependency -> declared.add(dependency.name()));
         }
-        dirsByFolder.keySet().forEach(folder -> parents.add(RepoPaths.parent(folder)));
-        Stream.concat(Stream.of(root()), parents.stream())
-                .forEach(folder -> holders.addAll(RepoPaths.upwardsFrom(folder)));
+
         diff.paths().stream().filter(WorkspacePair::isPatch).forEach(path -> {
             Matcher named = PATCH_PACKAGE.matcher(RepoPaths.name(path));
             (named.matches()
@@ -98,18 +86,12 @@ final class WorkspacePair {
         return after.workspace().pathOf(dir);
     }
 
-    /** The dirs of the packages and subprojects below a folder. */
-    Stream<String> dirsBelow(String folder) {
-        return dirsByFolder.entrySet().stream()
-                .filter(entry -> RepoPaths.contains(folder, entry.getKey()))
-                .map(Map.Entry::getValue);
-    }
-
     /** The dir of the innermost package or subproject, other than the root, that holds a path. */
     Optional<String> ownerOf(String path) {
-        return RepoPaths.upwardsFrom(path).stream()
-                .flatMap(folder -> Stream.ofNullable(dirsByFolder.get(folder)))
-                .findFirst();
+        return after.graph()
+                .members()
+                .ownerOf(path)
+                .or(() -> before.graph().members().ownerOf(path));
     }
 
     /** Whether a path lies in a package of any workspace, other than one around this workspace. */
@@ -121,17 +103,16 @@ final class WorkspacePair {
 
     /** Whether a folder is the root, or has packages below it. */
     boolean holdsPackages(String folder) {
-        return holders.contains(folder);
+        return both().stream().anyMatch(side -> side.graph().members().liesAbove(folder));
     }
 
-    /** The folders that packages lie directly in. */
-    Set<String> parents() {
-        return parents;
-    }
-
-    /** The third-party names that any package declares. */
-    Set<String> declared() {
-        return declared;
+    /** Of the third-party names that any package declares, those that seem to bring a command. */
+    List<String> declaredProvidersOf(String program) {
+        return providers.computeIfAbsent(
+                program,
+                any -> declared.stream()
+                        .filter(name -> ProgramPackages.provides(name, program))
+                        .toList());
     }
 
     /** The changed files with which patch-package patches a package. */

@@ -1,7 +1,4 @@
-/**
- * Says which targets differ between two commits, and why. It compares what their artifacts are made from, in one graph for
- * all targets, and neither builds nor packs.
- */
+/** Says which targets differ between two commits, and why, by comparing their input graphs and lockfiles. It builds nothing. */
 @NullMarked
 package dev.islet.affected;
 

@@ -8,7 +8,7 @@ import dev.islet.build.install.FrozenInstaller;
 import dev.islet.build.install.InstallInputs;
 import dev.islet.build.install.InstalledCheckout;
 import dev.islet.isolate.BuiltTree;
-import dev.islet.javascript.ScannedModule;
+import dev.islet.javascript.FileKind;
 import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;
 import dev.islet.source.RepoPaths;
@@ -121,7 +121,7 @@ final class StepRunner {
         BuildTask task = run.step().task();
         boolean readOthers = run.observation().asked().stream()
                 .filter(path ->
-                        ScannedModule.isTypeScript(path) && workspace.tree().isFile(path))
+                        FileKind.TYPESCRIPT.matches(path) && workspace.tree().isFile(path))
                 .flatMap(path -> workspace.holding(path).stream())
                 .anyMatch(owner -> !installation.packageDirs().contains(workspace.pathOf(owner.dir())));
         String manifest =

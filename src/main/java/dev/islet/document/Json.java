@@ -140,6 +140,13 @@ public final class Json {
                 .toList();
     }
 
+    /** Every string in a value, at any depth. */
+    public static List<String> leaves(JsonNode node) {
+        return node.isString()
+                ? List.of(node.stringValue())
+                : node.valueStream().flatMap(child -> leaves(child).stream()).toList();
+    }
+
     /** An object's members as text, in order; empty for anything else. */
     public static Map<String, String> stringMap(JsonNode node) {
         Map<String, String> map = new LinkedHashMap<>();

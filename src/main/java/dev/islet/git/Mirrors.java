@@ -5,12 +5,14 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.islet.git.lfs.LfsStore;
 import dev.islet.git.mirror.CommitFetcher;
 import dev.islet.git.mirror.MirrorStore;
+import dev.islet.git.transport.LocalRemote;
 import dev.islet.git.transport.RefCheck;
 import dev.islet.git.transport.RemotePool;
 import dev.islet.git.transport.RemoteRef;
 import dev.islet.git.tree.CommitTree;
 import dev.islet.git.tree.OpenCommit;
 import dev.islet.git.tree.ParsedTree;
+import dev.islet.git.tree.PartialCloneTree;
 import dev.islet.problem.IsletException;
 import java.time.Duration;
 import java.time.Instant;
@@ -93,6 +95,12 @@ public final class Mirrors implements AutoCloseable {
                     ? GitErrors.unavailable(url, found.name() + " moved while it was being fetched", e)
                     : e;
         }
+    }
+
+    /** A commit of a repository on this machine for which {@link #open} fails with {@code incomplete-repository}. */
+    public PartialCloneTree openIncomplete(RepoUrl url, @Nullable String ref) {
+        check(url, ref);
+        return new LocalRemote(url).readInPlace(ref == null || ref.isBlank() ? "HEAD" : ref.strip());
     }
 
     /** Whether a ref points to this commit or annotated tag now; false if it is gone. Nothing is fetched. */

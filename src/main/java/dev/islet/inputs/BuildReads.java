@@ -1,36 +1,90 @@
 package dev.islet.inputs;
 
+import dev.islet.problem.IsletException;
+import dev.islet.source.Entry;
+import dev.islet.source.RepoPaths;
+import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
-/** What the builds of a workspace's packages may read. Not thread-safe. */
+/** What the builds of a workspace's packages may read, by edges of every kind. Not thread-safe. */
 public final class BuildReads {
     private final Workspace workspace;
+    private final InputGraph graph;
+    private final Map<Input, Boolean> readable = new HashMap<>();
+    private final Map<Input, List<String>> pathsByInput = new HashMap<>();
 
     public BuildReads(Workspace workspace) {
-        this.workspace = workspace;
+        this(InputGraph.of(workspace));
+    }
+
+    public BuildReads(InputGraph graph) {
+        this.workspace = graph.workspace();
+        this.graph = graph;
     }
 
     /**
-     * The files and folders, from the repository's root, that a package's build may read at any depth. Its own folder is among them.
+     * The files and folders, from the repository's root, that a package's build may read at any depth. All of them exist,
+     * none lies in another, and its own folder is among them. For a monorepo's root that is no application itself, it is what
+     * the root's install hooks read.
      *
      * @param packageDir of a package or subproject, from the workspace root, as a task has it
      */
     public SortedSet<String> pathsReadBy(String packageDir) {
-        SortedSet<String> paths = new TreeSet<>();
-        Deque<String> open = new ArrayDeque<>(List.of(packageDir));
-        while (!open.isEmpty()) {
-            String dir = open.remove();
-            if (paths.add(workspace.pathOf(dir))) {
-                workspace.at(dir).stream()
-                        .flatMap(project -> workspace.declaredDependenciesOf(project).stream())
-                        .forEach(other -> open.add(other.dir()));
+        Input start = packageDir.isEmpty() && isOnlyAFrame() ? Input.Root.INSTALL_HOOKS : new Input.Member(packageDir);
+        List<Input> starts = List.of(start, Input.Root.CONFIGS);
+        Set<Input> reached = new HashSet<>(starts);
+        graph.reachedFrom(starts.stream().filter(this::isReadable).toList(), (from, edge) -> {
+            reached.add(edge.to());
+            return isReadable(edge.to());
+        });
+        Set<String> paths = new HashSet<>();
+        reached.forEach(input -> paths.addAll(pathsByInput.getOrDefault(input, List.of())));
+        return paths.stream()
+                .filter(path -> RepoPaths.upwardsFrom(path).stream().skip(1).noneMatch(paths::contains))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private boolean isOnlyAFrame() {
+        Project root = workspace.rootProject();
+        return !workspace.subprojects().isEmpty()
+                || (workspace.projects().size() > 1
+                        && root.entryPoints().isEmpty()
+                        && !root.scripts().containsKey("start"));
+    }
+
+    /** Another app's broken config or closed submodule must not fail a build that merely mentions it. */
+    private boolean isReadable(Input input) {
+        return readable.computeIfAbsent(input, any -> {
+            try {
+                pathsByInput.put(input, pathsOf(input));
+                graph.edgesOf(input, Phase.BUILD);
+                return true;
+            } catch (IsletException e) {
+                return false;
             }
+        });
+    }
+
+    private List<String> pathsOf(Input input) {
+        if (input instanceof Input.Member member) {
+            return member.dir().isEmpty() && workspace.projects().size() == 1
+                    ? List.of(workspace.root())
+                    : graph.entriesAt(workspace.pathOf(member.dir()))
+                            .map(Entry::path)
+                            .toList();
+        } else if (input instanceof Input.Path path && graph.members().isLoose(path.path())) {
+            return graph.entriesOf(path).stream().map(Entry::path).toList();
+        } else if (input instanceof Input.Matching matching) {
+            return graph.filesOf(matching);
         }
-        return paths;
+        return input instanceof Input.AllBelow all ? List.of(all.folder()) : List.of();
     }
 }

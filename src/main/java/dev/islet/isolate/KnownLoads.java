@@ -4,8 +4,8 @@ import dev.islet.app.framework.Bundlers;
 import dev.islet.app.framework.FrameworkOutput;
 import dev.islet.app.framework.SelfContained;
 import dev.islet.app.runtime.Application;
+import dev.islet.javascript.FileKind;
 import dev.islet.javascript.ModuleWalk;
-import dev.islet.javascript.ScannedModule;
 import dev.islet.source.RepoPaths;
 import java.util.List;
 import java.util.Optional;
@@ -60,7 +60,7 @@ public record KnownLoads(
                 Stream.concat(imported, framework.stream().flatMap(output -> output.packages().stream()))
                         .collect(Collectors.toSet()),
                 asked,
-                modules.files().keySet().stream().anyMatch(ScannedModule::isTypeScript),
+                modules.files().keySet().stream().anyMatch(FileKind.TYPESCRIPT::matches),
                 Bundlers.made(
                         modules.files().keySet().stream()
                                 .filter(isOwn)

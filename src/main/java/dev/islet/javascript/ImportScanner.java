@@ -11,12 +11,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
-/** Finds a file's imports, and how sure each is to be loaded. Type-only ones are left out. */
+/** Finds a file's imports, and how sure each is to be loaded. Type-only ones are among the specifiers alone. */
 final class ImportScanner {
     private static final Set<String> CONDITIONS =
             Set.of("if", "else", "try", "catch", "switch", "case", "?", "&&", "||");
@@ -25,6 +27,12 @@ final class ImportScanner {
 
     private static final List<String> HOOKS_RESOLUTION = List.of(
             "_resolveFilename", "registerHooks(", "_initPaths(", "require.extensions", "/register'", "/register\"");
+
+    /** A triple-slash directive, or JSDoc's import of a type. */
+    private static final Pattern IN_COMMENT = Pattern.compile(
+            "(?:<reference path=|\\bimport\\(|@import [^'\"\\n]{0,200} from )['\"]([^'\"\\s]{1,300})['\"]");
+
+    private static final int LONGEST_SPECIFIER = 300;
 
     /** What stands between a pair of brackets. */
     private static final class Scope {
@@ -41,6 +49,7 @@ final class ImportScanner {
     private final boolean typescript;
     private final Deque<Scope> scopes = new ArrayDeque<>(List.of(new Scope(Certainty.ALWAYS)));
     private final List<ModuleReference> references = new ArrayList<>();
+    private final Set<String> specifiers = new HashSet<>();
 
     /** TypeScript drops an import whose names are used as types alone. These wait for a use as a value. */
     private final Map<String, Integer> maybeTypes = new HashMap<>();
@@ -48,10 +57,13 @@ final class ImportScanner {
     private Token token;
     private Token previous;
     private String chainStart = "";
+    /** The name before the last opening bracket. */
+    private String callee = "";
+
     private boolean listens;
 
     private ImportScanner(String source, boolean typescript) {
-        this.lexer = new JavaScriptLexer(source);
+        this.lexer = new JavaScriptLexer(source, this::readComment);
         this.typescript = typescript;
         this.token = lexer.next();
         this.previous = new Token(Kind.OTHER, ";", 0);
@@ -64,6 +76,7 @@ final class ImportScanner {
         }
         return new ScannedModule(
                 List.copyOf(scanner.references),
+                Set.copyOf(scanner.specifiers),
                 scanner.listens,
                 HOOKS_RESOLUTION.stream().anyMatch(source::contains));
     }
@@ -81,9 +94,10 @@ final class ImportScanner {
         } else if (word.is("require") || word.is("__require")) {
             afterRequire();
         } else if (word.is("URL")) {
-            argument()
-                    .filter(path -> accept(",") && accept("import"))
-                    .ifPresent(path -> add(path, Form.URL, Certainty.GUARDED));
+            argument().filter(path -> accept(",") && accept("import")).ifPresent(path -> {
+                add(path, Form.URL, Certainty.GUARDED);
+                addSpecifier(path.text().startsWith(".") ? path.text() : "./" + path.text());
+            });
         } else {
             listens |= OPENS_SERVER.contains(word.text()) && token.is("(");
         }
@@ -96,8 +110,14 @@ final class ImportScanner {
         if (left.kind() == Kind.NAME && !previous.is(".")) {
             chainStart = left.text();
         }
-        if (left.is("(") && previous.kind() == Kind.NAME) {
-            usedAsValue(chainStart);
+        if (left.is("(")) {
+            callee = previous.text();
+            if (previous.kind() == Kind.NAME) {
+                usedAsValue(chainStart);
+            }
+        }
+        if (left.kind() == Kind.STRING && isSpecifier(left.text())) {
+            addSpecifier(left.text());
         }
         if (left.is("{")) {
             scopes.push(new Scope(scope.statement.and(Certainty.LIKELY)));
@@ -107,14 +127,41 @@ final class ImportScanner {
             scopes.pop();
         } else if (left.is("=>") || left.is("function")) {
             scope.statement = scope.statement.and(Certainty.LIKELY);
-        } else if (left.kind() != Kind.STRING && CONDITIONS.contains(left.text())) {
+        } else if (!left.isLiteral() && CONDITIONS.contains(left.text())) {
             scope.statement = Certainty.GUARDED;
-        } else if (left.kind() != Kind.STRING && NEW_STATEMENT.contains(left.text())) {
+        } else if (!left.isLiteral() && NEW_STATEMENT.contains(left.text())) {
             scope.statement = scope.base;
         }
         previous = left;
         token = lexer.next();
         return left;
+    }
+
+    /** Whether a string that follows the previous token may name a module or a file. */
+    private boolean isSpecifier(String text) {
+        if (!previous.is("(")) {
+            return previous.is("from") || previous.is("import");
+        }
+        return callee.equals("import")
+                || callee.endsWith("require")
+                || (callee.equals("resolve") && (chainStart.endsWith("require") || chainStart.equals("import")))
+                || ((callee.equals("resolve") || callee.equals("URL")) && text.startsWith("."));
+    }
+
+    private void readComment(String comment) {
+        if (comment.startsWith("///") || (comment.startsWith("/**") && comment.contains("import"))) {
+            IN_COMMENT.matcher(comment).results().forEach(found -> addSpecifier(found.group(1)));
+        }
+    }
+
+    private void addSpecifier(String bytes) {
+        if (!bytes.isEmpty() && bytes.length() < LONGEST_SPECIFIER) {
+            specifiers.add(decoded(bytes));
+        }
+    }
+
+    private static String decoded(String bytes) {
+        return new String(bytes.getBytes(ISO_8859_1), UTF_8);
     }
 
     private boolean accept(String word) {
@@ -200,7 +247,6 @@ final class ImportScanner {
     }
 
     private void add(Token specifier, Form form, Certainty certainty) {
-        String text = new String(specifier.text().getBytes(ISO_8859_1), UTF_8);
-        references.add(new ModuleReference(text, form, certainty, specifier.start()));
+        references.add(new ModuleReference(decoded(specifier.text()), form, certainty, specifier.start()));
     }
 }

@@ -2,8 +2,8 @@ package dev.islet.javascript;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * Cuts JavaScript or TypeScript into tokens, without comments. A string or regular expression ends at its line's end at
@@ -16,6 +16,8 @@ final class JavaScriptLexer {
     enum Kind {
         NAME,
         STRING,
+        /** The end of an outermost template with substitutions. Its text is all of that template. */
+        TEMPLATE,
         /** An operator, a bracket, a number, a regular expression or a piece of a template. */
         OTHER,
         END
@@ -24,19 +26,27 @@ final class JavaScriptLexer {
     /** @param start the offset of its text, which for a string is what stands between the quotes */
     record Token(Kind kind, String text, int start) {
         boolean is(String word) {
-            return kind != Kind.STRING && text.equals(word);
+            return !isLiteral() && text.equals(word);
+        }
+
+        boolean isLiteral() {
+            return kind == Kind.STRING || kind == Kind.TEMPLATE;
         }
     }
 
     private final String source;
+    private final Consumer<String> comments;
 
     /** For each open brace, whether a template goes on after it. */
     private final Deque<Boolean> braces = new ArrayDeque<>();
 
     private Token last = new Token(Kind.OTHER, ";", 0);
+    private int openTemplates;
+    private int templateStart;
     private int at;
 
-    JavaScriptLexer(String source) {
+    JavaScriptLexer(String source, Consumer<String> comments) {
+        this.comments = comments;
         this.source = source;
         this.at = source.startsWith("#!") ? endOf("\n", 0) : 0;
     }
@@ -72,8 +82,8 @@ final class JavaScriptLexer {
         if (first == '{') {
             braces.push(false);
         }
-        for (String pair : List.of("=>", "&&", "||")) {
-            at += source.startsWith(pair, start) ? 1 : 0;
+        if (source.startsWith("=>", start) || source.startsWith("&&", start) || source.startsWith("||", start)) {
+            at++;
         }
         return new Token(Kind.OTHER, source.substring(start, at), start);
     }
@@ -82,10 +92,10 @@ final class JavaScriptLexer {
         while (at < source.length()) {
             if (source.charAt(at) <= ' ' || source.charAt(at) == '\uFEFF') {
                 at++;
-            } else if (source.startsWith("//", at)) {
-                at = endOf("\n", at);
-            } else if (source.startsWith("/*", at)) {
-                at = endOf("*/", at + 2);
+            } else if (source.startsWith("//", at) || source.startsWith("/*", at)) {
+                int start = at;
+                at = endOf(source.charAt(at + 1) == '/' ? "\n" : "*/", at + 2);
+                comments.accept(source.substring(start, at));
             } else {
                 return;
             }
@@ -118,6 +128,10 @@ final class JavaScriptLexer {
     }
 
     private Token template(int start) {
+        boolean opens = source.charAt(start) == '`';
+        if (opens && openTemplates++ == 0) {
+            templateStart = start + 1;
+        }
         for (; at < source.length(); at++) {
             if (source.startsWith("${", at)) {
                 at += 2;
@@ -126,8 +140,12 @@ final class JavaScriptLexer {
             }
             if (source.charAt(at) == '`') {
                 at++;
-                return source.charAt(start) == '`'
-                        ? new Token(Kind.STRING, source.substring(start + 1, at - 1), start + 1)
+                openTemplates--;
+                if (opens) {
+                    return new Token(Kind.STRING, source.substring(start + 1, at - 1), start + 1);
+                }
+                return openTemplates == 0
+                        ? new Token(Kind.TEMPLATE, source.substring(templateStart, at - 1), templateStart)
                         : new Token(Kind.OTHER, "`", start);
             }
             at += source.charAt(at) == '\\' ? 1 : 0;

@@ -9,6 +9,7 @@ import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.tsconfig.TsConfigs;
+import dev.islet.workspace.PackageExports;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.List;
@@ -19,9 +20,6 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Finds the file of a tree that a specifier means. All paths are from the repository's root. */
 public final class ModuleResolver {
-    private static final List<String> NODE_ENDINGS = List.of(".js", ".json", ".node");
-    private static final List<String> ALL_ENDINGS =
-            List.of(".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".cts", ".cjs", ".json", ".node");
 
     private final Documents documents;
     private final SourceTree tree;
@@ -62,12 +60,7 @@ public final class ModuleResolver {
     }
 
     private Optional<Entry> withEndings(String path) {
-        Stream<String> added =
-                (loader.compiles() ? ALL_ENDINGS : NODE_ENDINGS).stream().map(ending -> path + ending);
-        Stream<String> sources = loader.compiles()
-                ? Stream.of(path.replaceFirst("\\.([cm]?)js(x?)$", ".$1ts$2"), path.replaceFirst("\\.js$", ".tsx"))
-                : Stream.of();
-        return firstFile(Stream.of(Stream.of(path), added, sources).flatMap(paths -> paths));
+        return firstFile(loader.spellingsOf(path));
     }
 
     private Optional<Entry> firstFile(Stream<String> paths) {

@@ -7,7 +7,10 @@ import dev.islet.document.Json;
 import dev.islet.git.Mirrors;
 import dev.islet.git.RepoUrl;
 import dev.islet.git.Snapshot;
+import dev.islet.git.tree.PartialCloneTree;
 import dev.islet.isolate.Options;
+import dev.islet.problem.CoreCode;
+import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import dev.islet.source.MemoryTree;
 import java.util.List;
@@ -60,18 +63,36 @@ public record AffectedRequest(
     public ObjectNode answer(Mirrors mirrors, Limits limits, ContentCache cache, LongConsumer admission) {
         try (Snapshot now = mirrors.open(repoUrl, ref, () -> false);
                 Snapshot old = base.equals(NO_COMMIT) ? null : mirrors.open(repoUrl, base, () -> false)) {
-            ObjectNode answer = Json.object()
-                    .put("baseCommit", old == null ? NO_COMMIT : old.commit())
-                    .put("commit", now.commit());
-            ArrayNode verdicts = answer.putArray("targets");
-            AffectedTargets.between(
-                            new Documents(old == null ? new MemoryTree() : old.tree(), limits, cache),
-                            new Documents(now.tree(), limits, cache),
-                            targets,
-                            options,
-                            admission)
-                    .forEach(verdict -> verdicts.add(verdict.toJson()));
-            return answer;
+            return compare(
+                    new Documents(old == null ? new MemoryTree() : old.tree(), limits, cache),
+                    old == null ? NO_COMMIT : old.commit(),
+                    new Documents(now.tree(), limits, cache),
+                    now.commit(),
+                    admission);
+        } catch (IsletException e) {
+            if (!e.is(CoreCode.INCOMPLETE_REPOSITORY) || !repoUrl.isLocal()) {
+                throw e;
+            }
         }
+        // Nothing proves that such a clone has what its ids name, so it shares no cached content.
+        ContentCache own = cache.within("incomplete " + repoUrl.key());
+        try (PartialCloneTree now = mirrors.openIncomplete(repoUrl, ref);
+                PartialCloneTree old = base.equals(NO_COMMIT) ? null : mirrors.openIncomplete(repoUrl, base)) {
+            return compare(
+                    new Documents(old == null ? new MemoryTree() : old, limits, own),
+                    old == null ? NO_COMMIT : old.commit(),
+                    new Documents(now, limits, own),
+                    now.commit(),
+                    admission);
+        }
+    }
+
+    private ObjectNode compare(
+            Documents before, String baseCommit, Documents after, String commit, LongConsumer admission) {
+        ObjectNode answer = Json.object().put("baseCommit", baseCommit).put("commit", commit);
+        ArrayNode verdicts = answer.putArray("targets");
+        AffectedTargets.between(before, after, targets, options, admission)
+                .forEach(verdict -> verdicts.add(verdict.toJson()));
+        return answer;
     }
 }

@@ -1,5 +1,8 @@
 package dev.islet.lockfile;
 
+import dev.islet.javascript.ModuleLoader;
+import dev.islet.javascript.ScannedModule;
+import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayDeque;
@@ -8,14 +11,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Ships a script that a package manager loads, with the modules that it imports by relative path. */
 public final class LocalModules {
-    private static final Pattern RELATIVE_IMPORT =
-            Pattern.compile("(?:require\\s*\\(|import\\s*\\(?|from)\\s*[\"'](\\.\\.?/[^\"'\\n]+)[\"']");
-    private static final List<String> ENDINGS =
-            List.of("", ".js", ".cjs", ".json", "/index.js", ".ts", ".tsx", ".mjs", "/index.ts");
 
     private LocalModules() {}
 
@@ -32,10 +31,8 @@ public final class LocalModules {
 
     /** The file that an import of this path loads. What an install makes is none of the repository's. */
     static Optional<String> find(Workspace workspace, String path) {
-        return ENDINGS.stream()
-                .filter(any -> !isInstalled(path))
-                .map(ending -> path + ending)
-                .filter(workspace::hasFile)
+        return Stream.concat(ModuleLoader.NODE.filesFor(path), ModuleLoader.COMPILING.filesFor(path))
+                .filter(file -> !isInstalled(path) && workspace.hasFile(file))
                 .findFirst();
     }
 
@@ -49,19 +46,12 @@ public final class LocalModules {
         Set<String> seen = new LinkedHashSet<>(open);
         while (!open.isEmpty()) {
             String path = open.pop();
-            String text = workspace
-                    .tree()
-                    .resolve(workspace.pathOf(path))
-                    .filter(file -> file.isFile()
-                            && workspace.tree().size(file)
-                                    <= workspace.documents().limits().manifestSize())
-                    .map(workspace.documents()::looseText)
-                    .orElse("");
-            RELATIVE_IMPORT
-                    .matcher(text)
-                    .results()
-                    .flatMap(match ->
-                            find(workspace, RepoPaths.resolve(RepoPaths.parent(path), match.group(1))).stream())
+            workspace.tree().resolve(workspace.pathOf(path)).filter(Entry::isFile).stream()
+                    .flatMap(file -> ScannedModule.of(workspace.documents(), file).specifiers().stream())
+                    .filter(specifier -> specifier.startsWith("."))
+                    .sorted()
+                    .flatMap(
+                            specifier -> find(workspace, RepoPaths.resolve(RepoPaths.parent(path), specifier)).stream())
                     .filter(found -> !found.equals(Workspace.MANIFEST) && seen.add(found))
                     .forEach(open::add);
         }

@@ -1,6 +1,5 @@
 package dev.islet.platform;
 
-import dev.islet.app.start.EntryPoints;
 import dev.islet.app.start.StartScript;
 import dev.islet.archive.Format;
 import dev.islet.document.Json;
@@ -8,6 +7,7 @@ import dev.islet.inputs.FirebaseConfig;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;
+import dev.islet.javascript.ModuleLoader;
 import dev.islet.problem.Code;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
@@ -286,7 +286,7 @@ final class PlatformRules {
     }
 
     private boolean loads(String entry) {
-        return EntryPoints.ENDINGS.stream().anyMatch(ending -> ships.test(entry + ending));
+        return ModuleLoader.NODE.filesFor(entry).anyMatch(ships);
     }
 
     private IsletException noEntry(String message, String hint) {

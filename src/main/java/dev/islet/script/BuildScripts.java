@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Names the scripts that an install or a build of a package runs. */
@@ -19,9 +18,6 @@ public final class BuildScripts {
     /** The scripts that build a package, the most usual first. */
     public static final List<String> BUILDERS = List.of("build", "gcp-build", "compile", "prepack", "prepare");
 
-    private static final Pattern NOT_FOR_BUILDS =
-            Pattern.compile("jest|test|spec|lint|prettier|playwright|cypress|karma|knip|typedoc");
-
     private BuildScripts() {}
 
     /** The words of the hooks, the builders, and every script that those name, as in {@code run-s build:*}. */
@@ -29,11 +25,6 @@ public final class BuildScripts {
         return reachableWords(
                 scripts,
                 Stream.concat(INSTALL_HOOKS.stream(), BUILDERS.stream()).toList());
-    }
-
-    /** Whether a config file may be one that builds read, as opposed to tests and linters. */
-    public static boolean mayConfigureBuilds(String name) {
-        return !NOT_FOR_BUILDS.matcher(name).find();
     }
 
     public static Set<String> reachableWords(Map<String, String> scripts, Collection<String> starts) {

@@ -214,6 +214,14 @@ public final class ScriptWalk {
         return calls;
     }
 
+    /** The programs that some package must bring. */
+    public List<String> programs() {
+        return calls.stream()
+                .filter(call -> !call.needsNoPackage())
+                .map(ProgramCall::program)
+                .toList();
+    }
+
     /** Those that npm is told to run and the manifest lacks. Other managers would take the name for a program's. */
     public Set<String> missingScripts() {
         return missingScripts;

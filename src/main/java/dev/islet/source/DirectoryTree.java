@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -111,6 +112,16 @@ public final class DirectoryTree implements SourceTree {
     public long size(Entry entry) {
         try {
             return entry.kind() == Entry.Kind.SYMLINK ? read(entry).length : Files.size(root.resolve(entry.path()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public Instant modified(Entry entry) {
+        try {
+            return Files.getLastModifiedTime(root.resolve(entry.path()), LinkOption.NOFOLLOW_LINKS)
+                    .toInstant();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -3,6 +3,7 @@ package dev.islet.source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,6 +20,11 @@ public interface SourceTree {
 
     /** The number of bytes that {@link #open} gives. */
     long size(Entry entry);
+
+    /** When a file or folder on disk last changed. All entries of other trees are equally old. */
+    default Instant modified(Entry entry) {
+        return Instant.EPOCH;
+    }
 
     default byte[] read(Entry entry) {
         try (InputStream in = open(entry)) {

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
+import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.NameAndSpec;
+import dev.islet.workspace.PackageExports;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,16 +24,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 
-/** Reads tsconfig files. What is missing or broken counts as empty, since the compiler reports it best. */
+/** Reads tsconfig files. A base that is missing counts as empty, since an install may bring it. */
 public final class TsConfigs {
     private static final String CONFIG_DIR = "${configDir}";
     private static final List<String> COMPILER_PATHS = List.of("outDir", "baseUrl", "rootDirs", "typeRoots");
     private static final List<String> INPUT_PATHS = List.of("include", "files");
+    private static final Set<String> CONDITIONS = Set.of("types", "require", "node", "default");
+    private static final Pattern COMMENT = Pattern.compile("(?s)//[^\\n]*|/\\*.*?(\\*/|\\z)");
     private static final int LONGEST_CHAIN = 100;
 
     private final Documents documents;
@@ -169,30 +174,12 @@ public final class TsConfigs {
 
     private Optional<String> findInPackage(String dir, String subpath) {
         JsonNode manifest = read(RepoPaths.child(dir, "package.json"));
-        String exported = exported(manifest.path("exports"), subpath.isEmpty() ? "." : "./" + subpath);
+        String exported = PackageExports.resolve(
+                        manifest.path("exports"), subpath.isEmpty() ? "." : "./" + subpath, CONDITIONS)
+                .orElse("");
         String named = subpath.isEmpty() ? Json.text(manifest.path("tsconfig")) : subpath;
         String path = RepoPaths.resolve(dir, exported.endsWith(".json") ? exported : named);
         return firstFile(path, path + ".json", RepoPaths.child(path, "tsconfig.json"));
-    }
-
-    private static String exported(JsonNode exports, String subpath) {
-        for (Map.Entry<String, JsonNode> entry : exports.properties()) {
-            String[] around = entry.getKey().split("\\*", -1);
-            if (entry.getKey().equals(subpath)) {
-                return firstTarget(entry.getValue());
-            }
-            if (around.length == 2
-                    && subpath.startsWith(around[0])
-                    && subpath.substring(around[0].length()).endsWith(around[1])) {
-                String matched = subpath.substring(around[0].length(), subpath.length() - around[1].length());
-                return firstTarget(entry.getValue()).replace("*", matched);
-            }
-        }
-        return subpath.equals(".") ? Json.text(exports) : "";
-    }
-
-    private static String firstTarget(JsonNode target) {
-        return target.valueStream().findFirst().map(TsConfigs::firstTarget).orElse(Json.text(target));
     }
 
     private Optional<String> firstFile(String... paths) {
@@ -207,8 +194,15 @@ public final class TsConfigs {
     public JsonNode read(String file) {
         try {
             return documents.config(file).orElseGet(Json::object);
-        } catch (IsletException unreadable) {
-            return Json.object();
+        } catch (IsletException e) {
+            // To tsc, a file with nothing but comments is valid.
+            if (e.is(CoreCode.INVALID_CONFIG)
+                    && COMMENT.matcher(documents.looseText(file).orElseThrow())
+                            .replaceAll("")
+                            .isBlank()) {
+                return Json.object();
+            }
+            throw e;
         }
     }
 

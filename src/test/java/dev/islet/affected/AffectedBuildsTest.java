@@ -151,4 +151,27 @@ class AffectedBuildsTest {
         assertThat(Change.of(nx, same -> same.rootNeeds("react@19.0.0")).affected())
                 .containsExactly("web");
     }
+
+    @Test
+    void aTaskRunnersInputsCountAndNoOtherFilesBesideThem() {
+        repo.file("turbo.json", """
+        {"globalDependencies": ["**/.env.*local", "docs/*.md"],
+         "tasks": {"api#build": {"inputs": ["$TURBO_DEFAULT$", "$TURBO_ROOT$/apps/python/*.graphql"]}}}""");
+
+        assertThat(Change.of(repo, same -> same.file("apps/python/schema.graphql", ""))
+                        .reasons("api"))
+                .containsExactly(
+                        "apps/python/schema.graphql was added, and turbo.json declares apps/python/*.graphql as an input");
+        assertThat(affectsApi(same -> same.file("docs/guide.md", ""))).isTrue();
+        assertThat(affectsApi(same -> same.file("apps/python/main.py", ""))).isFalse();
+    }
+
+    @Test
+    void aTsconfigThatCannotBeParsedLeavesItsTargetInDoubt() {
+        repo.file("apps/api/tsconfig.json", "{");
+        Change change = Change.of(repo, same -> same.file("README.md", "new"));
+
+        assertThat(change.affected()).containsExactly("api");
+        assertThat(change.reasons("api")).singleElement().asString().startsWith("can't tell: invalid-config");
+    }
 }

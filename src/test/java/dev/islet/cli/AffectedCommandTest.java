@@ -100,4 +100,23 @@ class AffectedCommandTest {
         assertThat(reply.json().path("code").asString()).isEqualTo(code);
         assertThat(reply.problem(status, code)).contains(words);
     }
+
+    @ParameterizedTest
+    @CsvSource({"blob:none, apps/api packages/core, changed", "tree:0, apps/api packages/core packages/other, unknown"})
+    void aPartialCloneIsAffectedWhereItCannotTell(String filter, String folders, String status) {
+        Path clone = dir.resolve("clone");
+        repo.git().git("config", "uploadpack.allowFilter", "true");
+        repo.git()
+                .git(
+                        "clone",
+                        "-q",
+                        "--filter=" + filter,
+                        repo.git().dir().toUri().toString(),
+                        clone.toString());
+
+        CommandRun run = islet(clone, "affected", "--base", "HEAD~1").succeeded();
+
+        assertThat(run.out().lines()).containsExactly(folders.split(" "));
+        assertThat(run.err()).contains("apps/api (" + status + ")");
+    }
 }

@@ -17,6 +17,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,13 +37,17 @@ class IsolateCommandTest {
     private Path isolate;
 
     @BeforeEach
-    void aBuiltWorkingTree() {
+    void aBuiltWorkingTree() throws IOException {
         repo = new NodeRepo(dir)
                 .pack("app", BUILT + ", " + needs("lib"), "")
                 .pack("lib", BUILT, "")
-                .file("packages/app/dist/index.js", "console.log(require('@acme/lib'))")
+                .lock()
                 .file("packages/lib/dist/index.js", "module.exports = 'built by hand'")
-                .lock();
+                .file("packages/app/dist/index.js", "console.log(require('@acme/lib'))");
+        // Files may be written within one tick of the file system's clock.
+        Instant built = Instant.now();
+        Files.setLastModifiedTime(dir.resolve("packages/lib/dist/index.js"), FileTime.from(built));
+        Files.setLastModifiedTime(dir.resolve("packages/app/dist/index.js"), FileTime.from(built.plusMillis(1)));
         app = dir.resolve("packages/app");
         isolate = app.resolve("isolate");
     }

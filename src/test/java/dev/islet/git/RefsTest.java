@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.islet.problem.CoreCode;
 import dev.islet.testing.GitRepo;
 import dev.islet.testing.GitServer;
 import java.io.IOException;
@@ -212,7 +213,7 @@ class RefsTest extends MirrorFixture {
 
         assertFails(GitCode.UNKNOWN_REPOSITORY, () -> open(shop.dir() + "/apps/api", null))
                 .contains("--show-toplevel");
-        assertFails(GitCode.INCOMPLETE_REPOSITORY, () -> open(temp + "/partial", null))
+        assertFails(CoreCode.INCOMPLETE_REPOSITORY, () -> open(temp + "/partial", null))
                 .contains("partial clone");
         assertFails(GitCode.EMPTY_REPOSITORY, () -> open(temp + "/orphan", null));
     }

@@ -1,8 +1,11 @@
 package dev.islet.tsconfig;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.islet.document.Documents;
+import dev.islet.problem.CoreCode;
+import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import dev.islet.source.MemoryTree;
 import java.util.Map;
@@ -90,11 +93,21 @@ class TsConfigsTest {
     }
 
     @Test
-    void cyclesAndBrokenBasesAreLeftToTheCompiler() {
-        file("broken.json", "{")
+    void cyclesAndEmptyOrAbsentBasesAreLeftToTheCompiler() {
+        file("empty.json", "// nothing yet\r\n")
                 .file(
                         "apps/api/tsconfig.json",
-                        "{'extends': ['./tsconfig.json', '../../broken.json', 'absent'], 'compilerOptions': {'outDir': 'x'}}");
+                        "{'extends': ['./tsconfig.json', '../../empty.json', 'absent'], 'compilerOptions': {'outDir': 'x'}}");
         assertThat(outDir()).contains("apps/api/x");
+    }
+
+    @Test
+    void aFileThatCannotBeParsedIsAnError() {
+        file("broken.json", "{").file("apps/api/tsconfig.json", "{'extends': '../../broken.json'}");
+
+        assertThatThrownBy(this::outDir).isInstanceOfSatisfying(IsletException.class, failure -> {
+            assertThat(failure.is(CoreCode.INVALID_CONFIG)).isTrue();
+            assertThat(failure.problem().file()).isEqualTo("broken.json");
+        });
     }
 }

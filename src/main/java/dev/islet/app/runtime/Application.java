@@ -5,10 +5,10 @@ import dev.islet.app.framework.BuiltApp;
 import dev.islet.app.start.Launch;
 import dev.islet.app.start.StartLine;
 import dev.islet.app.task.InstallHooks;
+import dev.islet.javascript.FileKind;
 import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleReference.Certainty;
 import dev.islet.javascript.ModuleWalk;
-import dev.islet.javascript.ScannedModule;
 import dev.islet.script.ScriptWalk;
 import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
@@ -21,13 +21,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A built application: how it starts, and all that it loads then. Paths are from the repository's root. */
 public final class Application {
-    private static final Pattern SCRIPT = Pattern.compile(".*\\.[cm]?js");
     private static final List<String> INSTALL_HOOKS = List.of("preinstall", "install", "postinstall");
 
     private final BuiltApp app;
@@ -60,7 +58,7 @@ public final class Application {
                 ? ScriptWalk.ofLine(scripts, command)
                 : ScriptWalk.of(scripts, List.of("prestart", "start", "poststart"));
         StartLine.loadInto(modules, start, app.base(), Certainty.ALWAYS);
-        start.calls().stream().filter(call -> !call.needsNoPackage()).forEach(call -> programs.add(call.program()));
+        programs.addAll(start.programs());
         if (programs.contains("prisma")) {
             app.filesIn(app.base(), "prisma\\.config\\.[cm]?[jt]s").forEach(this::followLoaded);
         }
@@ -70,8 +68,7 @@ public final class Application {
         app.documents().tree().find(path).ifPresent(entry -> {
             if (entry.isFolder()) {
                 app.documents().tree().list(path).stream()
-                        .filter(child ->
-                                child.isFolder() || SCRIPT.matcher(child.name()).matches())
+                        .filter(child -> child.isFolder() || FileKind.JAVASCRIPT.matches(child.name()))
                         .forEach(child -> followLoaded(child.path()));
             } else {
                 modules.run(path, loaderFor(path), Certainty.LIKELY);
@@ -80,7 +77,7 @@ public final class Application {
     }
 
     private static ModuleLoader loaderFor(String path) {
-        return ScannedModule.isTypeScript(path) ? ModuleLoader.COMPILING : ModuleLoader.NODE;
+        return FileKind.TYPESCRIPT.matches(path) ? ModuleLoader.COMPILING : ModuleLoader.NODE;
     }
 
     /** Beside a start script, {@code main} may be a leftover: its files ship, but it asks for no package. */
@@ -90,7 +87,7 @@ public final class Application {
                 .ifPresent(entry -> modules.run(
                         entry,
                         loaderFor(entry),
-                        launch.kind() == AppStart.Kind.LIBRARY && ScannedModule.isTypeScript(entry)
+                        launch.kind() == AppStart.Kind.LIBRARY && FileKind.TYPESCRIPT.matches(entry)
                                 ? Certainty.LIKELY
                                 : Certainty.ALWAYS));
         if (app.folder().equals(app.base())) {
@@ -120,7 +117,7 @@ public final class Application {
                 .flatMap(command -> ShellScript.fragments(command).stream())
                 .anyMatch(word -> word.matches("bun|tsx(/.*)?"));
         return modules.files().keySet().stream()
-                .filter(file -> !compiles && ScannedModule.isTypeScript(file))
+                .filter(file -> !compiles && FileKind.TYPESCRIPT.matches(file))
                 .map(modules::ownerOf)
                 .collect(Collectors.toSet());
     }

@@ -1,6 +1,7 @@
 package dev.islet.app.runtime;
 
 import dev.islet.app.framework.BuiltApp;
+import dev.islet.javascript.FileKind;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
@@ -23,10 +24,6 @@ public final class InstalledOutputs {
     /** pnpm and Bun keep each release in a folder of its own, with its dependencies beside it. */
     private static final Pattern IN_STORE =
             Pattern.compile("\\.(?:pnpm|bun|store)/(@?[^@/]+)@(\\d[^_+/(]*)?[^/]*/node_modules/(.+)");
-
-    /** Tools' caches, and the package managers' own state. */
-    private static final Pattern SCRATCH = Pattern.compile(
-            "\\.(cache|tmp|temp|bin|vite.*|vue.*|astro|nitro|vinxi|tanstack.*|nx.*|mf|federation|rollup.*|pnpm.*|bun.*|yarn.*|package-.*|modules\\.yaml|ignored.*|mobile.*)(/.*)?|\\$.*");
 
     /** @param version empty where the path doesn't say */
     public record InstalledPackage(String name, String version) {}
@@ -52,7 +49,10 @@ public final class InstalledOutputs {
         SourceTree tree = app.documents().tree();
         for (String path : new TreeSet<>(written)) {
             Optional<Generated> installed = locate(path);
-            installed.filter(file -> !SCRATCH.matcher(file.inside()).matches()).ifPresent(generated::add);
+            installed
+                    .filter(file ->
+                            !FileKind.INSTALL_SCRATCH.matches(file.inside().split("/", 2)[0]))
+                    .ifPresent(generated::add);
             tree.find(path)
                     .filter(entry -> installed.isEmpty() && entry.kind() == Entry.Kind.SYMLINK)
                     .flatMap(link -> locate(RepoPaths.resolve(RepoPaths.parent(path), Symlinks.target(tree, link))))

@@ -1,9 +1,10 @@
 package dev.islet.app.runtime;
 
-import dev.islet.javascript.ImportedNames;
+import dev.islet.javascript.FileKind;
 import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleReference.Certainty;
 import dev.islet.javascript.ModuleWalk;
+import dev.islet.javascript.SourceText;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
@@ -19,10 +20,7 @@ import java.util.stream.Stream;
 
 /** What an application without a manifest of its own uses of its workspace, judged by its sources. */
 public final class SubprojectSources {
-    private static final Pattern NOT_THE_PROGRAM = Pattern.compile(
-            ".*\\.(spec|test|e2e-spec|cy|stories|config|d)\\.\\w+|test-setup\\..*|(__)?(tests?|e2e|specs|mocks)(__)?|node_modules|\\..*");
-    private static final Pattern SOURCE = Pattern.compile(".*\\.[cm]?[jt]sx?");
-    private static final Pattern QUOTED = Pattern.compile("['\"`]([\\w@./-]{2,80})['\"`]");
+    private static final Pattern MAY_BE_A_NAME = Pattern.compile("[\\w@./-]{2,80}");
 
     private final Workspace workspace;
     private final ModuleWalk walk;
@@ -38,24 +36,24 @@ public final class SubprojectSources {
             workspace.subprojects().stream()
                     .filter(other -> RepoPaths.contains(workspace.pathOf(other.dir()), file))
                     .forEach(other -> dirs.add(other.dir()));
-            workspace
-                    .tree()
-                    .find(file)
-                    .filter(entry -> SOURCE.matcher(file).matches())
-                    .ifPresent(entry -> QUOTED.matcher(ImportedNames.sourceOf(workspace.tree(), entry))
-                            .results()
-                            .forEach(found -> quoted.add(found.group(1))));
+            workspace.tree().find(file).filter(entry -> FileKind.SOURCE.matches(file)).stream()
+                    .flatMap(entry -> SourceText.of(workspace.tree(), entry).literals(file).stream())
+                    .map(SourceText.Literal::text)
+                    .filter(MAY_BE_A_NAME.asMatchPredicate())
+                    .forEach(quoted::add);
         }
     }
 
     private void follow(String folder) {
         for (Entry entry : workspace.tree().list(folder)) {
-            if (NOT_THE_PROGRAM.matcher(entry.name()).matches()) {
+            if (FileKind.TEST.matches(entry.name())
+                    || FileKind.COMPILER_CONFIG.matches(entry.name())
+                    || entry.name().matches("node_modules|\\..*|.*\\.d\\.\\w+")) {
                 continue;
             }
             if (entry.kind() == Entry.Kind.DIRECTORY) {
                 follow(entry.path());
-            } else if (SOURCE.matcher(entry.name()).matches()) {
+            } else if (FileKind.SOURCE.matches(entry.name())) {
                 walk.run(entry.path(), ModuleLoader.COMPILING, Certainty.LIKELY);
             }
         }

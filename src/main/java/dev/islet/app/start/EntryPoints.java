@@ -1,6 +1,7 @@
 package dev.islet.app.start;
 
 import dev.islet.document.Json;
+import dev.islet.javascript.ModuleLoader;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Project;
@@ -11,7 +12,6 @@ import tools.jackson.databind.JsonNode;
 
 /** Finds the files that a manifest names, as Node would. */
 public final class EntryPoints {
-    public static final List<String> ENDINGS = List.of("", ".js", ".json", ".node", "/index.js");
     private static final List<String> CONDITIONS = List.of(".", "node", "import", "require", "default");
     private static final List<String> DEFAULTS = List.of("index.js", "index.mjs", "index.cjs", "server.js");
 
@@ -22,7 +22,7 @@ public final class EntryPoints {
         int star = path.indexOf('*');
         return star >= 0
                 ? tree.resolve(RepoPaths.parent(path.substring(0, star + 1))).isPresent()
-                : ENDINGS.stream().anyMatch(ending -> tree.isFile(path + ending));
+                : ModuleLoader.NODE.filesFor(path).anyMatch(tree::isFile);
     }
 
     /** The file to load for a package at a tree's root: the one it names, whether there or not, else a usual one. */

@@ -1,6 +1,7 @@
 package dev.islet.app.start;
 
 import dev.islet.app.framework.BuiltApp;
+import dev.islet.javascript.FileKind;
 import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleReference.Certainty;
 import dev.islet.javascript.ModuleWalk;
@@ -13,7 +14,6 @@ import java.util.regex.Pattern;
 
 /** Finds the one file of a build's output that is plainly the program. */
 final class EvidentEntry {
-    private static final Pattern SCRIPT = Pattern.compile(".*\\.[cm]?js");
     private static final Pattern USUAL_NAME = Pattern.compile("(main|server|index|app)\\.[cm]?js");
 
     private EvidentEntry() {}
@@ -25,7 +25,7 @@ final class EvidentEntry {
                 .map(RepoPaths::parent)
                 .toList();
         List<String> scripts = app.outputs().stream()
-                .filter(SCRIPT.asMatchPredicate())
+                .filter(FileKind.JAVASCRIPT::matches)
                 .filter(path -> sites.stream().noneMatch(site -> RepoPaths.contains(site, path)))
                 .filter(path -> !("/" + RepoPaths.relative(app.base(), path).replace("../", "")).contains("/."))
                 .toList();

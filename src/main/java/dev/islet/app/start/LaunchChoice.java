@@ -4,11 +4,11 @@ import dev.islet.app.AppStart.Kind;
 import dev.islet.app.framework.BuiltApp;
 import dev.islet.app.framework.Framework;
 import dev.islet.app.framework.FrameworkOutput;
+import dev.islet.javascript.FileKind;
 import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleReference.Certainty;
 import dev.islet.javascript.ModuleResolver;
 import dev.islet.javascript.ModuleWalk;
-import dev.islet.javascript.ScannedModule;
 import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
@@ -132,7 +132,7 @@ public final class LaunchChoice {
             return Optional.of(new Launch(
                     Kind.COMMAND, Optional.of(command), false, main, Optional.empty(), framework, Optional.empty()));
         }
-        Optional<String> entry = main.filter(file -> !meantToRun || !ScannedModule.isTypeScript(file))
+        Optional<String> entry = main.filter(file -> !meantToRun || !FileKind.TYPESCRIPT.matches(file))
                 .or(() -> meantToRun || !namesEntries() ? EvidentEntry.of(app) : Optional.empty());
         Optional<String> built = entry.map(file -> preloading(runner(file)) + app.word(file));
         Optional<String> sources = sourceRunner();
@@ -161,7 +161,7 @@ public final class LaunchChoice {
                 .filter(path -> app.base().equals(app.folder()))
                 .flatMap(path -> resolver.entry(RepoPaths.resolve(app.base(), path)).stream())
                 .map(Entry::path)
-                .filter(path -> path.matches(".*\\.[cm]?[jt]sx?"))
+                .filter(FileKind.SOURCE::matches)
                 .findFirst();
     }
 
@@ -169,10 +169,10 @@ public final class LaunchChoice {
         boolean bun = Stream.of("start", "dev", "build")
                 .flatMap(name -> line(script(name)).walk().calls().stream())
                 .anyMatch(call -> call.program().equals("bun"));
-        if (!bun && ScannedModule.isTypeScript(file) && app.mayUse("tsx")) {
+        if (!bun && FileKind.TYPESCRIPT.matches(file) && app.mayUse("tsx")) {
             return "tsx ";
         }
-        return bun || (ScannedModule.isTypeScript(file) && app.mayUse("@types/bun", "bun-types")) ? "bun " : "node ";
+        return bun || (FileKind.TYPESCRIPT.matches(file) && app.mayUse("@types/bun", "bun-types")) ? "bun " : "node ";
     }
 
     /** What {@code start} preloads, such as dotenv or a tracer, its replacement needs too. */

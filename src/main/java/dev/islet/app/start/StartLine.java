@@ -1,11 +1,11 @@
 package dev.islet.app.start;
 
 import dev.islet.app.framework.BuiltApp;
+import dev.islet.javascript.FileKind;
 import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleReference;
 import dev.islet.javascript.ModuleResolver;
 import dev.islet.javascript.ModuleWalk;
-import dev.islet.javascript.ScannedModule;
 import dev.islet.script.ProgramCall;
 import dev.islet.script.ProgramPackages;
 import dev.islet.script.ScriptWalk;
@@ -95,7 +95,7 @@ public record StartLine(String line, ScriptWalk walk, BuiltApp app) {
         boolean compiles = hooked
                 || !Set.of("node", "nodemon", "pm2-runtime").contains(call.program())
                 || (call.program().equals("nodemon")
-                        && call.entry().filter(ScannedModule::isTypeScript).isPresent());
+                        && call.entry().filter(FileKind.TYPESCRIPT::matches).isPresent());
         return new ModuleLoader(compiles, call.conditions());
     }
 
@@ -130,7 +130,7 @@ public record StartLine(String line, ScriptWalk walk, BuiltApp app) {
                         .filter(sure)
                         .noneMatch(use -> use.packageName().matches("(@|~|src|#.*)(/.*)?"))
                 && modules.files().keySet().stream()
-                        .allMatch(file -> !ScannedModule.isTypeScript(file)
+                        .allMatch(file -> !FileKind.TYPESCRIPT.matches(file)
                                 || modules.compiled().contains(file));
     }
 }

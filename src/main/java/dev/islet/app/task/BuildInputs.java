@@ -1,11 +1,8 @@
 package dev.islet.app.task;
 
-import dev.islet.document.Documents;
-import dev.islet.workspace.Project;
+import dev.islet.inputs.InputGraph;
 import dev.islet.workspace.Workspace;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -19,35 +16,13 @@ import java.util.Set;
 public record BuildInputs(
         Set<String> paths, Set<String> packageDirs, Map<String, String> rewritten, Set<String> aboveWorkspace) {
 
-    /** The needs of reached packages are included, but not their manifests' dependencies: add those and ask again. */
-    public static BuildInputs of(
-            Documents documents,
-            String workspaceRoot,
-            Set<String> keptPackageDirs,
-            Map<String, String> packageDirsByName) {
-        return new BuildInputSearch(documents, workspaceRoot, packageDirsByName, Map.of()).from(keptPackageDirs);
-    }
-
-    /** The same, with subprojects as if they were packages. */
+    /**
+     * The needs of reached packages are included, but not their manifests' dependencies: add those and ask again.
+     *
+     * @param kept the folders of packages and subprojects
+     * @param taskWords for a folder, the words of the tasks that run there beside its usual scripts
+     */
     public static BuildInputs of(Workspace workspace, Set<String> kept, Map<String, Set<String>> taskWords) {
-        return search(workspace, taskWords).from(kept);
-    }
-
-    /** The folders of the packages and subprojects whose output the build in a folder may need. */
-    static Set<String> usedBy(Workspace workspace, String folder) {
-        Optional<Project> own = workspace.holding(folder);
-        return search(workspace, Map.of())
-                .usedBy(
-                        folder,
-                        name -> own.filter(project -> project.declares(name)).isEmpty()
-                                && !workspace.rootProject().declares(name));
-    }
-
-    private static BuildInputSearch search(Workspace workspace, Map<String, Set<String>> taskWords) {
-        Map<String, String> folders = new HashMap<>(workspace.foldersByName());
-        workspace
-                .subprojects()
-                .forEach(subproject -> folders.put("./" + subproject.dir(), workspace.pathOf(subproject.dir())));
-        return new BuildInputSearch(workspace.documents(), workspace.root(), folders, taskWords);
+        return new ShippedInputs(InputGraph.withoutMentions(workspace), kept, taskWords).find();
     }
 }

@@ -1,18 +1,21 @@
 package dev.islet.app.task;
 
-import dev.islet.document.JsonWriter;
+import dev.islet.inputs.FirebasePredeploy;
+import dev.islet.inputs.Input;
+import dev.islet.inputs.InputGraph;
+import dev.islet.inputs.NxTargets;
+import dev.islet.inputs.TurboTasks;
 import dev.islet.script.BuildScripts;
-import dev.islet.script.ScriptWalk;
 import dev.islet.script.ShellScript;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
@@ -21,19 +24,14 @@ import java.util.regex.Pattern;
  */
 public final class PackageBuilds {
     private static final String BUILD = "build";
-    private static final Pattern NO_BUILDER =
-            Pattern.compile("(pre|post)?(dev|start|serve|preview|test|e2e|lint|format|storybook|deploy|docker)\\b.*");
     private static final Pattern RUNS_OTHERS = Pattern.compile("turbo|lerna|nx|-r|--recursive|-ws|(--)?workspaces");
 
     /**
-     * @param commands empty if the package gives a job no cause to build
-     * @param words of those commands and of the scripts that they may call
-     * @param programs the commands from packages that those call
-     * @param after the folders of the projects that a task runner's settings put before it
+     * @param commands its commands, and the tasks that must come first; empty if the package gives a job no cause to build
+     * @param lines its shell commands, each with the package whose scripts it may call
      * @param buildsAll whether a command may build any package of the workspace
      */
-    public record Recipe(
-            List<String> commands, Set<String> words, Set<String> programs, Set<String> after, boolean buildsAll) {}
+    public record Recipe(List<String> commands, Map<String, Project> lines, boolean buildsAll) {}
 
     private final Workspace workspace;
     private final RequestedBuild subject;
@@ -42,12 +40,12 @@ public final class PackageBuilds {
     private final Optional<NxTargets> nx;
 
     /** @param always whether to take no output as it is found */
-    public PackageBuilds(Workspace workspace, boolean always) {
-        this.workspace = workspace;
+    public PackageBuilds(InputGraph graph, boolean always) {
+        this.workspace = graph.workspace();
         this.subject = new RequestedBuild(workspace, workspace.rootProject(), Optional.empty(), List.of(), always, "");
         this.recipes = new PackageRecipes(subject);
-        this.turbo = new TurboTasks(workspace);
-        this.nx = NxTargets.of(workspace);
+        this.turbo = graph.turbo();
+        this.nx = graph.nx();
     }
 
     /** Whether compilers and bundlers pick a package up without being told. */
@@ -57,31 +55,27 @@ public final class PackageBuilds {
 
     /** What runs at the root before any package is built. */
     public Recipe ofRootHooks() {
-        Project root = workspace.rootProject();
         Draft draft = new Draft();
-        draft.addHooks(root);
-        draft.addScripts(root, BuildScripts.INSTALL_HOOKS);
+        draft.addHooks(workspace.rootProject());
         return draft.finish();
     }
 
     /** @param dir of a package or subproject, from the workspace root */
     public Recipe of(String dir) {
         Draft draft = new Draft();
-        nx.ifPresent(targets -> draft.after.addAll(targets.namedBy(dir)));
+        nx.ifPresent(targets -> draft.commands.addAll(targets.namedBy(dir)));
         workspace.at(dir).ifPresent(draft::addPackage);
         return draft.finish();
     }
 
     private final class Draft {
         private final List<String> commands = new ArrayList<>();
-        private final Set<String> words = new TreeSet<>();
-        private final Set<String> programs = new TreeSet<>();
-        private final Set<String> after = new TreeSet<>();
+        private final Map<String, Project> lines = new TreeMap<>();
         private final Set<String> tasksSeen = new HashSet<>();
         private boolean buildsAll;
 
         Recipe finish() {
-            return new Recipe(commands, words, programs, after, buildsAll);
+            return new Recipe(commands, lines, buildsAll);
         }
 
         void addHooks(Project project) {
@@ -95,47 +89,38 @@ public final class PackageBuilds {
             script.or(() -> recipes.fallback(project)).ifPresent(task -> {
                 addLine(workspace.at(task.workingDir()).orElse(project), task.command());
                 buildsAll = task.dir().isEmpty()
-                        && (!project.dir().isEmpty() || words.stream().anyMatch(RUNS_OTHERS.asMatchPredicate()));
+                        && (!project.dir().isEmpty()
+                                || BuildScripts.reachableWords(project.scripts(), ShellScript.fragments(task.command()))
+                                        .stream()
+                                        .anyMatch(RUNS_OTHERS.asMatchPredicate()));
             });
             nx.filter(targets -> targets.overrules(project)
                             || (targets.infersTargets()
                                     && script.isEmpty()
                                     && recipes.needOf(project) == BuildTask.Need.REQUIRED))
                     .ifPresent(targets -> commands.add(targets.command(List.of(project.dir()))));
-            FirebasePredeploy.tasks(workspace, project, script.isPresent(), BuildTask.Need.WANTED)
-                    .forEach(task -> addLine(workspace.rootProject(), task.command()));
+            FirebasePredeploy.of(workspace, project, script.isPresent())
+                    .forEach(line -> addLine(workspace.rootProject(), line.command()));
             addEarlierTasks(project, BUILD);
-            // Another package's settings, or its scripts, may ask for any script of this one.
-            addScripts(
-                    project,
-                    project.scripts().keySet().stream()
-                            .filter(NO_BUILDER.asMatchPredicate().negate())
-                            .toList());
-            if (project.manifest().has("nx")) {
-                words.addAll(ShellScript.fragments(
-                        JsonWriter.compact(project.manifest().path("nx"))));
-            }
         }
 
-        /** A task of the dependencies is followed here too, since they have the same settings and so do the same. */
+        /** A {@code ^task} is followed in this package too, because its dependencies have the same settings. */
         private void addEarlierTasks(Project project, String name) {
             if (!tasksSeen.add(project.dir() + "#" + name)) {
                 return;
             }
-            for (String written : turbo.dependsOn(new TurboTasks.Task(project, name))) {
+            for (String written : turbo.definitionOf(project, name).dependsOn()) {
                 if (written.equals("^" + BUILD)) {
                     continue;
                 }
-                for (TurboTasks.Task task : turbo.resolve(project, written)) {
-                    Project owner = task.project();
-                    if (owner.scripts().containsKey(task.name())) {
+                for (Input.Task task : turbo.resolve(project, written)) {
+                    Project owner = workspace.at(task.dir()).orElseThrow();
+                    boolean elsewhere = !owner.dir().isEmpty() && !owner.dir().equals(project.dir());
+                    if (elsewhere || owner.scripts().containsKey(task.name())) {
                         commands.add(owner.label() + "#" + task.name());
                     }
-                    if (owner.dir().isEmpty() || owner.dir().equals(project.dir())) {
-                        addScripts(owner, List.of(task.name()));
+                    if (!elsewhere) {
                         addEarlierTasks(owner, task.name());
-                    } else {
-                        after.add(owner.dir());
                     }
                 }
                 if (written.startsWith("^")) {
@@ -146,18 +131,7 @@ public final class PackageBuilds {
 
         private void addLine(Project project, String line) {
             commands.add(line);
-            addWalk(project, ScriptWalk.ofLine(project.scripts(), line));
-        }
-
-        void addScripts(Project project, Collection<String> names) {
-            addWalk(project, ScriptWalk.of(project.scripts(), names));
-            words.addAll(BuildScripts.reachableWords(project.scripts(), names));
-        }
-
-        private void addWalk(Project project, ScriptWalk walk) {
-            words.addAll(walk.fragments());
-            words.addAll(BuildScripts.reachableWords(project.scripts(), walk.fragments()));
-            walk.calls().stream().filter(call -> !call.needsNoPackage()).forEach(call -> programs.add(call.program()));
+            lines.put(line, project);
         }
     }
 }

@@ -11,6 +11,7 @@ import dev.islet.source.RepoPaths;
 import dev.islet.tsconfig.TsConfigs;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,7 +34,9 @@ final class PackageRecipes {
     private final RequestedBuild subject;
     private final Workspace workspace;
     private final Packer packer;
+    private final Map<String, Boolean> prebuilt = new HashMap<>();
     private @Nullable Map<String, List<String>> referenced;
+    private @Nullable OutputAges ages;
 
     PackageRecipes(RequestedBuild subject) {
         this.subject = subject;
@@ -49,12 +52,28 @@ final class PackageRecipes {
                 .toList();
     }
 
-    /** Whether a working tree holds its output already, which git ignores. */
+    /** Whether a working tree holds its output already, which git ignores and which is newer than all that its build reads. */
     boolean isPrebuilt(Project project) {
-        List<String> entries = entriesOf(project);
-        return !subject.always()
-                && entries.stream().allMatch(entry -> EntryPoints.exists(workspace.tree(), entry))
-                && entries.stream().anyMatch(this::isIgnored);
+        return prebuilt.computeIfAbsent(
+                project.dir(),
+                dir -> !subject.always()
+                        && hasEntries(project)
+                        && entriesOf(project).stream().anyMatch(this::isIgnored)
+                        && ages().isUpToDate(
+                                        project,
+                                        other -> !hasEntries(other)
+                                                && script(other).isPresent()));
+    }
+
+    private OutputAges ages() {
+        if (ages == null) {
+            ages = new OutputAges(workspace, this::entriesOf);
+        }
+        return ages;
+    }
+
+    private boolean hasEntries(Project project) {
+        return entriesOf(project).stream().allMatch(entry -> EntryPoints.exists(workspace.tree(), entry));
     }
 
     private boolean isIgnored(String path) {
@@ -66,8 +85,7 @@ final class PackageRecipes {
 
     /** Whether it names an entry point that a fresh checkout lacks. */
     boolean lacksEntry(Project project) {
-        return entriesOf(project).stream()
-                .anyMatch(entry -> !EntryPoints.exists(workspace.tree(), entry) || isIgnored(entry));
+        return !hasEntries(project) || entriesOf(project).stream().anyMatch(this::isIgnored);
     }
 
     Need needOf(Project project) {

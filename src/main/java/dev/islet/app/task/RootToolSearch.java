@@ -1,6 +1,8 @@
 package dev.islet.app.task;
 
-import dev.islet.javascript.ImportedNames;
+import dev.islet.inputs.InputGraph;
+import dev.islet.javascript.FileKind;
+import dev.islet.javascript.SourceText;
 import dev.islet.script.BuildScripts;
 import dev.islet.script.ProgramPackages;
 import dev.islet.script.ScriptWalk;
@@ -32,27 +34,23 @@ final class RootToolSearch {
     private static final List<String> WITH_PLUGINS =
             List.of("babel", "eslint", "postcss", "webpack", "graphql-codegen", "prettier", "stylelint", "prisma");
 
-    private static final Pattern CONFIG =
-            Pattern.compile(".*\\.(config|base|shared|preset)\\.\\w+|\\.[\\w-]+rc(\\.\\w+)?|[jt]sconfig.*\\.json"
-                    + "|(project|angular|nest-cli)\\.json|codegen\\.\\w+|.*\\.prisma|.*\\.css");
+    private static final Pattern NAMES_TOOLS = Pattern.compile(".*\\.(base|shared|preset)\\.\\w+|.*\\.(prisma|css)");
 
+    private final InputGraph graph;
     private final Workspace workspace;
     private final Set<String> named = new HashSet<>();
     private final Set<String> programs = new HashSet<>();
     private final List<Entry> otherConfigs = new ArrayList<>();
 
-    RootToolSearch(Workspace workspace) {
-        this.workspace = workspace;
+    RootToolSearch(InputGraph graph) {
+        this.graph = graph;
+        this.workspace = graph.workspace();
         addConfigsIn(workspace.root());
     }
 
     /** A package, subproject, or other file or folder that the build reads; from the repository's root. */
     void addSources(String path) {
-        workspace
-                .tree()
-                .find(path)
-                .ifPresent(
-                        entry -> ImportedNames.of(workspace.documents(), entry).forEach(this::addName));
+        graph.modulesImportedIn(path).forEach(this::addName);
         addConfigsIn(path);
         addConfigsIn(RepoPaths.child(path, "prisma"));
     }
@@ -71,8 +69,12 @@ final class RootToolSearch {
 
     private void addConfigsIn(String folder) {
         for (Entry entry : workspace.tree().list(folder)) {
-            if (entry.isFile() && CONFIG.matcher(entry.name()).matches()) {
-                if (BuildScripts.mayConfigureBuilds(entry.name())) {
+            String name = entry.name();
+            boolean isConfig = (FileKind.CONFIG.matches(name) && !name.startsWith("turbo."))
+                    || FileKind.TSCONFIG.matches(name)
+                    || NAMES_TOOLS.matcher(name).matches();
+            if (entry.isFile() && isConfig) {
+                if (!FileKind.FOR_CHECKS.matches(name)) {
                     addWordsOf(entry.path());
                 } else {
                     otherConfigs.add(entry);
@@ -83,7 +85,7 @@ final class RootToolSearch {
 
     private void addWordsOf(String path) {
         workspace.tree().resolve(path).filter(Entry::isFile).ifPresent(file -> {
-            for (String word : ImportedNames.sourceOf(workspace.tree(), file).split("[^\\w@./-]+")) {
+            for (String word : SourceText.of(workspace.tree(), file).text().split("[^\\w@./-]+")) {
                 addName(word);
                 if (file.name().equals(Subprojects.NX_PROJECT)) {
                     programs.add(word);

@@ -2,13 +2,20 @@ package dev.islet.app.task;
 
 import dev.islet.app.task.BuildTask.Kind;
 import dev.islet.app.task.BuildTask.Need;
+import dev.islet.inputs.FirebasePredeploy;
+import dev.islet.inputs.Input;
+import dev.islet.inputs.InputGraph;
+import dev.islet.inputs.NxTargets;
+import dev.islet.inputs.TurboTasks;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.script.BuildScripts;
 import dev.islet.script.ShellScript;
+import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,12 +42,17 @@ final class TaskGraph {
     private final Map<String, Set<String>> alsoNeeded = new TreeMap<>();
 
     /** @param packages each after those that it needs */
-    TaskGraph(RequestedBuild subject, PackageRecipes recipes, List<Project> packages, List<String> subprojectDirs) {
+    TaskGraph(
+            RequestedBuild subject,
+            PackageRecipes recipes,
+            InputGraph inputs,
+            List<Project> packages,
+            List<String> subprojectDirs) {
         this.subject = subject;
         this.workspace = subject.workspace();
         this.recipes = recipes;
-        this.turbo = new TurboTasks(workspace);
-        this.nx = NxTargets.of(workspace);
+        this.turbo = inputs.turbo();
+        this.nx = inputs.nx();
         this.packages =
                 packages.stream().filter(project -> !isOnlyTheManifest(project)).toList();
         this.subprojectDirs = subprojectDirs;
@@ -100,8 +112,8 @@ final class TaskGraph {
             if (!byNx.contains(project)
                     && !(nxBuildsTarget
                             && project.scripts().containsKey(BUILD)
-                            && nx.orElseThrow().buildsDependencies())) {
-                visit(project, new TurboTasks.Task(project, BUILD));
+                            && nx.orElseThrow().buildsDependenciesOf(subject.dir()))) {
+                visit(project, new Input.Task(project.dir(), BUILD));
             } else if (byNx.contains(project) && !nxBuildsTarget) {
                 addNx(project.label(), List.of(project.dir()), recipes.needOf(project));
             }
@@ -122,15 +134,34 @@ final class TaskGraph {
             tasks.add(new BuildTask(own.get().name(), "", "", command, Kind.BUILD, Need.REQUIRED));
         }
         Project target = subject.target();
-        boolean built = nxBuildsTarget
-                || tasks.stream()
-                        .skip(before)
-                        .anyMatch(task ->
-                                task.dir().equals(target.dir()) || task.dir().isEmpty());
+        Optional<BuildTask> build = tasks.stream()
+                .skip(before)
+                .filter(task -> task.dir().equals(target.dir()) || task.dir().isEmpty())
+                .reduce((earlier, later) -> later);
         if (own.isEmpty() && !recipes.isPrebuilt(target)) {
-            tasks.addAll(FirebasePredeploy.tasks(
-                    workspace, target, built, Need.requiredIf(!built && recipes.lacksEntry(target))));
+            addPredeploy(target, build);
         }
+    }
+
+    private void addPredeploy(Project target, Optional<BuildTask> build) {
+        List<BuildTask> ordered = new ArrayList<>(tasks);
+        Need need = Need.requiredIf(build.isEmpty() && recipes.lacksEntry(target));
+        for (FirebasePredeploy.Line line : FirebasePredeploy.of(workspace, target, build.isPresent())) {
+            String command = "export PROJECT_DIR=\"$PWD\" RESOURCE_DIR=\"$PWD\"/"
+                    + ShellScript.quote(RepoPaths.relative(line.folder(), workspace.pathOf(target.dir()))) + "; "
+                    + line.command();
+            ordered.add(
+                    line.precedesBuild() ? ordered.indexOf(build.orElseThrow()) : ordered.size(),
+                    new BuildTask(
+                            target.label(),
+                            target.dir(),
+                            RepoPaths.relative(workspace.root(), line.folder()),
+                            command,
+                            Kind.BUILD,
+                            need));
+        }
+        tasks.clear();
+        tasks.addAll(ordered);
     }
 
     private boolean isBuiltByNx(Project project) {
@@ -159,8 +190,9 @@ final class TaskGraph {
     }
 
     /** @param cause the package for whose build it runs */
-    private void visit(Project cause, TurboTasks.Task task) {
-        Project project = task.project();
+    private void visit(Project cause, Input.Task task) {
+        Project project = workspace.at(task.dir()).orElseThrow();
+        TurboTasks.Definition definition = turbo.definitionOf(project, task.name());
         if (!project.dir().equals(cause.dir()) && !project.dir().isEmpty()) {
             alsoNeeded.computeIfAbsent(cause.dir(), dir -> new TreeSet<>()).add(project.dir());
         }
@@ -168,7 +200,7 @@ final class TaskGraph {
             return;
         }
         boolean inOrder = packages.contains(project) && task.name().equals(BUILD);
-        for (String written : turbo.dependsOn(task)) {
+        for (String written : definition.dependsOn()) {
             if (!(inOrder && written.equals("^" + BUILD))) {
                 turbo.resolve(project, written)
                         .forEach(earlier -> visit(project.dir().isEmpty() ? cause : project, earlier));
@@ -187,7 +219,7 @@ final class TaskGraph {
                                     build.kind(),
                                     Need.WANTED))
                     .ifPresent(tasks::add);
-        } else if (project.scripts().containsKey(task.name())) {
+        } else if (project.scripts().containsKey(task.name()) && !definition.excluded()) {
             Kind kind = PrismaClient.isGeneratedBy(project.scripts(), List.of(task.name())) ? Kind.HOOK : Kind.BUILD;
             tasks.add(new BuildTask(
                     project.label(), project.dir(), project.dir(), subject.run(task.name()), kind, Need.WANTED));

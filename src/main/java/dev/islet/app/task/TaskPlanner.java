@@ -2,6 +2,7 @@ package dev.islet.app.task;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.islet.inputs.InputGraph;
 import dev.islet.script.BuildScripts;
 import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
@@ -27,11 +28,13 @@ public final class TaskPlanner {
     private final RequestedBuild subject;
     private final Workspace workspace;
     private final PackageRecipes recipes;
+    private final InputGraph inputs;
 
     public TaskPlanner(RequestedBuild subject) {
         this.subject = subject;
         this.workspace = subject.workspace();
         this.recipes = new PackageRecipes(subject);
+        this.inputs = InputGraph.withoutMentions(workspace);
     }
 
     /** Whether anything shipped has something to build; this answer reads little more than the manifests. */
@@ -57,7 +60,7 @@ public final class TaskPlanner {
         List<Project> unbuilt = subject.shipped().stream()
                 .filter(project -> !recipes.isPrebuilt(project))
                 .toList();
-        return new TaskGraph(subject, recipes, unbuilt, List.of()).tasks().stream();
+        return new TaskGraph(subject, recipes, inputs, unbuilt, List.of()).tasks().stream();
     }
 
     private boolean runsInArtifact(BuildTask hook) {
@@ -79,7 +82,8 @@ public final class TaskPlanner {
         while (true) {
             int known = packages.size() + subprojects.size();
             Map<String, Set<String>> needs = needsOf(packages, subprojects);
-            TaskGraph graph = new TaskGraph(subject, recipes, inOrder(packages, needs), List.copyOf(subprojects));
+            TaskGraph graph =
+                    new TaskGraph(subject, recipes, inputs, inOrder(packages, needs), List.copyOf(subprojects));
             List<BuildTask> tasks =
                     command.map(line -> withCommand(graph.tasks(), line)).orElseGet(graph::tasks);
             graph.alsoNeeded()
@@ -130,7 +134,7 @@ public final class TaskPlanner {
     /** For each folder, the packages and subprojects that it declares, imports or references. */
     private Map<String, Set<String>> needsOf(Map<String, Project> packages, Set<String> subprojects) {
         Map<String, Set<String>> needs = new TreeMap<>();
-        Optional<NxTargets> nx = NxTargets.of(workspace);
+
         for (String dir :
                 Stream.concat(packages.keySet().stream(), subprojects.stream()).toList()) {
             Set<String> own = new TreeSet<>();
@@ -139,9 +143,7 @@ public final class TaskPlanner {
                         .at(dir)
                         .ifPresent(project ->
                                 workspace.declaredDependenciesOf(project).forEach(other -> own.add(other.dir())));
-                BuildInputs.usedBy(workspace, workspace.pathOf(dir))
-                        .forEach(path -> own.add(RepoPaths.below(workspace.root(), path)));
-                nx.ifPresent(targets -> own.addAll(targets.namedBy(dir)));
+                own.addAll(inputs.membersUsedBy(dir));
             }
             needs.put(dir, own);
         }
@@ -204,7 +206,7 @@ public final class TaskPlanner {
     }
 
     private RootToolSearch searchTools(List<BuildTask> tasks, Map<String, Set<String>> needs) {
-        RootToolSearch search = new RootToolSearch(workspace);
+        RootToolSearch search = new RootToolSearch(inputs);
         tasks.forEach(task -> search.addCommand(scriptsAt(task), task.command()));
         Set<String> folders = new TreeSet<>();
         needs.forEach(
@@ -225,7 +227,7 @@ public final class TaskPlanner {
             }
         }
         Set<String> paths = folders.stream().map(workspace::pathOf).collect(Collectors.toSet());
-        Stream.concat(paths.stream(), BuildInputs.of(workspace, paths, wordsOf(tasks)).paths().stream())
+        Stream.concat(paths.stream(), new ShippedInputs(inputs, paths, wordsOf(tasks)).find().paths().stream())
                 .forEach(search::addSources);
         return search;
     }

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.islet.git.GitCode;
 import dev.islet.git.GitErrors;
 import dev.islet.git.RepoUrl;
+import dev.islet.git.tree.PartialCloneTree;
+import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import java.io.File;
 import java.io.IOException;
@@ -30,7 +32,7 @@ import org.eclipse.jgit.util.FS;
 public final class LocalRemote implements GitRemote {
     private final RepoUrl url;
 
-    LocalRemote(RepoUrl url) {
+    public LocalRemote(RepoUrl url) {
         this.url = url;
     }
 
@@ -60,6 +62,21 @@ public final class LocalRemote implements GitRemote {
                 throw GitErrors.unknownCommit(url, want);
             }
             CommitPacker.copy(reader, List.of(want), haves, id -> false, mirror, transfer::count);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    /** A commit where it lies, for a clone from which none can be copied whole. */
+    public PartialCloneTree readInPlace(String revision) {
+        try (Repository repository = open()) {
+            ObjectId commit = repository.resolve(revision + "^{commit}");
+            if (commit == null) {
+                throw new IsletException(GitCode.UNKNOWN_REF, "\"" + revision + "\" names no commit in " + url + ".")
+                        .withHint("Check its spelling.");
+            }
+            repository.incrementOpen();
+            return new PartialCloneTree(repository, commit);
         } catch (IOException e) {
             throw unreadable(e);
         }
@@ -111,7 +128,7 @@ public final class LocalRemote implements GitRemote {
         String why = failure instanceof MissingObjectException missing
                 ? "it lacks the object " + missing.getObjectId().name()
                 : failure.getMessage();
-        return new IsletException(GitCode.INCOMPLETE_REPOSITORY, url + " can't be read: " + why + ".", failure)
+        return new IsletException(CoreCode.INCOMPLETE_REPOSITORY, url + " can't be read: " + why + ".", failure)
                 .withHint("Check it with \"git fsck\". A partial clone has only the files that were checked out:"
                         + " give its remote's URL instead.");
     }

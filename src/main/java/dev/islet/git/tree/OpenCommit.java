@@ -3,7 +3,6 @@ package dev.islet.git.tree;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import dev.islet.git.GitCode;
 import dev.islet.git.GitErrors;
 import dev.islet.git.RepoUrl;
 import dev.islet.git.lfs.LfsClient;
@@ -181,7 +180,7 @@ public final class OpenCommit implements AutoCloseable {
     private synchronized void fetchAnew(Source damaged, Exception damage) {
         if (!damaged.equals(first)) {
             throw new IsletException(
-                            GitCode.INCOMPLETE_REPOSITORY,
+                            CoreCode.INCOMPLETE_REPOSITORY,
                             "Commit " + commit.name() + " of " + url + " is broken even when fetched anew: "
                                     + damage.getMessage(),
                             damage)

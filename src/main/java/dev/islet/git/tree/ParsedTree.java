@@ -68,7 +68,7 @@ public record ParsedTree(
                 || name.contains("/");
     }
 
-    private static Entry.Kind kindOf(int mode) {
+    static Entry.Kind kindOf(int mode) {
         return switch (mode & FileMode.TYPE_MASK) {
             case FileMode.TYPE_TREE -> Entry.Kind.DIRECTORY;
             case FileMode.TYPE_SYMLINK -> Entry.Kind.SYMLINK;

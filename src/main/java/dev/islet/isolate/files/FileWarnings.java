@@ -7,6 +7,7 @@ import dev.islet.document.Json;
 import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.manifest.InstallFiles;
+import dev.islet.javascript.ModuleLoader;
 import dev.islet.pack.SecretScanner;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Problem;
@@ -24,7 +25,6 @@ import java.util.stream.Stream;
 
 /** What is worth a warning in an artifact's files: entry points that are missing, and secrets that aren't. */
 final class FileWarnings {
-    private static final List<String> MAIN_ENDINGS = List.of("", ".js", ".json", ".node", "/index.js");
 
     private FileWarnings() {}
 
@@ -78,7 +78,7 @@ final class FileWarnings {
         String main = Json.text(project.manifest().path("main"));
         return main.isEmpty()
                 ? List.of("index.js")
-                : MAIN_ENDINGS.stream().map(ending -> main + ending).toList();
+                : ModuleLoader.NODE.filesFor(main).toList();
     }
 
     /** Of many export conditions, some point at sources that aren't meant to ship, so one that does is enough. */

@@ -83,9 +83,7 @@ public final class WorkspaceSelector {
                 .filter(dir -> !dir.isEmpty() || !rootIsOnlyAFrame)
                 .map(workspace::pathOf)
                 .collect(Collectors.toSet());
-        return request.subproject().isEmpty() && request.scope().equals(BuildScope.NONE)
-                ? BuildInputs.of(workspace.documents(), workspace.root(), dirs, workspace.foldersByName())
-                : BuildInputs.of(workspace, dirs, request.scope().taskWords());
+        return BuildInputs.of(workspace, dirs, request.scope().taskWords());
     }
 
     private static List<String> packagesOnlyBuildsReach(Selection selection) {

@@ -24,7 +24,7 @@ import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
-import dev.islet.javascript.ScannedModule;
+import dev.islet.javascript.FileKind;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManagers;
 import dev.islet.problem.CoreCode;
@@ -155,7 +155,7 @@ public final class StartCheck {
                                 selection.target().manifest(),
                                 new OverlayTree(new MemoryTree(), plan.files(), Set.of())))
                         .map(file ->
-                                (manager.has(ManagerFacts.Trait.RUNS_TYPESCRIPT) && ScannedModule.isTypeScript(file)
+                                (manager.has(ManagerFacts.Trait.RUNS_TYPESCRIPT) && FileKind.TYPESCRIPT.matches(file)
                                                 ? manager.family().command()
                                                 : "node")
                                         + " " + ShellScript.quote("./" + file)))

@@ -1,17 +1,23 @@
 package dev.islet.app.task;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.islet.document.Documents;
 import dev.islet.problem.Limits;
 import dev.islet.source.MemoryTree;
+import dev.islet.workspace.Workspace;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class BuildInputsTest {
-    private final MemoryTree tree = new MemoryTree();
+    private final MemoryTree tree =
+            new MemoryTree().put("js/package.json", "{}").put("js/package-lock.json", "{}");
+    private String manifest = "{}";
 
     private BuildInputsTest file(String path, String text) {
         tree.put(path.startsWith("/") ? path.substring(1) : "js/" + path, text.replace('\'', '"'));
@@ -19,9 +25,12 @@ class BuildInputsTest {
     }
 
     private BuildInputs inputs() {
-        Map<String, String> packages =
-                Map.of("api", "js/apps/api", "core", "js/packages/core", "other", "js/packages/other");
-        return BuildInputs.of(new Documents(tree, Limits.DEFAULT), "js", Set.of("js/apps/api"), packages);
+        file("apps/api/package.json", manifest)
+                .file("packages/core/package.json", "{'name': 'core'}")
+                .file("packages/other/package.json", "{'name': 'other'}");
+        Workspace workspace =
+                Workspace.open(new Documents(tree, Limits.DEFAULT), "js", Optional.of(List.of("apps/*", "packages/*")));
+        return BuildInputs.of(workspace, Set.of("js/apps/api"), Map.of());
     }
 
     @Test
@@ -87,10 +96,9 @@ class BuildInputsTest {
 
     @Test
     void followsWhatBuildScriptsAndConfigsNameButNotOtherScripts() {
+        manifest =
+                "{'scripts': {'build': 'run-s make:*', 'make:js': 'node ../../scripts/build.js --schema=../../../proto/*.proto', 'lint': 'node ../../scripts/lint.js'}}";
         file(
-                        "apps/api/package.json",
-                        "{'scripts': {'build': 'run-s make:*', 'make:js': 'node ../../scripts/build.js --schema=../../../proto/*.proto', 'lint': 'node ../../scripts/lint.js'}}")
-                .file(
                         "apps/api/tsup.config.ts",
                         "import base from '../../config/tsup';\nexport default { ...base, publicDir: '../../assets', root: '../..' };")
                 .file("scripts/build.js", "require('./lib/banner')")
@@ -113,5 +121,28 @@ class BuildInputsTest {
 
         assertThat(inputs().paths()).containsExactly("js/lib/a.json");
         assertThat(inputs().aboveWorkspace()).isEmpty();
+    }
+
+    @Test
+    void styleSheetsAndDeclaredInputsShipButNotWhatIsOnlyMentioned() {
+        file("apps/api/src/a.css", "@import '../../../styles/base.css'; @source '../../../packages/other';")
+                .file("apps/api/src/a.js", "require('fs').readFileSync('../../data/a.txt')")
+                .file("styles/base.css", "a { background: url(logo.svg) }")
+                .file("turbo.json", "{'globalDependencies': ['proto/*', '.env', '.github/**']}");
+        Stream.of("styles/logo.svg", "data/a.txt", "proto/a.proto", ".env", ".github/ci.yml")
+                .forEach(path -> file(path, ""));
+
+        assertThat(inputs().paths())
+                .containsExactlyInAnyOrder("js/styles/base.css", "js/styles/logo.svg", "js/proto/a.proto");
+        assertThat(inputs().packageDirs()).isEmpty();
+    }
+
+    @Test
+    void aBrokenTsconfigFailsUnlessItIsATemplate() {
+        file("apps/api/templates/tsconfig.json", "{<%= options %>}");
+        assertThat(inputs().paths()).isEmpty();
+
+        file("apps/api/tsconfig.json", "{");
+        assertThatThrownBy(this::inputs).hasMessageContaining("js/apps/api/tsconfig.json");
     }
 }

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TaskPlannerTest {
     private static final String BUILT = "{'main': 'dist/index.js', 'scripts': {'build': 'tsc', 'gen': 'codegen'}}";
@@ -148,5 +150,44 @@ class TaskPlannerTest {
 
         assertThat(outline("api").rootTools())
                 .containsExactlyInAnyOrder("typescript", "@types/node", "imported", "configured", "tsup");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '%', textBlock = """
+        npm --prefix $RESOURCE_DIR run build && cp -r a test      % build, true && cp -r a test
+        rm -rf lib && pnpm lint && pnpm -F api build; cp a build  % rm -rf lib && true && true; true, build, true && true && true; cp a build
+        cd apps/api && npm ci && npm test && npm run build        % build
+        npx turbo run build --filter=api && echo 1 > v            % build, true && echo 1 > v
+        pnpm -F core build && pnpm -F web build                   % build, true && pnpm -F web build
+        """)
+    void aWholePredeployLineCountsInItsOrder(String line, String commands) {
+        json("firebase.json", "{'functions': {'source': 'apps/api', 'predeploy': '" + line + "'}}");
+
+        assertThat(tasks("api").stream().skip(1).map(task -> task.replaceAll("^api: (export [^;]*; )?|\\?$", "")))
+                .containsExactly(commands.split(", "));
+    }
+
+    @Test
+    void aTurboTaskIsInheritedFromAnotherPackageOrDropped() {
+        json("turbo.json", "{'tasks': {'build': {}, 'gen': {}}}");
+        json("apps/web/turbo.json", "{'extends': ['//'], 'tasks': {'build': {'dependsOn': ['gen']}}}");
+        json("apps/api/turbo.json", "{'extends': ['//', 'web']}");
+
+        assertThat(tasks("api")).containsExactly("core: build", "api: gen?", "api: build");
+        json("apps/api/turbo.json", "{'extends': ['//', 'web'], 'tasks': {'gen': {'extends': false}}}");
+        assertThat(tasks("api")).containsExactly("core: build", "api: build");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '%', quoteCharacter = '~', textBlock = """
+        {'build': [{'dependsOn': ['^build']}, {'filter': {'projects': ['apps/*']}, 'dependsOn': ['...', 'gen']}]}
+        [{'target': 'build', 'projects': 'api', 'dependsOn': ['^build', 'gen']}]
+        {'bu*': {'dependsOn': ['^build', 'gen']}}
+        """)
+    void nxsDefaultsCountInEachOfTheirForms(String defaults) {
+        repo.rootNeeds("dev:nx@1.0.0");
+        json("nx.json", "{'targetDefaults': " + defaults + "}");
+
+        assertThat(tasks("api")).last().asString().startsWith("api: nx run-many");
     }
 }

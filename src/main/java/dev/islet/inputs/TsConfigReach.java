@@ -1,4 +1,4 @@
-package dev.islet.affected;
+package dev.islet.inputs;
 
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -27,15 +26,21 @@ final class TsConfigReach {
      *
      * @param chain the file and all that it extends
      * @param packages the names of the packages whose configs those extend
-     * @param inputs the files, folders and globs that it compiles or refers to
-     * @param aliases gives the paths that an import may mean
+     * @param inputs the files, folders and globs that it compiles
+     * @param compilesItsFolder whether it names no files, and so takes all
+     * @param aliasing the config that says where its imports lead, if any has {@code paths} or {@code baseUrl}
      */
     record Named(
-            Set<String> chain, Set<String> packages, List<String> inputs, Function<String, List<String>> aliases) {}
+            Set<String> chain,
+            Set<String> packages,
+            List<String> inputs,
+            boolean compilesItsFolder,
+            List<String> references,
+            Optional<String> aliasing) {}
 
     private final TsConfigs configs;
     private final Map<String, TsConfig> loaded = new HashMap<>();
-    private final Map<String, Map<String, List<String>>> candidates = new HashMap<>();
+    private final Map<List<String>, List<String>> candidates = new HashMap<>();
     private final Map<String, Named> named = new HashMap<>();
     private final Map<String, Boolean> usesConfigDir = new HashMap<>();
 
@@ -49,6 +54,16 @@ final class TsConfigReach {
                 .flatMap(above -> Stream.of("tsconfig.json", "jsconfig.json", "tsconfig.base.json")
                         .flatMap(name -> configs.projectFile(RepoPaths.child(above, name)).stream()))
                 .findFirst();
+    }
+
+    Optional<String> projectFile(String path) {
+        return configs.projectFile(path);
+    }
+
+    /** The paths that an import may mean by a config's aliases. */
+    List<String> candidates(String config, String specifier) {
+        return candidates.computeIfAbsent(
+                List.of(config, specifier), any -> load(config).candidatesFor(specifier));
     }
 
     Named of(String file) {
@@ -78,6 +93,7 @@ final class TsConfigReach {
             inputs.clear();
         }
         chain.addAll(config.chain());
+        boolean namesFiles = !inputs.isEmpty() || INPUTS.stream().anyMatch(config.settings()::containsKey);
         Stream.of("include", "files", "rootDirs", "typeRoots")
                 .forEach(name -> inputs.putIfAbsent(name, config.setting(name)));
         Stream<String> references = configs.read(file)
@@ -85,16 +101,19 @@ final class TsConfigReach {
                 .valueStream()
                 .map(reference -> TsConfigs.referencedPath(file, reference))
                 .map(path -> path.endsWith(".json") ? path : RepoPaths.child(path, "tsconfig.json"));
-        Map<String, List<String>> known = candidates.computeIfAbsent(holder, any -> new HashMap<>());
+
         return new Named(
                 chain,
                 chain.stream()
                         .flatMap(link -> Json.strings(configs.read(link).path("extends")).stream())
                         .filter(name -> !name.startsWith("."))
                         .collect(Collectors.toSet()),
-                Stream.concat(inputs.values().stream().flatMap(List::stream), references)
-                        .toList(),
-                specifier -> known.computeIfAbsent(specifier, config::candidatesFor));
+                inputs.values().stream().flatMap(List::stream).toList(),
+                !namesFiles,
+                references.toList(),
+                Optional.of(holder)
+                        .filter(any -> !config.aliases().isEmpty()
+                                || !config.setting("baseUrl").isEmpty()));
     }
 
     /** The one file that a config extends by its path, if it leaves the resolution of imports to that file. */

@@ -1,5 +1,6 @@
 package dev.islet.affected;
 
+import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,31 +16,31 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /**
- * What targets are made from, and what those things are made from in turn. Each input is examined once, however many
+ * The comparisons of all that some targets are made from. Each input is examined once, however many
  * targets read it, and findings flow back along the edges, so the cost follows the size of the graph.
  */
-final class InputGraph {
+final class ChangeGraph {
     /** The topic of the findings that make a target affected. */
     static final String DIFFERENCE = "difference";
     /** The topic of the finding that something has to be built. */
     static final String WORK = "work";
 
     /** One thing at both commits. Equal inputs are one node. */
-    interface Input {
+    interface Comparison {
         void examine(Node node);
     }
 
     static final class Node {
-        private final InputGraph graph;
+        private final ChangeGraph graph;
         private final List<Node> readers = new ArrayList<>();
         private String doubt = "";
         private boolean explained;
 
-        private Node(InputGraph graph) {
+        private Node(ChangeGraph graph) {
             this.graph = graph;
         }
 
-        void reads(Input input) {
+        void reads(Comparison input) {
             List<Node> others = graph.nodeOf(input).readers;
             if (others.isEmpty() || !others.get(others.size() - 1).equals(this)) {
                 others.add(this);
@@ -63,7 +64,7 @@ final class InputGraph {
         }
 
         /** The same, for an input that counts by caution and not by knowledge. */
-        void reads(Input input, String why) {
+        void reads(Comparison input, String why) {
             reads(new Explained(input, why));
         }
 
@@ -73,7 +74,7 @@ final class InputGraph {
         }
     }
 
-    private record Explained(Input input, String why) implements Input {
+    private record Explained(Comparison input, String why) implements Comparison {
         @Override
         public void examine(Node node) {
             node.inDoubt(why);
@@ -87,12 +88,12 @@ final class InputGraph {
         }
     }
 
-    private final Map<Input, Node> nodes = new HashMap<>();
+    private final Map<Comparison, Node> nodes = new HashMap<>();
     private final Deque<Runnable> unexamined = new ArrayDeque<>();
     private final Map<String, List<Finding>> findings = new TreeMap<>();
 
     /** Examines an input and all that it reads. What can't be read is a difference. */
-    Node add(Input input) {
+    Node add(Comparison input) {
         Node node = nodeOf(input);
         while (!unexamined.isEmpty()) {
             unexamined.remove().run();
@@ -100,14 +101,17 @@ final class InputGraph {
         return node;
     }
 
-    private Node nodeOf(Input input) {
+    private Node nodeOf(Comparison input) {
         return nodes.computeIfAbsent(input, any -> {
             Node node = new Node(this);
             unexamined.add(() -> {
                 try {
                     input.examine(node);
                 } catch (IsletException e) {
-                    node.differs(TargetVerdict.undecided(e.problem()));
+                    // What a partial clone lacks is the older side of a change, which the node has mostly found.
+                    if (!(node.explained && e.is(CoreCode.INCOMPLETE_REPOSITORY))) {
+                        node.differs(TargetVerdict.undecided(e.problem()));
+                    }
                 }
             });
             return node;

@@ -1,11 +1,16 @@
 package dev.islet.affected;
 
+import dev.islet.app.start.StartScript;
 import dev.islet.document.Json;
+import dev.islet.inputs.Edge;
+import dev.islet.inputs.EdgeSet;
+import dev.islet.inputs.Input;
+import dev.islet.inputs.Phase;
 import dev.islet.isolate.BuildMode;
 import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
-import dev.islet.javascript.ScannedModule;
+import dev.islet.javascript.FileKind;
 import dev.islet.manager.PackageManagers;
 import dev.islet.pack.Packer;
 import dev.islet.pack.PathList;
@@ -15,7 +20,6 @@ import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +34,8 @@ import java.util.stream.Stream;
  * @param dir from the workspace root
  * @param builds whether to take in all that a build may read
  */
-record TargetInput(WorkspacePair pair, String dir, Options options, boolean builds) implements InputGraph.Input {
+record TargetComparison(WorkspacePair pair, String dir, Options options, boolean builds)
+        implements ChangeGraph.Comparison {
     /** With these alone, a job that builds nothing reads no file about Node or a platform. */
     private static final Set<String> PLAIN_OPTIONS =
             Set.of("layout", "format", "build", "forceNpm", "strict", "verify", "refresh", "logLevel", "extraFiles");
@@ -41,19 +46,21 @@ record TargetInput(WorkspacePair pair, String dir, Options options, boolean buil
     private static final List<String> RUN_TYPESCRIPT = List.of("tsx", "@types/bun", "bun-types");
 
     @Override
-    public void examine(InputGraph.Node node) {
-        Reach reach = builds ? Reach.BUILT : Reach.SHIPPED;
-        node.reads(new PackageInput(pair, dir, reach));
+    public void examine(ChangeGraph.Node node) {
+        Phase phase = builds ? Phase.BUILD : Phase.RUN;
+        node.reads(new InputComparison(pair, new Input.Member(dir), phase));
         node.reads(new InstallSettings(pair));
         if (options.flag(Option.EXCLUDE_LOCKFILE)) {
             node.reads(new AllRules(pair));
         }
         if (builds) {
-            node.reads(new RootInputs.ForBuilds(pair, options.layout() != Layout.ISOLATE));
+            node.reads(new RootComparisons.ForBuilds(pair, options.layout() != Layout.ISOLATE));
         }
         if (options.text(Option.BUILD_COMMAND).isPresent() && options.build() != BuildMode.NEVER) {
-            node.finds(InputGraph.WORK, "");
-            node.reads(new RootInputs.Everything(pair, pair.root()), "buildCommand may read anything");
+            node.finds(ChangeGraph.WORK, "");
+            node.reads(
+                    new InputComparison(pair, new Input.AllBelow(pair.root()), Phase.BUILD),
+                    "buildCommand may read anything");
         }
         options.list(Option.EXTRA_FILES).ifPresent(globs -> node.reads(new ExtraFiles(pair, globs)));
         if (options.isInstalled() || !PLAIN_OPTIONS.containsAll(options.toJson().propertyNames())) {
@@ -62,78 +69,71 @@ record TargetInput(WorkspacePair pair, String dir, Options options, boolean buil
                     .forEach(path -> pair.diff().report(pair.diff().touching(path), node));
             InstallSettings.compareFields(pair, node, "volta"::equals);
         }
-        for (WorkspaceAtCommit side : pair.both()) {
-            MentionedInputs inputs = new MentionedInputs(pair, side, Optional.of(dir), reach, node);
-            side.workspace().at(dir).ifPresentOrElse(project -> addStart(project, inputs), () -> addSubproject(inputs));
-            options.list(Option.ROOT_TOOLS).orElse(List.of()).forEach(inputs::addModule);
+        InputComparison.follow(pair, Optional.of(dir), phase, node, (side, edges) -> {
+            side.workspace()
+                    .at(dir)
+                    .ifPresentOrElse(project -> addStart(project, edges, node), () -> addSubproject(side, edges, node));
+            options.list(Option.ROOT_TOOLS)
+                    .orElse(List.of())
+                    .forEach(name -> edges.addModule(name, Edge.Kind.DECLARED));
             options.text(Option.TSCONFIG_PATH)
-                    .ifPresent(path ->
-                            inputs.addPath(RepoPaths.resolve(pair.pathOf(dir), path), Option.TSCONFIG_PATH.key()));
-        }
+                    .ifPresent(path -> edges.addPath(
+                            RepoPaths.resolve(pair.pathOf(dir), path), Edge.Kind.DECLARED, Option.TSCONFIG_PATH.key()));
+        });
     }
 
     /** What starts it ships too, wherever the monorepo has that. */
-    private void addStart(Project project, MentionedInputs inputs) {
+    private void addStart(Project project, EdgeSet edges, ChangeGraph.Node node) {
         Map<String, String> scripts = project.scripts();
+        // Unless Node runs a built file, the script "dev" may stand in.
+        boolean startsWithNode = StartScript.of(scripts)
+                .filter(start -> start.program().equals("node"))
+                .flatMap(StartScript::file)
+                .filter(FileKind.JAVASCRIPT::matches)
+                .isPresent();
         List<String> names = scripts.keySet().stream()
-                .filter(name -> STARTS.matcher(name).matches() || (name.equals("dev") && !startsWithNode(scripts)))
+                .filter(name -> STARTS.matcher(name).matches() || (name.equals("dev") && !startsWithNode))
                 .toList();
-        List<String> words = addWalks(
-                inputs,
-                Stream.concat(
+        List<ScriptWalk> walks = Stream.concat(
                         Stream.of(ScriptWalk.of(scripts, names)),
-                        options.text(Option.START_COMMAND).map(line -> ScriptWalk.ofLine(scripts, line)).stream()));
-        if (words.stream().anyMatch(MentionSearch::looksAside)) {
-            inputs.node().reads(new PackageInput(pair, dir, inputs.reach().orLoaded()));
-        }
-        if (Stream.concat(words.stream(), project.entryPoints().stream()).anyMatch(ScannedModule::isTypeScript)) {
-            inputs.addCommands(RUN_TYPESCRIPT, List.of());
+                        options.text(Option.START_COMMAND).map(line -> ScriptWalk.ofLine(scripts, line)).stream())
+                .toList();
+        walks.forEach(edges::addWalk);
+        if (Stream.concat(walks.stream().flatMap(walk -> walk.fragments().stream()), project.entryPoints().stream())
+                .anyMatch(FileKind.TYPESCRIPT::matches)) {
+            edges.addWords(RUN_TYPESCRIPT);
         }
         if (options.flag(Option.INCLUDE_DEV_DEPENDENCIES)) {
             String manifest = pair.pathOf(RepoPaths.child(dir, Workspace.MANIFEST));
-            pair.diff().report(pair.diff().touching(manifest), inputs.node());
-            inputs.addCommands(project.declared(DependencyKind.DEV).keySet(), List.of());
+            pair.diff().report(pair.diff().touching(manifest), node);
+            edges.addWords(project.declared(DependencyKind.DEV).keySet());
         }
     }
 
-    /** Otherwise the script {@code dev} may stand in. */
-    private static boolean startsWithNode(Map<String, String> scripts) {
-        return scripts.getOrDefault("start", "").matches("node [\\w./-]+\\.[cm]?js");
-    }
-
-    private static List<String> addWalks(MentionedInputs inputs, Stream<ScriptWalk> walks) {
-        List<String> words = new ArrayList<>();
-        walks.forEach(walk -> {
-            inputs.addCommands(walk.fragments(), PackageInput.programsOf(walk));
-            words.addAll(walk.fragments());
-        });
-        return words;
-    }
-
     /** It takes the root's manifest, licence and more, as far as its sources name them. */
-    private void addSubproject(MentionedInputs inputs) {
-        inputs.node().reads(new ForSubprojects(pair));
+    private void addSubproject(WorkspaceAtCommit side, EdgeSet edges, ChangeGraph.Node node) {
+        node.reads(new ForSubprojects(pair));
         // Nest reads the paths of its assets from the project's sources.
-        inputs.side().workspace().documents().config(pair.pathOf("nest-cli.json")).stream()
+        side.workspace().documents().config(pair.pathOf("nest-cli.json")).stream()
                 .flatMap(config -> config.path("projects").valueStream())
                 .filter(project ->
                         RepoPaths.normalize(Json.text(project.path("root"))).equals(dir))
-                .forEach(project -> PackageInput.leavesOf(
-                                project.path("compilerOptions").path("assets"))
-                        .forEach(path -> inputs.addPath(
+                .forEach(project -> Json.leaves(project.path("compilerOptions").path("assets"))
+                        .forEach(path -> edges.addPath(
                                 RepoPaths.resolve(pair.pathOf(Json.text(project.path("sourceRoot"))), path),
+                                Edge.Kind.INCLUDED,
                                 "nest-cli.json")));
-        addWalks(inputs, options.text(Option.START_COMMAND).map(line -> ScriptWalk.ofLine(Map.of(), line)).stream());
-        inputs.addCommands(List.of("firebase-admin", "@google-cloud/functions-framework"), List.of());
+        options.text(Option.START_COMMAND).ifPresent(line -> edges.addLine(Map.of(), line));
+        edges.addWords(List.of("firebase-admin", "@google-cloud/functions-framework"));
         if (options.flag(Option.INCLUDE_DEV_DEPENDENCIES)) {
-            inputs.node().reads(new RootInputs.ForBuilds(pair, true));
+            node.reads(new RootComparisons.ForBuilds(pair, true));
         }
     }
 
     /** Without a graph to tell which are in use, every override, catalog and patch ships. */
-    private record AllRules(WorkspacePair pair) implements InputGraph.Input {
+    private record AllRules(WorkspacePair pair) implements ChangeGraph.Comparison {
         @Override
-        public void examine(InputGraph.Node node) {
+        public void examine(ChangeGraph.Node node) {
             Set<String> settings =
                     PackageManagers.settingsFiles().stream().map(pair::pathOf).collect(Collectors.toSet());
             pair.diff()
@@ -146,9 +146,9 @@ record TargetInput(WorkspacePair pair, String dir, Options options, boolean buil
         }
     }
 
-    private record ForSubprojects(WorkspacePair pair) implements InputGraph.Input {
+    private record ForSubprojects(WorkspacePair pair) implements ChangeGraph.Comparison {
         @Override
-        public void examine(InputGraph.Node node) {
+        public void examine(ChangeGraph.Node node) {
             pair.diff()
                     .report(
                             pair.diff()
@@ -157,13 +157,13 @@ record TargetInput(WorkspacePair pair, String dir, Options options, boolean buil
                                             && RepoPaths.below(pair.root(), path)
                                                     .matches("(?i)licen[cs]e.*")),
                             node);
-            InstallSettings.compareFields(pair, node, RootInputs::isPlainField);
+            InstallSettings.compareFields(pair, node, RootComparisons::isPlainField);
         }
     }
 
-    private record ExtraFiles(WorkspacePair pair, List<String> globs) implements InputGraph.Input {
+    private record ExtraFiles(WorkspacePair pair, List<String> globs) implements ChangeGraph.Comparison {
         @Override
-        public void examine(InputGraph.Node node) {
+        public void examine(ChangeGraph.Node node) {
             List<String> exclusions =
                     globs.stream().filter(glob -> glob.startsWith("!")).toList();
             // An exclusion holds wherever it stands in the list.
@@ -174,7 +174,7 @@ record TargetInput(WorkspacePair pair, String dir, Options options, boolean buil
                 for (Entry entry : packer.matching(list)) {
                     pair.diff().report(pair.diff().touching(entry.path()), node);
                     if (entry.kind() == Entry.Kind.SYMLINK) {
-                        node.reads(new PathInput(pair, entry.path(), Reach.SHIPPED));
+                        node.reads(new InputComparison(pair, new Input.Path(entry.path()), Phase.RUN));
                     }
                 }
             }

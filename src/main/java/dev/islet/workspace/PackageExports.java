@@ -1,4 +1,4 @@
-package dev.islet.javascript;
+package dev.islet.workspace;
 
 import dev.islet.document.Json;
 import java.util.Comparator;
@@ -8,11 +8,11 @@ import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** Node's rules for a manifest's {@code exports} and {@code imports}. */
-final class PackageExports {
+public final class PackageExports {
     private PackageExports() {}
 
     /** @param subpath {@code .}, {@code ./name} or {@code #name} */
-    static Optional<String> resolve(JsonNode map, String subpath, Set<String> conditions) {
+    public static Optional<String> resolve(JsonNode map, String subpath, Set<String> conditions) {
         boolean hasSubpaths = map.propertyNames().stream().anyMatch(key -> key.startsWith(".") || key.startsWith("#"));
         if (!hasSubpaths) {
             return subpath.equals(".") ? target(map, conditions) : Optional.empty();

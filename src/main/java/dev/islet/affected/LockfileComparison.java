@@ -1,5 +1,8 @@
 package dev.islet.affected;
 
+import dev.islet.inputs.CheckTools;
+import dev.islet.inputs.Input;
+import dev.islet.inputs.Phase;
 import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.source.RepoPaths;
@@ -19,15 +22,11 @@ import org.jspecify.annotations.Nullable;
  * Walks both lockfiles side by side, by the names of the dependencies. So a package that only moved in node_modules, for
  * another app's sake, is still the same.
  */
-record LockedInputs(WorkspacePair pair, Reach reach, InputGraph.Node node) {
+record LockfileComparison(WorkspacePair pair, Phase phase, ChangeGraph.Node node) {
     /** Starts the topic on which each version of one name is found, where it matters which of them is hoisted. */
     static final String VERSIONS_OF = "versions of ";
 
     private static final Pattern PLAIN_VERSION = Pattern.compile("[\\w.+-]+");
-
-    LockedInputs {
-        reach = reach.ofDependencies();
-    }
 
     /** One dependency of a workspace package. */
     void follow(String dir, String name) {
@@ -68,7 +67,22 @@ record LockedInputs(WorkspacePair pair, Reach reach, InputGraph.Node node) {
 
     /** A package that is used without being declared, so that any version of it in the lockfile may be the one. */
     void followHoisted(String name) {
-        node.reads(new Hoisted(pair, name, reach));
+        node.reads(new Hoisted(pair, name, phase));
+    }
+
+    /** A command comes from the package whose script calls it, else from the root, else from what another package had hoisted. */
+    void followProgram(String dir, String program) {
+        for (String declaring : List.of(dir, "")) {
+            List<String> names = pair.both().stream()
+                    .flatMap(side -> side.providersOf(declaring, program))
+                    .distinct()
+                    .toList();
+            names.forEach(name -> follow(declaring, name));
+            if (!names.isEmpty()) {
+                return;
+            }
+        }
+        pair.declaredProvidersOf(program).forEach(this::followHoisted);
     }
 
     private void compare(
@@ -117,12 +131,12 @@ record LockedInputs(WorkspacePair pair, Reach reach, InputGraph.Node node) {
             return false;
         }
         if (is.project() != null) {
-            node.reads(new PackageInput(pair, is.location(), reach));
+            node.reads(new InputComparison(pair, new Input.Member(is.location()), phase));
         } else if (is.origin().isLocal()) {
-            node.reads(new PathInput(pair, pair.pathOf(is.location()), reach));
+            node.reads(new InputComparison(pair, new Input.Path(pair.pathOf(is.location())), phase));
         }
         if (!is.isWorkspace()) {
-            node.reads(new Instance(pair, was, is, reach));
+            node.reads(new Instance(pair, was, is, phase));
         }
         return true;
     }
@@ -132,11 +146,11 @@ record LockedInputs(WorkspacePair pair, Reach reach, InputGraph.Node node) {
         return PLAIN_VERSION.matcher(node.version()).matches() ? prefix + node.version() : "";
     }
 
-    private record Instance(WorkspacePair pair, LockedPackage was, LockedPackage is, Reach reach)
-            implements InputGraph.Input {
+    private record Instance(WorkspacePair pair, LockedPackage was, LockedPackage is, Phase phase)
+            implements ChangeGraph.Comparison {
         @Override
-        public void examine(InputGraph.Node node) {
-            LockedInputs inputs = new LockedInputs(pair, reach, node);
+        public void examine(ChangeGraph.Node node) {
+            LockfileComparison inputs = new LockfileComparison(pair, phase, node);
             inputs.compareRules(is.name());
             if (!is.patch().isEmpty()) {
                 pair.diff().report(pair.changedPatches().stream().filter(this::mayBePatchedBy), node);
@@ -152,10 +166,10 @@ record LockedInputs(WorkspacePair pair, Reach reach, InputGraph.Node node) {
                 node.differsOtherwise(
                         "dependency " + is.name() + versionOf(is, " ") + " has another entry in the lockfile");
             }
-            if (reach == Reach.BUILT) {
+            if (phase == Phase.BUILD) {
                 // A build, and an app without a manifest, get the root's packages that theirs have as peers.
                 pair.after().lockfile().manifestFields(is).path(DependencyKind.PEER.field()).propertyNames().stream()
-                        .filter(peer -> !RootInputs.onlyChecks(peer))
+                        .filter(peer -> !CheckTools.onlyChecks(peer))
                         .forEach(inputs::followAtRoot);
             }
         }
@@ -182,13 +196,13 @@ record LockedInputs(WorkspacePair pair, Reach reach, InputGraph.Node node) {
         }
     }
 
-    private record Hoisted(WorkspacePair pair, String name, Reach reach) implements InputGraph.Input {
+    private record Hoisted(WorkspacePair pair, String name, Phase phase) implements ChangeGraph.Comparison {
         @Override
-        public void examine(InputGraph.Node node) {
+        public void examine(ChangeGraph.Node node) {
             node.inDoubt(name + " is used without being declared");
             List<LockedPackage> old = instances(pair.before());
             List<LockedPackage> now = instances(pair.after());
-            LockedInputs inputs = new LockedInputs(pair, reach, node);
+            LockfileComparison inputs = new LockfileComparison(pair, phase, node);
             if (old.size() != now.size() || pair.isRehoisted(name)) {
                 node.differs("dependency " + name + " has other versions in the lockfile");
             } else {

@@ -1,6 +1,7 @@
-package dev.islet.affected;
+package dev.islet.inputs;
 
-import dev.islet.javascript.ImportedNames;
+import dev.islet.javascript.FileKind;
+import dev.islet.javascript.SourceText;
 import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
@@ -18,14 +19,12 @@ import java.util.regex.Pattern;
  * put together, and a part that is computed becomes {@code *}.
  */
 final class WrittenPaths {
-    private static final Pattern CODE = Pattern.compile(".*\\.([cm]?[jt]sx?|vue|svelte|astro)");
     private static final Pattern SHELL = Pattern.compile(".*\\.(sh|bash|mk|py)|[Mm]akefile|[a-z][\\w-]*");
-    private static final Pattern DATA = Pattern.compile(
-            ".*\\.(jsonc?|json5|ya?ml|toml|s?css|sass|less|styl|html|mdx|prisma|graphql|gql|proto)|\\.[\\w-]+rc");
-    private static final Pattern CONFIG = Pattern.compile(
-            ".*\\.config\\.\\w+|\\.[\\w-]+rc(\\.\\w+)?|(project|turbo|angular|nest-cli|codegen|buf\\.gen)\\.\\w+");
-    private static final Pattern NEVER_READ =
-            Pattern.compile("package\\.json|.*lock.*\\.(json|yaml)|.*\\.(spec|test|e2e-spec|cy|stories)\\.\\w+");
+    private static final Pattern DATA =
+            Pattern.compile(".*\\.(jsonc?|json5|ya?ml|toml|html|mdx|prisma|graphql|gql|proto)|\\.[\\w-]+rc");
+    private static final Pattern MANIFEST_OR_LOCKFILE = Pattern.compile("package\\.json|.*lock.*\\.(json|yaml)");
+    private static final Pattern ONE_WORD = Pattern.compile("[^\\s'\"`]{1,300}");
+
     private static final List<String> FILE_ACCESS = List.of(
             "fs'",
             "fs\"",
@@ -45,7 +44,6 @@ final class WrittenPaths {
             "cwd(",
             "Bun.");
     private static final Pattern LISTING = Pattern.compile("readdir|opendir|\\bglob(by|Sync)?[(.]");
-    private static final Pattern LITERAL = Pattern.compile("(['\"`])([^\\s'\"`]{1,300}+)\\1");
     private static final Pattern NEXT_PART = Pattern.compile("\\s*+[,+]\\s*+");
     private static final Pattern COMPUTED_PART =
             Pattern.compile("\\s*+[,+]\\s*+(\\.\\.\\.)?[A-Za-z_$][\\w$]*+(?!\\s*:)");
@@ -67,43 +65,50 @@ final class WrittenPaths {
     private static final int LONGEST_RUN = 12;
     private static final int LOOK_BACK = 40;
 
+    private final Entry file;
     private final String text;
     private final boolean usesFiles;
     private final boolean listsFolders;
     private final Set<Mention> found = new HashSet<>();
 
-    private WrittenPaths(String text, boolean usesFiles) {
+    private WrittenPaths(Entry file, String text, boolean usesFiles) {
+        this.file = file;
         this.text = text;
         this.usesFiles = usesFiles;
         this.listsFolders = usesFiles && LISTING.matcher(text).find();
     }
 
-    static Set<Mention> in(SourceTree tree, Entry file) {
+    /** @param runByBuild whether a build is known to run the file, or to take its settings from it */
+    static Set<Mention> in(SourceTree tree, Entry file, boolean runByBuild) {
         String name = file.name();
         boolean shell = SHELL.matcher(name).matches();
-        boolean code = CODE.matcher(name).matches();
-        if (!(shell || code || DATA.matcher(name).matches())
-                || NEVER_READ.matcher(name).matches()
-                || RootInputs.isInert(name)) {
+        boolean code = FileKind.SOURCE.matches(name) || FileKind.COMPONENT.matches(name);
+        boolean data = DATA.matcher(name).matches() || FileKind.STYLE_SHEET.matches(name);
+        boolean passedOver =
+                !(shell || code || data) || FileKind.TEST.matches(name) || FileKind.isIgnoredByBuilds(name);
+        if ((passedOver && !runByBuild) || MANIFEST_OR_LOCKFILE.matcher(name).matches()) {
             return Set.of();
         }
-        String text = ImportedNames.sourceOf(tree, file);
+        SourceText source = SourceText.of(tree, file);
+        String text = source.text();
         // Elsewhere, a string such as "/apps/" + id is a route.
         WrittenPaths paths = new WrittenPaths(
+                file,
                 text,
-                shell
-                        || CONFIG.matcher(name).matches()
+                runByBuild
+                        || shell
+                        || FileKind.CONFIG.matches(name)
                         || (code && FILE_ACCESS.stream().anyMatch(text::contains)));
         if (code || shell) {
-            paths.addLiterals();
+            paths.addLiterals(source.literals(name));
         }
         if (code && paths.usesFiles) {
             paths.addParentFolders();
         }
-        if (paths.usesFiles || (!code && text.contains("../"))) {
-            paths.addWords(code);
+        if (!code && (paths.usesFiles || text.contains("../"))) {
+            paths.addWords(text);
         }
-        return paths.found;
+        return Set.copyOf(paths.found);
     }
 
     /** A script's word as a path from the working folder; empty if it can't be one. */
@@ -116,13 +121,20 @@ final class WrittenPaths {
                 .filter(PATH.asMatchPredicate());
     }
 
-    private void addLiterals() {
-        Matcher literal = LITERAL.matcher(text);
+    private void addLiterals(List<SourceText.Literal> literals) {
         Matcher between = NEXT_PART.matcher(text);
         List<String> run = new ArrayList<>();
         int start = 0;
         int gapStart = 0;
-        while (literal.find()) {
+        for (SourceText.Literal literal : literals) {
+            String string = literal.text();
+            if (!ONE_WORD.matcher(string).matches() || literal.start() < gapStart || literal.end() > text.length()) {
+                // A command, say.
+                if (usesFiles) {
+                    addWords(string);
+                }
+                continue;
+            }
             if (!run.isEmpty()
                     && (run.size() == LONGEST_RUN
                             || !between.region(gapStart, literal.start()).matches())) {
@@ -131,11 +143,11 @@ final class WrittenPaths {
             }
             start = run.isEmpty() ? literal.start() : start;
             gapStart = literal.end();
-            String string = literal.group(2);
+
             boolean continues = !run.isEmpty() && between.group().contains("+");
             run.add(continues ? run.remove(run.size() - 1) + string : string);
             if (MAY_BE_A_NAME.matcher(string).matches() && !string.startsWith("./")) {
-                found.add(new Mention(Mention.Kind.QUOTED, string));
+                found.add(Mention.ofName(Mention.Kind.QUOTED, string));
             }
         }
         if (!run.isEmpty()) {
@@ -188,10 +200,9 @@ final class WrittenPaths {
         return lead.matcher(text).region(Math.max(0, at - LOOK_BACK), at).find();
     }
 
-    /** In code, the words of commands and comments; the strings that are one word have been seen. */
-    private void addWords(boolean code) {
-        for (String word : ShellScript.fragments(code ? LITERAL.matcher(text).replaceAll(" ") : text)) {
-            if (word.contains("/") || (word.equals("..") && !code)) {
+    private void addWords(String words) {
+        for (String word : ShellScript.fragments(words)) {
+            if (word.contains("/") || word.equals("..")) {
                 add(word, false);
             }
         }
@@ -201,10 +212,10 @@ final class WrittenPaths {
         ofWord(written).ifPresent(path -> {
             String named = listsFolders && ONLY_DOTS.matcher(path).matches() ? path + "/*" : path;
             if (RepoPaths.leavesRoot(path)) {
-                found.add(new Mention(Mention.Kind.PATH_FROM_FILE, named));
+                found.add(Mention.fromFile(Mention.Kind.PATH_FROM_FILE, file, named));
             }
             if (usesFiles && !fromFile) {
-                found.add(new Mention(Mention.Kind.PATH_FROM_ANYWHERE, named));
+                found.add(new Mention(Mention.Kind.PATH_FROM_ANYWHERE, named, file.path(), false));
             }
         });
     }
