@@ -49,7 +49,7 @@ record MemberComparison(WorkspacePair pair, String dir, Phase phase, ChangeGraph
         recipe.lines().forEach((line, project) -> edges.addLine(project.scripts(), line));
         if (recipe.buildsAll()) {
             node.reads(
-                    new InputComparison(pair, new Input.AllBelow(pair.root()), phase),
+                    new InputComparison(pair, new Input.AllBelow(pair.root(), false), phase),
                     "a script of the root builds " + (dir.isEmpty() ? "all packages" : folder()));
         }
     }

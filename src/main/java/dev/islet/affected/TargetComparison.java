@@ -59,7 +59,7 @@ record TargetComparison(WorkspacePair pair, String dir, Options options, boolean
         if (options.text(Option.BUILD_COMMAND).isPresent() && options.build() != BuildMode.NEVER) {
             node.finds(ChangeGraph.WORK, "");
             node.reads(
-                    new InputComparison(pair, new Input.AllBelow(pair.root()), Phase.BUILD),
+                    new InputComparison(pair, new Input.AllBelow(pair.root(), false), Phase.BUILD),
                     "buildCommand may read anything");
         }
         options.list(Option.EXTRA_FILES).ifPresent(globs -> node.reads(new ExtraFiles(pair, globs)));

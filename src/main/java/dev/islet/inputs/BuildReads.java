@@ -18,16 +18,20 @@ import java.util.stream.Collectors;
 public final class BuildReads {
     private final Workspace workspace;
     private final InputGraph graph;
+    private final boolean cautious;
     private final Map<Input, Boolean> readable = new HashMap<>();
     private final Map<Input, List<String>> pathsByInput = new HashMap<>();
 
+    /** For cache keys. The sandbox notices a read that is missed, so a vague path doesn't bring in every app. */
     public BuildReads(Workspace workspace) {
-        this(InputGraph.of(workspace));
+        this(InputGraph.of(workspace), false);
     }
 
-    public BuildReads(InputGraph graph) {
+    /** @param cautious whether vague paths count too */
+    public BuildReads(InputGraph graph, boolean cautious) {
         this.workspace = graph.workspace();
         this.graph = graph;
+        this.cautious = cautious;
     }
 
     /**
@@ -42,6 +46,9 @@ public final class BuildReads {
         List<Input> starts = List.of(start, Input.Root.CONFIGS);
         Set<Input> reached = new HashSet<>(starts);
         graph.reachedFrom(starts.stream().filter(this::isReadable).toList(), (from, edge) -> {
+            if (!cautious && edge.to() instanceof Input.AllBelow all && all.vague()) {
+                return false;
+            }
             reached.add(edge.to());
             return isReadable(edge.to());
         });

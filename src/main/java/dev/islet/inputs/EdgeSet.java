@@ -228,7 +228,8 @@ public final class EdgeSet {
     private void addAboveMembers(String folder, String glob, Edge.Kind kind, String reason) {
         if (!FILES_BESIDE.matcher(glob).matches()) {
             if (!glob.isEmpty() || !RepoPaths.contains(folder, workspace.root())) {
-                add(new Input.AllBelow(folder), MENTIONED, reason);
+                boolean vague = glob.matches("\\*?") && (dir.isEmpty() || RepoPaths.contains(folder, folder()));
+                add(new Input.AllBelow(folder, vague), MENTIONED, reason);
             }
         } else if (glob.startsWith("*.")) {
             workspace.tree().list(folder).stream()

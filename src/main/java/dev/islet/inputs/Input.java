@@ -53,8 +53,12 @@ public sealed interface Input {
         }
     }
 
-    /** A folder that holds members, for a build that lists it or computes a path into it. */
-    record AllBelow(String folder) implements Input {}
+    /**
+     * A folder that holds members, for a build that lists it or computes a path into it.
+     *
+     * @param vague whether nothing but {@code ..} leads there, which mostly starts at some other folder
+     */
+    record AllBelow(String folder, boolean vague) implements Input {}
 
     /** What the manifest in a dir declares under a name. */
     record Declared(String dir, String name) implements Input {}

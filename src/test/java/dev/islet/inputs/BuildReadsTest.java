@@ -117,4 +117,13 @@ class BuildReadsTest {
 
         assertThat(new BuildReads(workspace()).pathsReadBy("")).containsExactly("styles");
     }
+
+    @Test
+    void dotsAloneBringInOtherAppsOnlyForTheCautious() {
+        repo.file("apps/api/scripts/build.js", "require('path').resolve(here, '..')");
+
+        assertThat(extraReads()).isEmpty();
+        assertThat(new BuildReads(InputGraph.of(workspace()), true).pathsReadBy("apps/api"))
+                .contains("apps");
+    }
 }

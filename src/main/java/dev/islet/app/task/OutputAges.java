@@ -42,7 +42,7 @@ final class OutputAges {
         this.workspace = workspace;
         this.tree = workspace.tree();
         this.graph = InputGraph.of(workspace);
-        this.reads = new BuildReads(graph);
+        this.reads = new BuildReads(graph, true);
         this.packer = new Packer(workspace.documents(), "", Set.of());
         this.entries = entries;
     }
