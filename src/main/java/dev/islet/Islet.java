@@ -1,10 +1,10 @@
 package dev.islet;
 
-import dev.islet.build.BuildJob;
+import dev.islet.action.BuildJob;
+import dev.islet.action.sandbox.Bubblewrap;
+import dev.islet.action.sandbox.BuildHost;
 import dev.islet.build.BuildSettings;
-import dev.islet.build.BuildWorkshop;
 import dev.islet.build.Progress;
-import dev.islet.build.sandbox.Bubblewrap;
 import dev.islet.document.ContentCache;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
@@ -139,16 +139,17 @@ public final class Islet {
         NpmConfig npm = new NpmConfig(environment, () -> List.of(root.resolve(workspace.pathOf(".npmrc"))));
         try (NpmRegistry registry = new NpmRegistry(npm, OutboundPolicy.open(), CredentialStore.NONE);
                 ImageRegistries images = imageRegistries()) {
-            BuildWorkshop workshop = BuildWorkshop.of(settings, registry, Bubblewrap.COMMAND);
+            BuildHost host = BuildHost.of(settings, registry, Bubblewrap.COMMAND);
             BuildJob job = new BuildJob(root.toString(), progress, true);
             selection
                     .options()
                     .text(Option.PUSH_TO)
                     .ifPresent(text -> new PushTemplate(text).fill(Map.of("package", "any")));
-            PreparedArtifact product =
-                    new Pipeline(isolator, workshop, images).run(selection, job).orElseThrow();
+            PreparedArtifact product = new Pipeline(isolator, registry, host, images)
+                    .run(selection, job)
+                    .orElseThrow();
             if (product.ranProcesses()) {
-                workshop.evict(KEEP_CACHES, Long.MAX_VALUE);
+                host.evict(KEEP_CACHES, Long.MAX_VALUE);
             }
             return new Isolation(product, root.resolve(workspace.pathOf(selection.dir())), this::imageRegistries, job);
         }

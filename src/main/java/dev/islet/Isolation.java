@@ -1,11 +1,11 @@
 package dev.islet;
 
+import dev.islet.action.BuildCode;
+import dev.islet.action.BuildJob;
+import dev.islet.action.cache.UntrustedFolders;
 import dev.islet.archive.Archives;
 import dev.islet.archive.Folders;
 import dev.islet.archive.oci.ImageFacts;
-import dev.islet.build.BuildCode;
-import dev.islet.build.BuildJob;
-import dev.islet.build.cache.UntrustedFolders;
 import dev.islet.document.ContentCache;
 import dev.islet.image.BuiltImage;
 import dev.islet.isolate.ArtifactPlan;

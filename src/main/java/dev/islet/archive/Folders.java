@@ -52,6 +52,10 @@ public final class Folders {
     }
 
     private void put(ArtifactFile file) throws IOException {
+        if (file.kind() == Entry.Kind.DIRECTORY) {
+            makeFolder(file.path());
+            return;
+        }
         makeFolder(RepoPaths.parent(file.path()));
         Path path = root.resolve(file.path());
         try {

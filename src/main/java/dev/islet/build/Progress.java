@@ -19,7 +19,7 @@ public interface Progress {
         }
     };
 
-    /** One of {@code plan}, {@code install}, {@code build}, {@code verify} and {@code image}; a phase may come more than once. */
+    /** One of {@code plan}, {@code install}, {@code build},  {@code verify} and {@code image}; a phase may come more than once. */
     void phase(String name);
 
     void log(String line);

@@ -1,4 +1,4 @@
-/** Produces artifacts: builds, installs and verifies in a sandbox around the isolator. Starts processes; knows no Spring. */
+/** The Java API's settings and progress reports for builds. The work itself is in {@code action} and {@code task}. */
 @NullMarked
 package dev.islet.build;
 

@@ -1,6 +1,6 @@
 package dev.islet.cli;
 
-import dev.islet.build.cache.UntrustedFolders;
+import dev.islet.action.cache.UntrustedFolders;
 import dev.islet.document.ContentCache;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;

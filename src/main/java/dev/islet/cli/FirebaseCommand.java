@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.Islet;
 import dev.islet.Isolation;
-import dev.islet.build.cache.UntrustedFolders;
+import dev.islet.action.cache.UntrustedFolders;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;

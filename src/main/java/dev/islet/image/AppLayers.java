@@ -1,16 +1,17 @@
 package dev.islet.image;
 
-import dev.islet.archive.Archives;
+import dev.islet.action.Action;
+import dev.islet.action.ActionResult;
+import dev.islet.action.ActionRunner;
 import dev.islet.archive.ArtifactFile;
-import dev.islet.archive.Format;
+import dev.islet.archive.Content;
 import dev.islet.archive.oci.ImageBlob;
 import dev.islet.archive.oci.ImageLayer;
-import dev.islet.build.BuildSession;
-import dev.islet.build.cache.BuildCache;
-import dev.islet.build.cache.UntrustedFolders;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Contents;
 import dev.islet.isolate.ShippedPackages;
+import dev.islet.source.DirectoryTree;
+import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.Sha256;
 import dev.islet.workspace.NameAndSpec;
@@ -21,12 +22,10 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
-import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -36,15 +35,20 @@ import org.apache.commons.io.IOUtils;
 
 /** An artifact's files as layers, each compressed once and then kept in the build cache. */
 final class AppLayers {
-    private static final String FACTS = "facts";
     private static final int BUFFER = 1 << 16;
 
     private AppLayers() {}
 
-    static List<ImageLayer> of(ArtifactPlan plan, BuildSession session) throws IOException {
+    static List<ImageLayer> of(ArtifactPlan plan, ActionRunner actions) throws IOException {
         List<ImageLayer> layers = new ArrayList<>();
         for (Map.Entry<ImageLayer.Holds, List<ArtifactFile>> part : split(plan).entrySet()) {
-            layers.add(layerOf(part.getValue(), part.getKey(), session));
+            ActionResult layer = actions.compute(
+                    Action.internal(Action.Kind.LAYER, part.getValue()), folder -> compress(part.getValue(), folder));
+            Content content = layer.files().get(0).content();
+            layers.add(new ImageLayer(
+                    new ImageBlob(ImageBlob.GZIP_LAYER, ImageBlob.ALGORITHM + content.id(), content),
+                    ImageBlob.ALGORITHM + layer.report(),
+                    part.getKey()));
         }
         return layers;
     }
@@ -77,54 +81,18 @@ final class AppLayers {
                         Collectors.toList()));
     }
 
-    private static ImageLayer layerOf(List<ArtifactFile> files, ImageLayer.Holds holds, BuildSession session)
-            throws IOException {
-        BuildCache cache = session.workshop().caches();
-        String name = session.key("layer", Archives.inputsHash(files, Format.OCI));
-        Path entry = session.share(cache, name);
-        Optional<ImageLayer> known = read(entry, holds);
-        if (known.isPresent()) {
-            return known.get();
-        }
-        session.beginSlowWork();
-        session.progress().stopIfCancelled();
-        Path draft = write(files, session.scratch(cache));
-        // A job that was faster has left the same bytes; a power cut, a part of them.
-        if (read(entry, holds).isEmpty() && Files.exists(entry)) {
-            UntrustedFolders.remove(entry);
-        }
-        cache.publish(draft, name);
-        return read(entry, holds).orElseThrow(() -> new IOException("The cache lost " + name));
-    }
-
-    private static Path write(List<ArtifactFile> files, Path draft) throws IOException {
-        Path file = draft.resolve("incoming");
-        MessageDigest compressed = Sha256.start();
-        try (OutputStream out =
-                new BufferedOutputStream(new DigestOutputStream(Files.newOutputStream(file), compressed), BUFFER)) {
+    /** The result's one file is the layer, and its report the hash of the layer's plain bytes. */
+    private static ActionResult compress(List<ArtifactFile> files, Path folder) throws IOException {
+        Entry layer = new Entry("layer", Entry.Kind.FILE, null);
+        Path file = folder.resolve(layer.path());
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), BUFFER)) {
             ImageLayer.write(files, out);
         }
         MessageDigest plain = Sha256.start();
         try (InputStream in = new DigestInputStream(new GZIPInputStream(Files.newInputStream(file), BUFFER), plain)) {
             IOUtils.copy(in, OutputStream.nullOutputStream(), BUFFER);
         }
-        String hash = Sha256.finish(compressed);
-        Files.writeString(draft.resolve(FACTS), hash + " " + Sha256.finish(plain) + " " + Files.size(file));
-        Files.move(file, draft.resolve(hash));
-        return draft;
-    }
-
-    private static Optional<ImageLayer> read(Path entry, ImageLayer.Holds holds) throws IOException {
-        String[] facts = Files.isRegularFile(entry.resolve(FACTS))
-                ? Files.readString(entry.resolve(FACTS)).split(" ")
-                : new String[0];
-        return facts.length == 3
-                        && facts[2].equals(
-                                Long.toString(entry.resolve(facts[0]).toFile().length()))
-                ? Optional.of(new ImageLayer(
-                        ImageBlob.in(entry, ImageBlob.GZIP_LAYER, ImageBlob.ALGORITHM + facts[0]),
-                        ImageBlob.ALGORITHM + facts[1],
-                        holds))
-                : Optional.empty();
+        return ActionResult.of(
+                List.of(ArtifactFile.copy(layer.path(), new DirectoryTree(folder), layer)), Sha256.finish(plain));
     }
 }

@@ -2,12 +2,14 @@ package dev.islet.image;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.islet.archive.Release;
+import dev.islet.action.Action;
+import dev.islet.action.ActionResult;
+import dev.islet.action.ActionRunner;
+import dev.islet.archive.ArtifactFile;
+import dev.islet.archive.Content;
+import dev.islet.archive.OverlayTree;
 import dev.islet.archive.oci.ImageBlob;
 import dev.islet.archive.oci.ImageLayer;
-import dev.islet.build.BuildSession;
-import dev.islet.build.cache.BuildCache;
-import dev.islet.build.cache.UntrustedFolders;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.document.Syntax;
@@ -17,13 +19,16 @@ import dev.islet.problem.Limits;
 import dev.islet.registry.image.ImageCode;
 import dev.islet.registry.image.ImageReference;
 import dev.islet.registry.image.ImageRepository;
-import dev.islet.source.Sha256;
+import dev.islet.source.DirectoryTree;
+import dev.islet.source.MemoryTree;
+import dev.islet.source.SourceTree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,61 +37,41 @@ import tools.jackson.databind.JsonNode;
 /** Fetches base images into the build cache. The registry is asked every time, so a moved tag and a withdrawn right both show. */
 public final class BaseImages {
     private static final String MANIFEST = "manifest.json";
-    private static final String SURVEY = "survey";
+
     private static final int LARGEST_CONFIG = 4 << 20;
 
     private final ImageRepository repository;
     private final ImageReference reference;
     private final Machine.Cpu cpu;
-    private final BuildSession session;
+    private final ActionRunner actions;
     private final Syntax syntax;
 
-    public BaseImages(ImageRepository repository, Machine.Cpu cpu, BuildSession session) {
+    public BaseImages(ImageRepository repository, Machine.Cpu cpu, ActionRunner actions) {
         this.repository = repository;
         this.reference = repository.image();
         this.cpu = cpu;
-        this.session = session;
+        this.actions = actions;
         this.syntax = Syntax.of("The base image " + reference, ImageCode.BASE_IMAGE_UNFIT);
     }
 
     public BaseImage fetch(Limits limits) throws IOException {
-        session.progress().phase("image");
+        actions.progress().phase("image");
         String digest = repository.currentDigest();
-        session.progress().log("Base image " + reference + " is " + digest + ".");
-        BuildCache cache = session.workshop().caches();
+        actions.progress().log("Base image " + reference + " is " + digest + ".");
+
         // Under the image's name too: another registry could name a private image's digest without having it.
-        String name = "base-" + Sha256.of(reference.name() + " " + digest + " " + cpu + " " + Release.build());
-        Path entry = session.share(cache, name);
-        if (Files.isDirectory(entry) && !isWhole(entry)) {
-            UntrustedFolders.remove(entry);
-        }
-        if (!Files.isDirectory(entry)) {
-            cache.publish(download(digest, limits), name);
-        }
-        JsonNode manifest = read(entry.resolve(MANIFEST));
-        JsonNode config = read(fileOf(manifest.path("config"), entry));
-        BaseSurvey survey = new BaseSurvey(new TreeSet<>(Json.strings(read(entry.resolve(SURVEY)))));
-        return new BaseImage(reference, digest, config, layersOf(manifest, config, entry), survey);
+        Action action = Action.internal(Action.Kind.BASE, List.of(), reference.name(), digest, cpu.id());
+        ActionResult fetched = actions.compute(action, folder -> download(digest, limits, folder));
+        SourceTree blobs = new OverlayTree(new MemoryTree(), fetched.files(), Set.of());
+        JsonNode manifest = parse(contentOf(MANIFEST, blobs).bytes());
+        JsonNode config =
+                parse(contentOf(nameOf(manifest.path("config")), blobs).bytes());
+        BaseSurvey survey = new BaseSurvey(new TreeSet<>(Json.strings(Json.parse(fetched.report(), syntax))));
+        return new BaseImage(reference, digest, config, layersOf(manifest, config, blobs), survey);
     }
 
-    /** Entries aren't synced to disk, so a power cut can leave one short. */
-    private boolean isWhole(Path entry) {
-        try {
-            JsonNode manifest = read(entry.resolve(MANIFEST));
-            return read(entry.resolve(SURVEY)).isArray()
-                    && Stream.concat(
-                                    Stream.of(manifest.path("config")),
-                                    manifest.path("layers").valueStream())
-                            .allMatch(blob -> fileOf(blob, entry).toFile().length()
-                                    == blob.path("size").asLong(-1));
-        } catch (IOException | IsletException damaged) {
-            return false;
-        }
-    }
-
-    private Path download(String digest, Limits limits) throws IOException {
-        session.beginSlowWork();
-        Path draft = session.scratch(session.workshop().caches());
+    /** The result's files are the manifest and each blob under its hash, and its report is the survey. */
+    private ActionResult download(String digest, Limits limits, Path folder) throws IOException {
         JsonNode manifest = manifestForCpu(digest);
         long size = manifest.path("layers")
                 .valueStream()
@@ -99,28 +84,32 @@ public final class BaseImages {
         repository.download(
                 digestOf(configBlob),
                 Math.min(configBlob.path("size").asLong(0), LARGEST_CONFIG),
-                fileOf(configBlob, draft));
-        JsonNode config = read(fileOf(configBlob, draft));
+                folder.resolve(nameOf(configBlob)));
+        JsonNode config = parse(Files.readAllBytes(folder.resolve(nameOf(configBlob))));
         if (!isForCpu(config)) {
             throw forOtherPlatforms(Stream.of(config));
         }
-        session.progress().log("Fetching its " + manifest.path("layers").size() + " layers, " + size + " bytes.");
+        actions.progress().log("Fetching its " + manifest.path("layers").size() + " layers, " + size + " bytes.");
         for (JsonNode layer : manifest.path("layers")) {
             typeOf(layer);
-            repository.download(digestOf(layer), layer.path("size").asLong(0), fileOf(layer, draft));
+            repository.download(digestOf(layer), layer.path("size").asLong(0), folder.resolve(nameOf(layer)));
         }
-        Files.writeString(draft.resolve(MANIFEST), JsonWriter.compact(manifest));
+        Files.writeString(folder.resolve(MANIFEST), JsonWriter.compact(manifest));
+        SourceTree blobs = new DirectoryTree(folder);
         BaseSurvey survey;
         try {
-            survey = BaseSurvey.of(layersOf(manifest, config, draft), session.progress());
+            survey = BaseSurvey.of(layersOf(manifest, config, blobs), actions.progress());
         } catch (IOException e) {
             throw BaseImage.unfit(
                     reference,
                     "has a layer that is no tar archive",
                     "Name a container image, not another kind of artifact.");
         }
-        Files.writeString(draft.resolve(SURVEY), JsonWriter.compact(Json.array(survey.paths())));
-        return draft;
+        return ActionResult.of(
+                blobs.list("").stream()
+                        .map(blob -> ArtifactFile.copy(blob.path(), blobs, blob))
+                        .toList(),
+                JsonWriter.compact(Json.array(survey.paths())));
     }
 
     private JsonNode manifestForCpu(String digest) {
@@ -158,7 +147,7 @@ public final class BaseImages {
                 "Choose another baseImage, or set cpu to one that it has.");
     }
 
-    private List<ImageLayer> layersOf(JsonNode manifest, JsonNode config, Path folder) {
+    private List<ImageLayer> layersOf(JsonNode manifest, JsonNode config, SourceTree blobs) {
         List<String> diffIds = Json.strings(config.at("/rootfs/diff_ids"));
         if (diffIds.size() != manifest.path("layers").size()) {
             throw syntax.error("its config and its manifest list different layers");
@@ -166,7 +155,7 @@ public final class BaseImages {
         List<ImageLayer> layers = new ArrayList<>();
         for (JsonNode layer : manifest.path("layers")) {
             layers.add(new ImageLayer(
-                    ImageBlob.in(folder, typeOf(layer), digestOf(layer)),
+                    new ImageBlob(typeOf(layer), digestOf(layer), contentOf(nameOf(layer), blobs)),
                     diffIds.get(layers.size()),
                     ImageLayer.Holds.BASE));
         }
@@ -198,12 +187,12 @@ public final class BaseImages {
         return digest;
     }
 
-    private Path fileOf(JsonNode descriptor, Path folder) {
-        return folder.resolve(ImageBlob.hashOf(digestOf(descriptor)));
+    private String nameOf(JsonNode descriptor) {
+        return ImageBlob.hashOf(digestOf(descriptor));
     }
 
-    private JsonNode read(Path file) throws IOException {
-        return parse(Files.readAllBytes(file));
+    private static Content contentOf(String name, SourceTree blobs) {
+        return new Content.Copied(blobs, blobs.find(name).orElseThrow());
     }
 
     private JsonNode parse(byte[] bytes) {

@@ -3,12 +3,12 @@ package dev.islet.image;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.islet.action.ActionRunner;
 import dev.islet.app.AppStart;
 import dev.islet.app.start.ProcessCommand;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.oci.ImageLayer;
 import dev.islet.archive.oci.OciImage;
-import dev.islet.build.BuildSession;
 import dev.islet.document.Json;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.ShippedPackages;
@@ -124,11 +124,11 @@ public final class ImageAssembly {
                         .withHint("Name the base's major version in engines.node, or choose another baseImage."));
     }
 
-    public BuiltImage assemble(ArtifactPlan plan, BuildSession session) throws IOException {
-        session.progress().phase("image");
+    public BuiltImage assemble(ArtifactPlan plan, ActionRunner actions) throws IOException {
+        actions.progress().phase("image");
         ObjectNode execution = execution(plan);
         ObjectNode platform = Json.filter(base.config(), Set.of("architecture", "os", "variant")::contains);
-        List<ImageLayer> layers = Stream.concat(base.layers().stream(), AppLayers.of(plan, session).stream())
+        List<ImageLayer> layers = Stream.concat(base.layers().stream(), AppLayers.of(plan, actions).stream())
                 .toList();
         return new BuiltImage(OciImage.of(platform, execution, layers), base.reference(), base.digest());
     }

@@ -5,6 +5,7 @@ import dev.islet.access.Permission;
 import dev.islet.git.Mirrors;
 import dev.islet.git.RepoUrl;
 import dev.islet.isolate.ArtifactInventory;
+import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.job.callback.CallbackSender;
 import dev.islet.job.log.JobLogs;
@@ -87,7 +88,7 @@ public final class JobService {
 
     /** Refuses a base or a push that is malformed, or that the operator doesn't allow this repository. */
     public void checkImages(Options options, RepoUrl repository) {
-        images.check(options, repository.place());
+        images.check(options.text(Option.BASE_IMAGE), options.text(Option.PUSH_TO), repository.place());
     }
 
     private boolean store(String id, JobRequest request, JobSubmitter submitter) {

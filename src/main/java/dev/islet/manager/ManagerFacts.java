@@ -37,7 +37,11 @@ public record ManagerFacts(
         /** Each address in its lockfile is a download, and none has a field's name before it. */
         BARE_DOWNLOAD_ADDRESSES,
         /** Its lockfile says nothing of a package's peers and commands. */
-        LOCKS_VERSIONS_ONLY
+        LOCKS_VERSIONS_ONLY,
+        /** An install follows every symbolic link that lies directly in a member's folder. */
+        FOLLOWS_MEMBERS_LINKS,
+        /** It reads each member's README, licence and list of authors. */
+        READS_READMES
     }
 
     public boolean has(Trait trait) {

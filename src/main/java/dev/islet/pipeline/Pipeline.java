@@ -1,34 +1,75 @@
 package dev.islet.pipeline;
 
-import dev.islet.build.BuildJob;
-import dev.islet.build.BuildWorkshop;
+import dev.islet.action.ActionRunner;
+import dev.islet.action.BuildCode;
+import dev.islet.action.BuildJob;
+import dev.islet.action.NeedsBuildWorker;
+import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.plan.Isolator;
+import dev.islet.lockfile.ReleaseLookup;
+import dev.islet.platform.Platforms;
+import dev.islet.problem.IsletException;
+import dev.islet.problem.Problem;
 import dev.islet.registry.image.ImageRegistries;
+import dev.islet.spec.ArtifactSpec;
+import dev.islet.task.BuildOutput;
+import dev.islet.task.Builds;
+import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 
-/** The main job: select, build, assemble, install, slim, check. Its result writes the archive. Thread-safe. */
+/** The main job: build, assemble, install, slim, check. Its result writes the archive. Thread-safe. */
 public final class Pipeline {
+    private final Assembler assembler;
     private final Isolator isolator;
-    private final BuildWorkshop workshop;
+    private final ReleaseLookup registry;
+    private final ActionRunner.Factory runners;
     private final ImageRegistries images;
 
-    public Pipeline(Isolator isolator, BuildWorkshop workshop, ImageRegistries images) {
+    public Pipeline(Isolator isolator, ReleaseLookup registry, ActionRunner.Factory runners, ImageRegistries images) {
+        this.assembler = new Assembler(isolator, registry);
         this.isolator = isolator;
-        this.workshop = workshop;
+        this.registry = registry;
+        this.runners = runners;
         this.images = images;
     }
 
     /** Empty if the job needs a build worker: something isn't cached, and it may start no process. */
     public Optional<PreparedArtifact> run(Selection chosen, BuildJob job) {
-        try (PipelineSteps steps = new PipelineSteps(chosen, isolator, workshop, images, job)) {
-            steps.checkBeforeBuild();
-            return steps.build()
-                    .map(steps::assemble)
-                    .flatMap(steps::install)
-                    .flatMap(steps::slim)
-                    .flatMap(steps::check)
-                    .map(steps::readyToWrite);
+        Selection selection = assembler.complete(chosen, job.progress());
+        ArtifactSpec spec = ArtifactSpec.resolve(selection);
+        images.check(spec.baseImage(), spec.pushTo(), job.place());
+        assembler.checkBeforeBuild(selection, spec);
+        ActionRunner actions = runners.open(
+                job, spec.refresh(), selection.workspace().documents().limits());
+        Optional<PreparedArtifact> prepared = Optional.empty();
+        try {
+            prepared = Optional.of(prepare(selection, spec, job, actions));
+            return prepared;
+        } catch (NeedsBuildWorker notCached) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new IsletException(
+                            BuildCode.BUILD_DISK_ERROR, "The build's folder can't be used: " + e.getMessage(), e)
+                    .withHint("Check the free space and the permissions where Islet keeps its data.");
+        } finally {
+            if (prepared.isEmpty()) {
+                actions.close();
+            }
         }
+    }
+
+    private PreparedArtifact prepare(Selection selection, ArtifactSpec spec, BuildJob job, ActionRunner actions)
+            throws IOException {
+        BuildOutput built = Builds.run(selection, spec, isolator, registry, actions);
+        Assembly assembly = assembler.assemble(selection, spec, built);
+        Destination destination = Destination.resolve(assembly, images, job, actions);
+        RunnableArtifact runnable = RunnableArtifact.of(assembly, destination.machine(), actions);
+        Platforms.checkUnpackedSize(spec.platform(), runnable.plan().files());
+        List<Problem> ofImage = destination.warningsFor(runnable.plan());
+        ArtifactPlan plan = StartStep.check(assembly, runnable, actions).withMoreWarnings(ofImage);
+        return new PreparedArtifact(
+                WarningPolicy.enforced(spec, plan), destination.imageOf(plan, actions), spec, actions);
     }
 }

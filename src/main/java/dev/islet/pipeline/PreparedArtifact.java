@@ -1,16 +1,15 @@
 package dev.islet.pipeline;
 
+import dev.islet.action.ActionRunner;
 import dev.islet.archive.Archives;
 import dev.islet.archive.ArtifactFile;
-import dev.islet.build.BuildSession;
 import dev.islet.document.ContentCache;
 import dev.islet.image.BuiltImage;
 import dev.islet.isolate.ArtifactPlan;
-import dev.islet.isolate.Option;
-import dev.islet.isolate.Options;
 import dev.islet.platform.Platforms;
 import dev.islet.registry.image.ImageReference;
 import dev.islet.registry.image.PushTemplate;
+import dev.islet.spec.ArtifactSpec;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;
@@ -23,14 +22,14 @@ import org.apache.commons.io.output.CountingOutputStream;
 public final class PreparedArtifact implements AutoCloseable {
     private final ArtifactPlan plan;
     private final Optional<BuiltImage> image;
-    private final Options options;
-    private final BuildSession session;
+    private final ArtifactSpec spec;
+    private final ActionRunner actions;
 
-    PreparedArtifact(ArtifactPlan plan, Optional<BuiltImage> image, Options options, BuildSession session) {
+    PreparedArtifact(ArtifactPlan plan, Optional<BuiltImage> image, ArtifactSpec spec, ActionRunner actions) {
         this.plan = plan;
         this.image = image;
-        this.options = options;
-        this.session = session;
+        this.spec = spec;
+        this.actions = actions;
     }
 
     public ArtifactPlan plan() {
@@ -49,7 +48,7 @@ public final class PreparedArtifact implements AutoCloseable {
     public Optional<ImageReference> pushTo(Map<String, String> revision) {
         Map<String, String> values = new HashMap<>(revision);
         values.put("package", plan.contents().target());
-        return options.text(Option.PUSH_TO).map(text -> new PushTemplate(text).fill(values));
+        return spec.pushTo().map(text -> new PushTemplate(text).fill(values));
     }
 
     /** Equal only for equal archives. */
@@ -78,21 +77,26 @@ public final class PreparedArtifact implements AutoCloseable {
 
     /** Throws if the job's platform would refuse an archive of this many bytes. */
     public void checkPackedSize(long bytes) {
-        Platforms.checkPackedSize(options, bytes);
+        Platforms.checkPackedSize(spec.platform(), bytes);
     }
 
     /** False where packing just to learn the size would be wasted. */
     public boolean mayBeTooLargePacked() {
-        return Platforms.mayBeTooLargePacked(options, plan.files());
+        return Platforms.mayBeTooLargePacked(spec.platform(), plan.files());
     }
 
     /** Whether the job installed or built, and so added to the caches. */
     public boolean ranProcesses() {
-        return session.hasBegunSlowWork();
+        return actions.hasBegunSlowWork();
+    }
+
+    /** Whether the same job is sure to give the same artifact and warnings, so that they may be reused. */
+    public boolean isCertain() {
+        return actions.isCertain();
     }
 
     @Override
     public void close() {
-        session.close();
+        actions.close();
     }
 }

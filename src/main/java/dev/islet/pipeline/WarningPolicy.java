@@ -1,14 +1,14 @@
 package dev.islet.pipeline;
 
+import dev.islet.action.BuildCode;
 import dev.islet.app.AppCode;
-import dev.islet.build.BuildCode;
-import dev.islet.isolate.Option;
-import dev.islet.isolate.Options;
+import dev.islet.isolate.ArtifactPlan;
 import dev.islet.problem.Code;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
+import dev.islet.spec.ArtifactSpec;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -27,6 +27,7 @@ final class WarningPolicy {
             BuildCode.OPTIONAL_BUILD_FAILED,
             BuildCode.INSTALL_SCRIPTS_SKIPPED,
             BuildCode.OUTPUT_LEFT_OUT,
+            BuildCode.UNDECLARED_INPUT,
             BuildCode.NOT_SEEN_TO_START,
             AppCode.NOTHING_STARTS_IT,
             CoreCode.UNKNOWN_SCRIPT,
@@ -39,16 +40,23 @@ final class WarningPolicy {
         return Stream.of(codes).map(Code::id).collect(Collectors.toSet());
     }
 
-    static void require(Options options, List<Problem> warnings) {
+    /** The plan with each warning once. Throws at one that fails the job. */
+    static ArtifactPlan enforced(ArtifactSpec spec, ArtifactPlan plan) {
+        List<Problem> warnings = plan.warnings().stream().distinct().toList();
+        require(spec, warnings);
+        return new ArtifactPlan(plan.files(), plan.format(), plan.contents(), warnings, plan.start());
+    }
+
+    static void require(ArtifactSpec spec, List<Problem> warnings) {
         for (Problem warning : warnings) {
-            if (options.mustStart() && CANNOT_START.contains(warning.code())) {
+            if (spec.check().mustStart() && CANNOT_START.contains(warning.code())) {
                 throw new IsletException(warning, Fault.INPUT, null);
             }
         }
         List<Problem> grave = warnings.stream()
                 .filter(warning -> !ADVICE.contains(warning.code()))
                 .toList();
-        if (options.flag(Option.STRICT) && !grave.isEmpty()) {
+        if (spec.strict() && !grave.isEmpty()) {
             Problem first = grave.get(0);
             String all = grave.stream()
                     .map(warning -> "\n" + warning.code() + ": " + warning.message())

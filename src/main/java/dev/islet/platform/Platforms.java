@@ -141,32 +141,31 @@ public final class Platforms {
         };
     }
 
-    public static void checkUnpackedSize(Options options, List<ArtifactFile> files) {
-        quotaOf(options).ifPresent(quota -> quota.check("unpacked", sizeOf(options, files), quota.unpacked()));
+    public static void checkUnpackedSize(Optional<Platform> chosen, List<ArtifactFile> files) {
+        quotaOf(chosen).ifPresent(quota -> quota.check("unpacked", sizeOf(chosen, files), quota.unpacked()));
     }
 
-    public static void checkPackedSize(Options options, long bytes) {
-        quotaOf(options).ifPresent(quota -> quota.check("packed", bytes, quota.packed()));
+    public static void checkPackedSize(Optional<Platform> chosen, long bytes) {
+        quotaOf(chosen).ifPresent(quota -> quota.check("packed", bytes, quota.packed()));
     }
 
-    public static boolean mayBeTooLargePacked(Options options, List<ArtifactFile> files) {
-        return quotaOf(options)
-                .filter(quota -> sizeOf(options, files) > quota.packed() * MB)
+    public static boolean mayBeTooLargePacked(Optional<Platform> chosen, List<ArtifactFile> files) {
+        return quotaOf(chosen)
+                .filter(quota -> sizeOf(chosen, files) > quota.packed() * MB)
                 .isPresent();
     }
 
     /** Firebase uploads no node_modules. */
-    private static long sizeOf(Options options, List<ArtifactFile> files) {
-        boolean withModules =
-                options.platform().filter(Platform.FIREBASE::equals).isEmpty();
+    private static long sizeOf(Optional<Platform> chosen, List<ArtifactFile> files) {
+        boolean withModules = chosen.filter(Platform.FIREBASE::equals).isEmpty();
         return files.stream()
                 .filter(file -> withModules || !("/" + file.path()).contains("/node_modules/"))
                 .mapToLong(file -> file.content().size())
                 .sum();
     }
 
-    private static Optional<Quota> quotaOf(Options options) {
-        return options.platform().map(platform -> switch (platform) {
+    private static Optional<Quota> quotaOf(Optional<Platform> chosen) {
+        return chosen.map(platform -> switch (platform) {
             case FIREBASE ->
                 new Quota(
                         "Firebase",

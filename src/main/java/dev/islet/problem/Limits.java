@@ -22,6 +22,16 @@ public record Limits(
                 .withHint("Make it smaller, or ask the operator to raise islet.limits." + setting + ".");
     }
 
+    /** @param what the subject of a sentence */
+    public void requireArtifactWithin(String what, int files, long size) {
+        if (files > artifactFiles) {
+            throw exceeded(what, artifactFiles + " files", "artifact-files");
+        }
+        if (size > artifactSize) {
+            throw exceeded(what, bytes(artifactSize), "artifact-size");
+        }
+    }
+
     public static String bytes(long count) {
         String[] units = {"bytes", "KiB", "MiB", "GiB"};
         int unit = 0;

@@ -2,13 +2,12 @@ package dev.islet.server;
 
 import com.sun.management.OperatingSystemMXBean;
 import dev.islet.access.AccessControl;
+import dev.islet.action.sandbox.Bubblewrap;
+import dev.islet.action.sandbox.BuildHost;
 import dev.islet.build.BuildLimits;
 import dev.islet.build.BuildSettings;
-import dev.islet.build.BuildWorkshop;
-import dev.islet.build.sandbox.Bubblewrap;
 import dev.islet.document.ContentCache;
 import dev.islet.isolate.plan.Isolator;
-import dev.islet.job.JobSettings;
 import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundPolicy;
 import dev.islet.pipeline.Pipeline;
@@ -119,24 +118,22 @@ class IsolatorConfiguration {
     }
 
     @Bean
-    BuildWorkshop buildWorkshop(
+    BuildHost buildHost(
             NpmRegistry registry,
             BuildSettings settings,
-            JobSettings jobs,
             Database database,
             S3Settings s3,
             BlobStorage storage,
             Clock clock) {
-        BuildWorkshop workshop = BuildWorkshop.of(
-                settings, registry, Bubblewrap.COMMAND, jobs.jobs().buildWorkers());
+        BuildHost host = BuildHost.of(settings, registry, Bubblewrap.COMMAND);
         return database.isShared() && !s3.bucket().isBlank()
-                ? workshop.sharingThrough(new BucketBuildCache(database, storage, clock))
-                : workshop;
+                ? host.sharingThrough(new BucketBuildCache(database, storage, clock))
+                : host;
     }
 
     @Bean
-    Pipeline pipeline(Isolator isolator, BuildWorkshop workshop, ImageRegistries images) {
-        return new Pipeline(isolator, workshop, images);
+    Pipeline pipeline(Isolator isolator, BuildHost host, ImageRegistries images) {
+        return new Pipeline(isolator, host.registry(), host, images);
     }
 
     private static Path absolute(String path) {

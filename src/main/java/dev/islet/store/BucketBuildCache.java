@@ -1,6 +1,6 @@
 package dev.islet.store;
 
-import dev.islet.build.cache.ClusterCache;
+import dev.islet.action.cache.ClusterCache;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -61,7 +61,7 @@ public final class BucketBuildCache implements ClusterCache {
 
     /** The row comes first, so that eviction also finds what a node uploaded just before it died. */
     @Override
-    public void upload(String name, Path file, String sha256, boolean replace) throws IOException {
+    public void upload(String name, Path file, String sha256) throws IOException {
         String object = "builds/" + UUID.randomUUID();
         guarded(() -> {
             update(
@@ -72,12 +72,8 @@ public final class BucketBuildCache implements ClusterCache {
                     clock.millis());
             storage.put(object, file);
             try {
-                return database.transaction(() -> {
-                    if (replace) {
-                        update("update build_entry set name = null where name = ?", name);
-                    }
-                    return update("update build_entry set name = ? where object = ?", name, object);
-                });
+                return database.transaction(
+                        () -> update("update build_entry set name = ? where object = ?", name, object));
             } catch (DuplicateKeyException anotherWasFirst) {
                 return update("update build_entry set used_at = 0 where object = ?", object);
             }
@@ -90,7 +86,7 @@ public final class BucketBuildCache implements ClusterCache {
     }
 
     @Override
-    public Map<String, String> editions(String repository) throws IOException {
+    public Map<String, String> versions(String repository) throws IOException {
         return guarded(() -> database
                 .reads()
                 .sql("select name, edition from build_edition where repository = ?")

@@ -1,8 +1,8 @@
 package dev.islet.cli;
 
-import dev.islet.build.RealManagers;
 import dev.islet.document.Json;
 import dev.islet.document.Syntax;
+import dev.islet.pipeline.RealManagers;
 import dev.islet.problem.CoreCode;
 import dev.islet.testing.Programs;
 import dev.islet.workspace.Family;

@@ -3,7 +3,7 @@ package dev.islet.cli;
 import static dev.islet.cli.CommandRun.islet;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.islet.build.RealManagers;
+import dev.islet.pipeline.RealManagers;
 import dev.islet.testing.NodeRepo;
 import dev.islet.testing.Programs;
 import dev.islet.workspace.Family;

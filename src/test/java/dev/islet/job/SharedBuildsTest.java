@@ -5,10 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.islet.action.BuildJob;
+import dev.islet.action.sandbox.BuildHost;
 import dev.islet.archive.FileListing;
-import dev.islet.build.BuildJob;
-import dev.islet.build.BuildSession;
-import dev.islet.build.BuildWorkshop;
 import dev.islet.build.Progress;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.plan.Isolator;
@@ -146,11 +145,11 @@ class SharedBuildsTest extends ServiceFixture {
 
     @Test
     void theFirstUploadKeepsItsName() throws IOException {
-        var cluster = first.bean(BuildWorkshop.class).cluster().orElseThrow();
+        var cluster = first.bean(BuildHost.class).cluster().orElseThrow();
         Path file = Files.writeString(dir.resolve("upload"), "bytes");
 
-        cluster.upload(repo.url(), file, "earlier", false);
-        cluster.upload(repo.url(), file, "later", false);
+        cluster.upload(repo.url(), file, "earlier");
+        cluster.upload(repo.url(), file, "later");
 
         assertThat(cluster.find(repo.url()).orElseThrow().sha256()).isEqualTo("earlier");
     }
@@ -189,25 +188,11 @@ class SharedBuildsTest extends ServiceFixture {
     }
 
     @Test
-    void aNoteAboutAFolderStaysOnItsNode() throws IOException {
-        try (BuildSession one = sessionOn(first);
-                BuildSession other = sessionOn(second)) {
-            one.entries().keepLatest(one.key("reads", dir), "own");
-            one.entries().keepLatest(one.key("reads", "task"), "older");
-            one.entries().keepLatest(one.key("reads", "task"), "newer");
-
-            assertThat(one.entries().latest(one.key("reads", dir))).contains("own");
-            assertThat(other.entries().latest(other.key("reads", dir))).isEmpty();
-            assertThat(other.entries().latest(other.key("reads", "task"))).contains("newer");
-        }
-    }
-
-    @Test
     void whatIsUnusedOrTooMuchLeavesTheBucket() throws IOException {
-        var cluster = first.bean(BuildWorkshop.class).cluster().orElseThrow();
+        var cluster = first.bean(BuildHost.class).cluster().orElseThrow();
         Path file = Files.writeString(dir.resolve("upload"), "12345");
         for (String name : List.of("unused", "older", "newer")) {
-            cluster.upload(name, file, name, false);
+            cluster.upload(name, file, name);
         }
         String object = cluster.find("unused").orElseThrow().object();
         first.bean(Database.class)
@@ -216,7 +201,7 @@ class SharedBuildsTest extends ServiceFixture {
                 .update();
         cluster.markUsed(List.of("older", "newer"));
 
-        first.bean(BuildWorkshop.class).evict(Duration.ofDays(10_000), Long.MAX_VALUE);
+        first.bean(BuildHost.class).evict(Duration.ofDays(10_000), Long.MAX_VALUE);
 
         assertThat(first.bean(BlobStorage.class).has(object)).isFalse();
         assertThat(objects()).hasSize(2);
@@ -234,11 +219,6 @@ class SharedBuildsTest extends ServiceFixture {
                 .sql("select object from build_entry where name is not null")
                 .query(String.class)
                 .list();
-    }
-
-    private BuildSession sessionOn(RunningIslet node) {
-        return new BuildSession(
-                node.bean(BuildWorkshop.class), new BuildJob(repo.url(), Progress.SILENT, true), Options.NONE);
     }
 
     /** A node's pipeline on the working tree, past the queue and the store of results. */

@@ -133,13 +133,13 @@ class PlatformsTest {
         Options options = Options.NONE.with(Option.PLATFORM, platform);
         List<ArtifactFile> files =
                 new ArrayList<>(Collections.nCopies(unpacked, ArtifactFile.text("a", "x".repeat(1 << 20))));
-        Platforms.checkPackedSize(options, packed << 20);
-        Platforms.checkUnpackedSize(options, files);
+        Platforms.checkPackedSize(options.platform(), packed << 20);
+        Platforms.checkUnpackedSize(options.platform(), files);
         files.add(ArtifactFile.text("b", "x"));
 
-        assertThatThrownBy(() -> Platforms.checkPackedSize(options, (packed << 20) + 1))
+        assertThatThrownBy(() -> Platforms.checkPackedSize(options.platform(), (packed << 20) + 1))
                 .hasMessageContaining("takes " + packed + " MB");
-        assertThatThrownBy(() -> Platforms.checkUnpackedSize(options, files))
+        assertThatThrownBy(() -> Platforms.checkUnpackedSize(options.platform(), files))
                 .hasMessageContaining("takes " + unpacked + " MB");
     }
 }

@@ -2,7 +2,6 @@ package dev.islet.job.result;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.islet.build.sandbox.ProcessRunner;
 import dev.islet.image.BuiltImage;
 import dev.islet.job.JobRequest;
 import dev.islet.job.queue.JobQueue;
@@ -19,6 +18,7 @@ import dev.islet.store.Database;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.springframework.stereotype.Component;
 
 /**
@@ -69,7 +69,7 @@ record ImagePublisher(ImageRegistries registries, JobTable table, Database datab
                 throw new IsletException(ImageCode.TAG_BUSY, "Another job is still pushing " + reference + ".")
                         .withHint("Submit this one again once that has ended.");
             }
-            ProcessRunner.pause();
+            LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
         }
         if (!queue.holds(run.claim())) {
             run.stop();

@@ -1,7 +1,10 @@
 package dev.islet.job.result;
 
-import dev.islet.build.BuildEnvironment;
+import dev.islet.action.Command;
+import dev.islet.action.sandbox.BuildHost;
+import dev.islet.archive.Release;
 import dev.islet.build.BuildSettings;
+import dev.islet.document.JsonWriter;
 import dev.islet.job.JobRequest;
 import dev.islet.problem.Limits;
 import org.springframework.stereotype.Component;
@@ -11,13 +14,7 @@ import org.springframework.stereotype.Component;
 record ResultKeys(BuildSettings build, Limits limits) {
     String of(JobRequest request, String commit) {
         // Only a job that builds asks whether the sandbox works, and it warns if it doesn't.
-        String node = new BuildEnvironment(
-                                request.repoUrl().key(),
-                                build,
-                                request.options().env(),
-                                true)
-                        .key()
-                + limits;
+        String node = Release.build() + JsonWriter.compact(BuildHost.describe(build, Command.Access.BUILD)) + limits;
         return request.key(commit, request.target(), request.lastingOptions(), node);
     }
 }

@@ -2,8 +2,8 @@ package dev.islet.job.result;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.islet.action.BuildJob;
 import dev.islet.archive.Release;
-import dev.islet.build.BuildJob;
 import dev.islet.document.ContentCache;
 import dev.islet.git.Snapshot;
 import dev.islet.image.BuiltImage;
@@ -148,7 +148,8 @@ public final class ResultStore {
         JobRequest request = run.claim().job().request();
         // Where isolate.config.json asks for it, every job of the commit is a refresh. An image's base may move.
         boolean reusable = (!refresh || request.options().flag(Option.REFRESH))
-                && prepared.image().isEmpty();
+                && prepared.image().isEmpty()
+                && prepared.isCertain();
         try (prepared) {
             run.throwIfStopped();
             run.phase("archive");

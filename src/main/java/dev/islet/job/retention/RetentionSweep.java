@@ -1,6 +1,6 @@
 package dev.islet.job.retention;
 
-import dev.islet.build.BuildWorkshop;
+import dev.islet.action.sandbox.BuildHost;
 import dev.islet.git.Mirrors;
 import dev.islet.job.JobIds;
 import dev.islet.job.JobSettings;
@@ -28,7 +28,7 @@ public final class RetentionSweep {
     private final JobLogs logs;
     private final BlobStore blobs;
     private final Mirrors mirrors;
-    private final BuildWorkshop workshop;
+    private final BuildHost host;
     private final JobSettings.Keeping keep;
     private final Clock clock;
 
@@ -38,7 +38,7 @@ public final class RetentionSweep {
             JobLogs logs,
             BlobStore blobs,
             Mirrors mirrors,
-            BuildWorkshop workshop,
+            BuildHost host,
             JobSettings settings,
             Clock clock) {
         this.database = database;
@@ -46,7 +46,7 @@ public final class RetentionSweep {
         this.logs = logs;
         this.blobs = blobs;
         this.mirrors = mirrors;
-        this.workshop = workshop;
+        this.host = host;
         this.keep = settings.retention();
         this.clock = clock;
     }
@@ -54,9 +54,7 @@ public final class RetentionSweep {
     /** Files go first: on a full disk, the database can't even record a deletion. */
     public void sweep() {
         step("mirrors", () -> mirrors.evict(keep.mirrorAge(), keep.mirrorSize().toBytes()));
-        step(
-                "build caches",
-                () -> workshop.evict(keep.cacheAge(), keep.cacheSize().toBytes()));
+        step("build caches", () -> host.evict(keep.cacheAge(), keep.cacheSize().toBytes()));
         step(
                 "artifacts",
                 () -> blobs.evict(keep.artifactAge(), keep.artifactSize().toBytes(), keep.grace()));

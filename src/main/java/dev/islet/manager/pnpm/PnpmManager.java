@@ -55,6 +55,7 @@ public final class PnpmManager implements PackageManager {
                     ManagerFacts.Trait.PACKAGES_IN_SETTINGS,
                     ManagerFacts.Trait.NEVER_HOISTS,
                     ManagerFacts.Trait.LOCKS_RUNTIMES,
+                    ManagerFacts.Trait.FOLLOWS_MEMBERS_LINKS,
                     ManagerFacts.Trait.LINKS_PUBLISH_DIRECTORY));
 
     @Override

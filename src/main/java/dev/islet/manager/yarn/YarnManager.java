@@ -44,7 +44,7 @@ public final class YarnManager implements PackageManager {
             YARNRC,
             WorkspaceRules.fromManifest(false, ManifestForm.COMMAND_FOLDER),
             ToolPackage.of("yarn", "1.22.22"),
-            Set.of(ManagerFacts.Trait.LOCKS_VERSIONS_ONLY));
+            Set.of(ManagerFacts.Trait.LOCKS_VERSIONS_ONLY, ManagerFacts.Trait.READS_READMES));
 
     @Override
     public ManagerFacts facts() {

@@ -1,8 +1,6 @@
 package dev.islet.registry.image;
 
 import dev.islet.isolate.Option;
-import dev.islet.isolate.Options;
-import dev.islet.manager.Machine;
 import dev.islet.net.Credential;
 import dev.islet.net.NormalizedUrl;
 import dev.islet.net.OutboundHttp;
@@ -33,9 +31,9 @@ public final class ImageRegistries implements AutoCloseable {
     }
 
     /** Refuses what can be told before a job runs: a name that is malformed, or that the operator doesn't allow. */
-    public void check(Options options, NormalizedUrl repository) {
-        options.text(Option.BASE_IMAGE).map(this::parseBase).ifPresent(base -> policy.require(base.place()));
-        options.text(Option.PUSH_TO).map(PushTemplate::new).ifPresent(template -> {
+    public void check(Optional<String> baseImage, Optional<String> pushTo, NormalizedUrl repository) {
+        baseImage.map(this::parseBase).ifPresent(base -> policy.require(base.place()));
+        pushTo.map(PushTemplate::new).ifPresent(template -> {
             ImageReference sample = template.sample();
             if (template.isFixed()) {
                 requirePushAllowed(sample, repository);
@@ -50,9 +48,13 @@ public final class ImageRegistries implements AutoCloseable {
 
     /** The base that a job names, or else the one for its runtime. A login is used only where the operator has said so. */
     public ImageRepository base(
-            Options options, boolean bun, int nodeMajor, NormalizedUrl repository, BooleanSupplier cancelled) {
-        Optional<String> asked = options.text(Option.BASE_IMAGE);
-        boolean musl = options.libc().equals(Optional.of(Machine.Libc.MUSL));
+            Optional<String> asked,
+            boolean musl,
+            boolean bun,
+            int nodeMajor,
+            NormalizedUrl repository,
+            BooleanSupplier cancelled) {
+
         ImageReference base = parseBase(asked.orElseGet(() -> settings.defaultBase(bun, nodeMajor, musl)));
         boolean mayLogIn = asked.isEmpty() || settings.allows(repository, ImageSettings.Grant::privateBases, base);
         return open(base, mayLogIn, cancelled);

@@ -1,29 +1,29 @@
 package dev.islet.runnable.check;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.islet.action.Action;
+import dev.islet.action.ActionResult;
+import dev.islet.action.ActionRunner;
+import dev.islet.action.BuildCode;
+import dev.islet.action.Command;
+import dev.islet.action.Executor;
+import dev.islet.action.InputTree;
+import dev.islet.action.ProcessOutcome;
+import dev.islet.action.ToolVersions;
 import dev.islet.app.AppCode;
 import dev.islet.app.AppStart;
 import dev.islet.app.start.EntryPoints;
-import dev.islet.archive.Archives;
-import dev.islet.archive.Folders;
-import dev.islet.archive.Format;
-import dev.islet.build.BuildCode;
-import dev.islet.build.BuildSession;
-import dev.islet.build.OverlayTree;
-import dev.islet.build.install.CheckoutSources;
-import dev.islet.build.install.InstallInputs;
-import dev.islet.build.install.InstalledCheckout;
-import dev.islet.build.sandbox.ProcessOutcome;
-import dev.islet.build.sandbox.ScriptShell;
-import dev.islet.build.sandbox.Toolchain;
+import dev.islet.archive.OverlayTree;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
-import dev.islet.document.Syntax;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.AssembledArtifact;
 import dev.islet.isolate.BuiltTree;
-import dev.islet.isolate.Option;
-import dev.islet.isolate.Options;
+import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;
+import dev.islet.isolate.ShippedPackages;
 import dev.islet.javascript.FileKind;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManagers;
@@ -34,20 +34,23 @@ import dev.islet.problem.Problem;
 import dev.islet.script.ShellScript;
 import dev.islet.source.MemoryTree;
 import dev.islet.source.RepoPaths;
+import dev.islet.spec.ArtifactSpec;
+import dev.islet.task.FrozenInstaller;
+import dev.islet.task.InstallInputs;
 import dev.islet.workspace.Workspace;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.io.InputStream;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Installs a finished artifact as its user would, starts it with no network and no secrets, and asks it for a page. */
 public final class StartCheck {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
     /** How long a program may idle without listening until it counts as a worker. */
     private static final Duration QUIET = Duration.ofSeconds(1);
@@ -55,99 +58,116 @@ public final class StartCheck {
     private static final Duration QUIET_FOR_A_SERVER = Duration.ofSeconds(5);
     private static final Pattern WANTS_A_SERVICE =
             Pattern.compile("ECONNREFUSED|ENOTFOUND|EAI_AGAIN|ENETUNREACH|(?i:unable to connect|can't reach)");
-    private static final String VERDICT = "verdict.json";
+    private static final String SUPERVISOR = "supervise.cjs";
 
-    private final BuildSession session;
     private final Selection selection;
+    private final ArtifactSpec spec;
     private final AssembledArtifact artifact;
     private final BuiltTree built;
     private final ArtifactPlan plan;
-    private final Predicate<String> untraced;
-    private final Options options;
-    private final boolean asked;
+    private final Predicate<String> slimmedAway;
 
-    /** @param untraced whether a path is one that {@code slim} has left out */
+    /** @param slimmedAway whether a path is one that {@code slim} has left out */
     public StartCheck(
-            BuildSession session,
             Selection selection,
+            ArtifactSpec spec,
             AssembledArtifact artifact,
             BuiltTree built,
-            Predicate<String> untraced) {
-        this.untraced = untraced;
-        this.session = session;
+            Predicate<String> slimmedAway) {
         this.selection = selection;
+        this.spec = spec;
         this.artifact = artifact;
         this.built = built;
         this.plan = artifact.plan();
-        this.options = selection.options();
-        this.asked = options.mustStart() || options.flag(Option.SLIM);
+        this.slimmedAway = slimmedAway;
+    }
+
+    private boolean isAskedFor() {
+        return spec.check().mustStart() || spec.slim();
     }
 
     /** Unasked, a program is started only where its build has just shown that there is a sandbox. */
-    public boolean applies() {
+    public boolean applies(ActionRunner actions) {
         AppStart.Kind kind = plan.start().kind();
         boolean runs = kind == AppStart.Kind.SERVER
                 || (kind == AppStart.Kind.FUNCTION && artifact.entry().isPresent());
-        return asked
+        return isAskedFor()
                 ? kind != AppStart.Kind.SITE
-                : runs && built.ran() && !options.declines(Option.VERIFY) && session.sandboxed();
+                : runs
+                        && built.ran()
+                        && !spec.check().isDeclined()
+                        && actions.executor().isSandboxed();
     }
 
-    /** Empty if it must run, and the job may start no process. */
-    public Optional<StartVerdict> verdict(InstallInputs installation) throws IOException {
-        String command = command(installation.pins().packageManager().facts());
-        String key = session.key(
-                "verdict",
-                Archives.inputsHash(plan.files(), Format.TGZ),
-                installation.pins(),
-                command,
-                page(),
-                access());
-        Optional<StartVerdict> known = session.entries().note(key).map(StartVerdict::parse);
-        if (known.isPresent()) {
-            session.progress().log("These very files were started before.");
-        }
-        if (known.isPresent() || !session.mayStartProcesses()) {
-            return known;
-        }
+    /** The cache keeps what was seen, and each job judges that by its own options. */
+    public StartVerdict verdict(InstallInputs installation, ActionRunner actions) throws IOException {
+        String line = startLine(installation.pins().packageManager().facts());
+        Command command = supervised(line, installation.pins(), actions.executor());
+        int executedBefore = actions.executed();
         try {
-            StartVerdict verdict = installAndStart(installation, command);
-            session.entries().keepNote(key, verdict.toText());
-            return Optional.of(verdict);
+            ActionResult result = spec.installed()
+                    ? start(
+                            Action.process(Action.Kind.START, InputTree.of(plan.files()), command, Optional.empty()),
+                            actions)
+                    : FrozenInstaller.with(
+                            installation,
+                            actions,
+                            install -> start(
+                                    Action.process(
+                                            Action.Kind.START,
+                                            install.everything(),
+                                            command,
+                                            Optional.of(install.action())),
+                                    actions));
+            if (actions.executed() == executedBefore) {
+                actions.progress().log("These very files were started before.");
+            }
+            return judge(result, line).with(result.warnings());
         } catch (IsletException e) {
-            if (asked || e.is(CoreCode.CANCELLED) || e.fault() == Fault.INTERNAL) {
+            if (isAskedFor() || e.is(CoreCode.CANCELLED) || e.fault() == Fault.INTERNAL) {
                 throw e;
             }
+            actions.markUncertain();
             // A download that fails here may well work where the artifact is installed.
             boolean ownFault = e.is(BuildCode.INSTALL_FAILED)
                     && !WANTS_A_SERVICE.matcher(e.problem().message()).find();
-            return Optional.of(
-                    ownFault
-                            ? StartVerdict.broken(e.problem())
-                            : StartVerdict.unknown(e.problem().message()));
+            return ownFault
+                    ? StartVerdict.broken(e.problem())
+                    : StartVerdict.unknown(e.problem().message());
         }
     }
 
-    private ScriptShell.Access access() {
-        return options.flag(Option.VERIFY) && session.workshop().settings().network()
-                ? ScriptShell.Access.BUILD
-                : ScriptShell.Access.START;
+    /** A program that was still silent may be merely slow, and one with the network may have met an outage. */
+    private ActionResult start(Action action, ActionRunner actions) throws IOException {
+        boolean hasNetwork = !actions.executor().isSandboxed()
+                || actions.executor().hasNetwork(action.command().orElseThrow().access());
+        return actions.run(
+                action,
+                result -> StartReport.of(result)
+                        .filter(seen -> !seen.timedOut()
+                                && (seen.answeredWell()
+                                        || (!hasNetwork
+                                                && seen.exitCode().orElse(0) < StartReport.KILLED
+                                                && (seen.status().isPresent()
+                                                        || seen.exitCode().isPresent()
+                                                        || !expectsPort()))))
+                        .isPresent());
+    }
+
+    private boolean expectsPort() {
+        return plan.start().kind() == AppStart.Kind.SERVER
+                && (artifact.listens() || spec.check().healthPath().isPresent());
     }
 
     private String page() {
-        return options.text(Option.HEALTH_PATH).orElse("/");
+        return spec.check().healthPath().orElse("/");
     }
 
-    private String command(ManagerFacts manager) {
-        boolean installed = options.isInstalled();
-        boolean hasScript = plan.files().stream()
-                .filter(file -> file.path().equals(Workspace.MANIFEST))
-                .anyMatch(file -> Json.parse(
-                                InstallInputs.textOf(file), Syntax.of(file.path(), CoreCode.INVALID_MANIFEST))
-                        .path("scripts")
-                        .has("start"));
-        if (plan.start().kind() == AppStart.Kind.SERVER && hasScript && !options.runsWithoutManager()) {
-            return managerThatStarts(manager, installed).runScript("start");
+    private String startLine(ManagerFacts manager) {
+        boolean hasScript =
+                new ShippedPackages(plan.files()).manifestOf("").path("scripts").has("start");
+        if (plan.start().kind() == AppStart.Kind.SERVER && hasScript && !spec.startsDirectly()) {
+            return managerThatStarts(manager).runScript("start");
         }
         String line = Optional.ofNullable(plan.start().command())
                 .or(() -> artifact.entry()
@@ -166,75 +186,59 @@ public final class StartCheck {
                         .inFile(selection
                                 .workspace()
                                 .pathOf(RepoPaths.child(selection.target().dir(), Workspace.MANIFEST))));
-        return manager.has(ManagerFacts.Trait.PLUG_AND_PLAY) && !installed
+        return manager.has(ManagerFacts.Trait.PLUG_AND_PLAY) && !spec.installed()
                 ? manager.family().command() + " exec " + ShellScript.quote(line)
                 : line;
     }
 
     /** Yarn 2 and later run nothing in a node_modules that they didn't make. */
-    private static ManagerFacts managerThatStarts(ManagerFacts manager, boolean installed) {
-        return installed && manager.has(ManagerFacts.Trait.PLUG_AND_PLAY)
+    private ManagerFacts managerThatStarts(ManagerFacts manager) {
+        return spec.installed() && manager.has(ManagerFacts.Trait.PLUG_AND_PLAY)
                 ? PackageManagers.of(PackageManagers.standard()).facts()
                 : manager;
     }
 
-    private StartVerdict installAndStart(InstallInputs installation, String command) throws IOException {
-        session.beginSlowWork();
-        if (options.isInstalled()) {
-            Path folder = session.scratch(session.workshop().caches());
-            Folders.write(plan.files(), folder);
-            Toolchain tools = Toolchain.of(installation.pins(), session);
-            return start(
-                    command,
-                    new ScriptShell(
-                            session,
-                            tools,
-                            installation.pins().family(),
-                            folder,
-                            ScriptShell.ARTIFACT_FOLDER,
-                            access()));
-        }
-        try (InstalledCheckout checkout =
-                new InstalledCheckout(session, installation, CheckoutSources.of(installation))) {
-            return start(command, checkout.shell(access()));
+    private Command supervised(String line, ToolVersions tools, Executor executor) throws IOException {
+        boolean network = spec.check().isAskedFor() && executor.hasNetwork(Command.Access.BUILD);
+        ObjectNode task = Json.object()
+                .put("command", line)
+                .put("page", page())
+                .put("ownNetwork", executor.isSandboxed() && !network)
+                .put("quietMillis", (expectsPort() ? QUIET_FOR_A_SERVER : QUIET).toMillis())
+                .put("timeoutMillis", TIMEOUT.toMillis());
+        try (InputStream supervisor = requireNonNull(StartCheck.class.getResourceAsStream(SUPERVISOR))) {
+            return new Command(
+                    "The start check",
+                    "Starting it: " + line,
+                    "exec node \"$HOME\"/" + SUPERVISOR + " " + ShellScript.quote(JsonWriter.compact(task))
+                            + " \"$HOME\"/" + Command.REPORT,
+                    Command.ARTIFACT,
+                    "",
+                    tools,
+                    network ? Command.Access.BUILD : Command.Access.NONE,
+                    Map.of("NODE_ENV", "production"),
+                    spec.variables(),
+                    Map.of(SUPERVISOR, new String(supervisor.readAllBytes(), UTF_8)),
+                    Optional.of(TIMEOUT.multipliedBy(2)));
         }
     }
 
-    private StartVerdict start(String command, ScriptShell shell) throws IOException {
-        session.progress().phase("verify");
-        session.progress().log("Starting it: " + command);
-        boolean expectsPort = plan.start().kind() == AppStart.Kind.SERVER
-                && (artifact.listens() || options.text(Option.HEALTH_PATH).isPresent());
-        ObjectNode task = Json.object()
-                .put("command", command)
-                .put("page", page())
-                .put("ownNetwork", session.sandboxed() && access() == ScriptShell.Access.START)
-                .put("quietMillis", (expectsPort ? QUIET_FOR_A_SERVER : QUIET).toMillis())
-                .put("patienceMillis", PATIENCE.toMillis());
-        String supervisor = shell.addResourceToHome(StartCheck.class, "supervise.cjs");
-        shell.set("NODE_ENV", "production");
-        shell.unset("CI");
-        String line = "exec node " + ShellScript.quote(supervisor) + " " + ShellScript.quote(JsonWriter.compact(task))
-                + " \"$HOME\"/" + VERDICT;
-        ProcessOutcome outcome = session.run("The start check", shell.command("", line), PATIENCE.multipliedBy(2));
-        StartOutput output = new StartOutput(selection, plan, built, shell.root(), outcome.tail());
-        Optional<Problem> untracedFault = UntracedLoads.in(outcome.tail(), shell.root(), untraced);
-        if (output.wantsPlatformsPackage() && untracedFault.isEmpty()) {
+    private StartVerdict judge(ActionResult result, String line) {
+        ProcessOutcome outcome = result.outcome();
+        StartOutput output = new StartOutput(selection, plan, built, outcome.tail());
+        Optional<Problem> slimmed = SlimmedLoads.in(outcome.tail(), slimmedAway);
+        if (spec.platform().equals(Optional.of(Platform.LAMBDA)) && output.wantsLambdasPackage() && slimmed.isEmpty()) {
             return StartVerdict.unknown("it loads the AWS SDK, which Lambda has and the check doesn't.");
         }
-        return shell.readFromHome(VERDICT)
-                .map(seen -> judge(
-                        Json.parse(seen, Syntax.of(VERDICT, BuildCode.BUILD_DISK_ERROR)),
-                        outcome,
-                        untracedFault.or(() -> output.fault(command)),
-                        expectsPort))
+        return StartReport.of(result)
+                .map(seen -> judge(seen, outcome, slimmed.or(() -> output.fault(line))))
                 .orElseGet(() -> StartVerdict.unknown("the check itself " + outcome.describe()));
     }
 
-    private StartVerdict judge(JsonNode seen, ProcessOutcome outcome, Optional<Problem> lack, boolean expectsPort) {
-        int status = seen.path("status").asInt(-1);
-        boolean ended = seen.hasNonNull("exitCode");
-        int exitCode = seen.path("exitCode").asInt(0);
+    private StartVerdict judge(StartReport seen, ProcessOutcome outcome, Optional<Problem> lack) {
+        int status = seen.status().orElse(-1);
+        boolean ended = seen.exitCode().isPresent();
+        int exitCode = seen.exitCode().orElse(0);
         if ((exitCode != 0 || status >= 500) && lack.isPresent()) {
             return StartVerdict.broken(lack.get());
         }
@@ -243,7 +247,7 @@ public final class StartCheck {
                     + ", but not for want of a module or file. The check gives it no database and no secrets.");
         }
         Optional<String> wanted = outcome.firstLine(WANTS_A_SERVICE);
-        if (options.text(Option.HEALTH_PATH).isPresent() && wanted.isEmpty() && (status >= 500 || status <= 0)) {
+        if (spec.check().healthPath().isPresent() && wanted.isEmpty() && (status >= 500 || status <= 0)) {
             return StartVerdict.broken(
                     Problem.of(
                                     AppCode.HEALTH_CHECK_FAILED,
@@ -259,7 +263,7 @@ public final class StartCheck {
         if (status >= 0) {
             return StartVerdict.started(status == 0 ? "it listens." : page() + " answered with status " + status + ".");
         }
-        if (wanted.isPresent() || (expectsPort && !ended)) {
+        if (wanted.isPresent() || (expectsPort() && !ended)) {
             return StartVerdict.unknown(wanted.map(line -> "it wants a service that the check doesn't have: " + line)
                     .orElse("it runs, and opens no port."));
         }

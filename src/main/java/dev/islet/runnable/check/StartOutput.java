@@ -1,7 +1,7 @@
 package dev.islet.runnable.check;
 
+import dev.islet.action.Command;
 import dev.islet.app.AppCode;
-import dev.islet.build.sandbox.ScriptShell;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Contents;
@@ -41,28 +41,26 @@ final class StartOutput {
     private final Selection selection;
     private final ArtifactPlan plan;
     private final BuiltTree built;
-    private final String root;
+
     private final String output;
 
-    /** @param root where the program saw its artifact */
-    StartOutput(Selection selection, ArtifactPlan plan, BuiltTree built, String root, List<String> lines) {
+    StartOutput(Selection selection, ArtifactPlan plan, BuiltTree built, List<String> lines) {
         this.selection = selection;
         this.plan = plan;
         this.built = built;
-        this.root = root;
+
         this.output = String.join("\n", lines).replace("file://", "");
     }
 
-    /** Whether the program stopped at a package that its platform brings, and the check doesn't have. */
-    boolean wantsPlatformsPackage() {
-        return selection.options().platform().equals(Optional.of(Platform.LAMBDA))
-                && NOT_FOUND.stream()
-                        .flatMap(pattern -> pattern.matcher(output).results())
-                        .anyMatch(found -> Platform.comesWithLambda(found.group(1)));
+    /** Whether the program stopped at a package that Lambda brings, and the check doesn't have. */
+    boolean wantsLambdasPackage() {
+        return NOT_FOUND.stream()
+                .flatMap(pattern -> pattern.matcher(output).results())
+                .anyMatch(found -> Platform.comesWithLambda(found.group(1)));
     }
 
     Optional<Problem> fault(String command) {
-        String relative = output.replace(root + "/", "/");
+        String relative = output.replace(Command.ARTIFACT + "/", "/");
         return NOT_FOUND.stream()
                 .flatMap(pattern -> Stream.of(pattern.matcher(relative)).filter(Matcher::find))
                 .findFirst()
@@ -83,15 +81,17 @@ final class StartOutput {
     /** The file that a checkout has where the program looked, if it has one. */
     private Optional<String> inRepository(String path) {
         Workspace workspace = selection.workspace();
-        String way = path.startsWith("/") ? RepoPaths.relative(root.substring(1), RepoPaths.normalize(path)) : path;
+        String way = path.startsWith("/")
+                ? RepoPaths.relative(Command.ARTIFACT.substring(1), RepoPaths.normalize(path))
+                : path;
         Stream<String> inPackages = plan.contents().packages().stream()
                 .filter(shipped -> !shipped.artifactDir().isEmpty() && RepoPaths.contains(shipped.artifactDir(), way))
                 .map(shipped -> workspace.pathOf(
                         RepoPaths.child(shipped.sourceDir(), RepoPaths.below(shipped.artifactDir(), way))));
         Stream<String> others = Stream.of(
                 RepoPaths.resolve(workspace.pathOf(selection.target().dir()), way),
-                path.startsWith(ScriptShell.BUILD_FOLDER + "/")
-                        ? RepoPaths.normalize(path.substring(ScriptShell.BUILD_FOLDER.length()))
+                path.startsWith(Command.REPOSITORY + "/")
+                        ? RepoPaths.normalize(path.substring(Command.REPOSITORY.length()))
                         : workspace.pathOf(way));
         return Stream.concat(inPackages, others)
                 .filter(file -> !RepoPaths.leavesRoot(file)

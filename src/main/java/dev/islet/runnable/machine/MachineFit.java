@@ -1,7 +1,7 @@
 package dev.islet.runnable.machine;
 
+import dev.islet.action.BuildCode;
 import dev.islet.archive.ArtifactFile;
-import dev.islet.build.BuildCode;
 import dev.islet.document.Json;
 import dev.islet.isolate.ShippedPackages;
 import dev.islet.manager.Machine;

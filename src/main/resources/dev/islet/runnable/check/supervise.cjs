@@ -5,10 +5,11 @@ const http = require('node:http');
 const net = require('node:net');
 const { setTimeout: sleep } = require('node:timers/promises');
 
-const { command, page, ownNetwork, quietMillis, patienceMillis } = JSON.parse(process.argv[2]);
+const { command, page, ownNetwork, quietMillis, timeoutMillis } = JSON.parse(process.argv[2]);
 const TICK_MILLIS = 50;
 const SETTLE_MILLIS = 150;
 const LISTENING = '0A';
+let timedOut = false;
 
 function read(file) {
   try {
@@ -44,7 +45,10 @@ function ask(host, port) {
       resolve(response.statusCode);
       response.destroy();
     });
-    request.on('timeout', () => request.destroy());
+    request.on('timeout', () => {
+      timedOut = true;
+      request.destroy();
+    });
     request.on('error', (error) => resolve(error.syscall === 'connect' ? undefined : 0));
   });
 }
@@ -67,7 +71,7 @@ function activityOf(group) {
 
 async function watch(program, port) {
   const ended = () => (program.signalCode ? 128 : program.exitCode);
-  const deadline = Date.now() + patienceMillis;
+  const deadline = Date.now() + timeoutMillis;
   let lastBusy = Date.now();
   let ticks = 0;
   while (ended() === null && Date.now() < deadline && Date.now() - lastBusy < quietMillis) {
@@ -83,6 +87,7 @@ async function watch(program, port) {
     if (now.busy || now.ticks - ticks > 1) lastBusy = Date.now();
     ticks = now.ticks;
   }
+  timedOut ||= Date.now() >= deadline;
   return { exitCode: ended() };
 }
 
@@ -96,7 +101,7 @@ async function main() {
   } catch {
     // It has ended by itself.
   }
-  fs.writeFileSync(process.argv[3], JSON.stringify(seen));
+  fs.writeFileSync(process.argv[3], JSON.stringify({ ...seen, timedOut }));
   process.exit(0);
 }
 

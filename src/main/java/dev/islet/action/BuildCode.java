@@ -1,0 +1,41 @@
+package dev.islet.action;
+
+import dev.islet.problem.Code;
+import dev.islet.problem.Fault;
+import dev.islet.problem.IsletException;
+
+/** What builds, installs and verification report. */
+public enum BuildCode implements Code {
+    BUILD_FAILED(Fault.INPUT),
+    BUILD_NEEDS_WHOLE_WORKSPACE(Fault.INPUT),
+    INSTALL_FAILED(Fault.INPUT),
+    TOOL_UNAVAILABLE(Fault.INPUT),
+    SANDBOX_UNAVAILABLE(Fault.POLICY),
+    OPTIONAL_BUILD_FAILED(Fault.INPUT),
+    INSTALL_SCRIPTS_SKIPPED(Fault.INPUT),
+    OUTPUT_LEFT_OUT(Fault.INPUT),
+    UNDECLARED_INPUT(Fault.INPUT),
+    NOTHING_TO_VERIFY(Fault.INPUT),
+    NOT_SEEN_TO_START(Fault.INPUT),
+    START_NEEDS_MANAGER(Fault.INPUT),
+    NATIVE_MISMATCH(Fault.INPUT),
+    OUTPUT_NOT_ISLETS(Fault.INPUT),
+    BUILD_DISK_ERROR(Fault.UNAVAILABLE);
+
+    private final Fault fault;
+
+    BuildCode(Fault fault) {
+        this.fault = fault;
+    }
+
+    public static IsletException sandboxUnavailable(String reason) {
+        return new IsletException(SANDBOX_UNAVAILABLE, "This job runs scripts, and the sandbox can't start: " + reason)
+                .withHint(
+                        "The operator can install bubblewrap and allow user namespaces, or opt out with islet.build.sandbox=off.");
+    }
+
+    @Override
+    public Fault fault() {
+        return fault;
+    }
+}

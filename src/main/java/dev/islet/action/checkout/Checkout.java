@@ -1,0 +1,223 @@
+package dev.islet.action.checkout;
+
+import dev.islet.action.Action;
+import dev.islet.action.ActionResult;
+import dev.islet.action.BuildCode;
+import dev.islet.action.Command;
+import dev.islet.action.InputTree;
+import dev.islet.action.ProcessOutcome;
+import dev.islet.action.cache.UntrustedFolders;
+import dev.islet.archive.ArtifactFile;
+import dev.islet.archive.Content;
+import dev.islet.problem.Problem;
+import dev.islet.source.DirectoryTree;
+import dev.islet.source.Entry;
+import dev.islet.source.RepoPaths;
+import dev.islet.source.Sha256;
+import dev.islet.source.SourceTree;
+import dev.islet.source.Symlinks;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A folder with an install, held by one job. Before each action it is brought to exactly the install and that action's inputs,
+ * whatever ran there before.
+ */
+public final class Checkout {
+    /** Tools' own caches and logs: they hold times, and nothing runs from them. */
+    private static final Pattern SCRATCH = Pattern.compile(
+            "(^|/)(\\.git|\\.turbo|\\.nx|\\.angular|\\.next/cache|node_modules/\\.(cache|tmp|vite|vite-temp|pnpm-workspace-state[^/]*))(/|$)");
+
+    private static final Pattern MANAGERS = Pattern.compile("(^|/)(node_modules|\\.yarn|\\.pnp\\.[^/]*)(/|$)");
+
+    /** A script that changes one of these has run an install of its own. */
+    private static final Pattern INSTALL_STATE =
+            Pattern.compile(".*node_modules/\\.(modules\\.yaml|package-lock\\.json|yarn-integrity|yarn-state\\.yml)");
+
+    /** With this file, "pnpm run" lists every member's folder, and so touches their stubs. */
+    private static final String PNPM_STATE = "node_modules/.pnpm-workspace-state";
+
+    private final Path entry;
+    private final Path folder;
+    private final Staging staging;
+    private Optional<FolderSnapshot> installed;
+    private @Nullable FolderSnapshot present;
+
+    /** Starts a process in the folder. */
+    public interface Process {
+        ProcessOutcome run() throws IOException;
+    }
+
+    /** @param sourceTime what all sources get as their time */
+    public Checkout(Path entry, Instant sourceTime) {
+        this.entry = entry;
+        this.folder = entry.resolve("repo");
+        this.staging = new Staging(folder, entry.resolve("ledger.json"), sourceTime);
+        this.installed = FolderSnapshot.load(entry.resolve("installed"));
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    /** Whether the install made this file or folder. */
+    public boolean hasInstalled(String path) {
+        return installed.filter(made -> made.has(path)).isPresent();
+    }
+
+    /** The first file of the install that is missing or changed, and that these inputs don't replace. */
+    public Optional<String> damageFor(InputTree inputs) throws IOException {
+        if (installed.isEmpty()) {
+            return Optional.of("");
+        }
+        return installed.get().since(present()).byPath().keySet().stream()
+                .filter(path -> !isScratch(path) && !inputs.generated().contains(path))
+                .filter(path -> RepoPaths.upwardsFrom(path).stream().noneMatch(inputs.removed()::contains))
+                .findFirst();
+    }
+
+    /** Empties the folder, and runs an install or an action that needs none. */
+    public ActionResult runAnew(Action action, InputTree inputs, Process process) throws IOException {
+        clear();
+        return run(action, inputs, process);
+    }
+
+    private void clear() throws IOException {
+        Files.deleteIfExists(entry.resolve("installed"));
+        UntrustedFolders.remove(entry);
+        installed = Optional.empty();
+        present = FolderSnapshot.empty();
+    }
+
+    /** The result's files lie in the folder. */
+    public ActionResult run(Action action, InputTree inputs, Process process) throws IOException {
+        Command command = action.command().orElseThrow();
+        FolderSnapshot before = present();
+        present = null;
+        staging.stage(inputs, before, installed.orElseGet(FolderSnapshot::empty));
+        CompilerCaches caches = new CompilerCaches(
+                folder, entry.resolve("caches-" + Sha256.of(command.dir() + "\0" + command.script())));
+        caches.bringBack(before);
+        ProcessOutcome outcome = process.run();
+        if (action.kind() == Action.Kind.START) {
+            return new ActionResult(outcome, List.of(), List.of(), Set.of(), "", List.of());
+        }
+
+        // Before the snapshot, which lists every folder.
+        Set<String> touched = new TreeSet<>();
+        inputs.watched().forEach((path, reported) -> {
+            if (!touched.contains(reported) && AccessTimes.wasUsed(folder.resolve(path))) {
+                touched.add(reported);
+            }
+        });
+        FolderSnapshot after = FolderSnapshot.of(folder);
+        if (action.kind() == Action.Kind.TASK) {
+            caches.setAside(after);
+        }
+        present = after;
+        FolderSnapshot written = after.since(before);
+        written.byPath()
+                .keySet()
+                .forEach(path -> Optional.ofNullable(inputs.watched().get(path)).ifPresent(touched::add));
+        Predicate<String> isOutput = outputsOf(action, written);
+        ActionResult result = resultOf(outcome, touched, before, after, written, isOutput, command.mountPoint());
+        if (action.kind().installs() && (!outcome.succeeded() || result.isVoid(action))) {
+            clear();
+        } else if (action.kind() == Action.Kind.INSTALL) {
+            written.byPath().keySet().removeIf(path -> !isManagers(path) || path.contains(PNPM_STATE));
+            written.save(entry.resolve("installed"));
+            installed = Optional.of(written);
+        }
+        return result;
+    }
+
+    private Predicate<String> outputsOf(Action action, FolderSnapshot written) {
+        if (action.kind().installs()) {
+            return path -> !isScratch(path)
+                    && !action.inputs().managerFiles().contains(path)
+                    && (action.kind() == Action.Kind.MODULES || !isManagers(path));
+        }
+        boolean installsAgain = written.byPath().keySet().stream()
+                .anyMatch(path -> INSTALL_STATE.matcher(path).matches() && hasInstalled(path));
+        return path -> !isScratch(path)
+                && !(installsAgain && RepoPaths.upwardsFrom(path).stream().anyMatch(this::hasInstalled));
+    }
+
+    private ActionResult resultOf(
+            ProcessOutcome outcome,
+            Set<String> touched,
+            FolderSnapshot before,
+            FolderSnapshot after,
+            FolderSnapshot written,
+            Predicate<String> isOutput,
+            String mountPoint) {
+        SourceTree tree = new DirectoryTree(folder);
+        List<ArtifactFile> files = new ArrayList<>();
+        List<Problem> warnings = new ArrayList<>();
+        for (String path : written.byPath().keySet()) {
+            if (!isOutput.test(path)) {
+                continue;
+            }
+            Optional<Entry> made = tree.find(path);
+            if (made.isEmpty() && path.contains("\uFFFD") && warnings.isEmpty()) {
+                warnings.add(Problem.of(
+                                BuildCode.OUTPUT_LEFT_OUT,
+                                "The build wrote " + path + ", whose name isn't UTF-8, so it doesn't ship.")
+                        .withHint("Let the build give it another name."));
+            }
+            made.filter(found -> !found.isFolder()
+                            || after.below(path).keySet().stream().noneMatch(isOutput))
+                    .ifPresent(found -> files.add(portable(tree, found, mountPoint)));
+        }
+        // A file that has become a folder counts as removed too, and the other way round.
+        Predicate<String> isGone = path -> !after.has(path) || after.hasFolder(path) != before.hasFolder(path);
+        List<String> removed = before.byPath().keySet().stream()
+                .filter(isGone)
+                .filter(isOutput)
+                .filter(path -> !path.contains("/") || !isGone.test(RepoPaths.parent(path)))
+                .toList();
+        return new ActionResult(outcome, files, removed, touched, "", warnings);
+    }
+
+    /** A link by an absolute path into the folder would lead nowhere once the files have moved. */
+    private ArtifactFile portable(SourceTree tree, Entry entry, String mountPoint) {
+        if (entry.isFolder()) {
+            return ArtifactFile.folder(entry.path());
+        }
+        String target = entry.kind() == Entry.Kind.SYMLINK ? Symlinks.target(tree, entry) : "";
+        return Stream.of(folder.toString(), mountPoint)
+                .filter(root -> target.startsWith(root + "/"))
+                .findFirst()
+                .map(root -> RepoPaths.relative(
+                        RepoPaths.parent(entry.path()), RepoPaths.normalize(target.substring(root.length()))))
+                .map(way -> new ArtifactFile(entry.path(), entry.kind(), Content.of(way)))
+                .orElseGet(() -> ArtifactFile.copy(entry.path(), tree, entry));
+    }
+
+    private FolderSnapshot present() throws IOException {
+        if (present == null) {
+            present = FolderSnapshot.of(folder);
+        }
+        return present;
+    }
+
+    private static boolean isScratch(String path) {
+        return (path.startsWith(".") || path.contains("/."))
+                && SCRATCH.matcher(path).find();
+    }
+
+    private static boolean isManagers(String path) {
+        return MANAGERS.matcher(path).find();
+    }
+}

@@ -1,0 +1,143 @@
+package dev.islet.action.sandbox;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.islet.action.Command;
+import dev.islet.build.BuildSettings;
+import dev.islet.source.RepoPaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The world that a command sees: its folder, the tools, a fresh home, and none of Islet's environment. */
+final class ScriptShell {
+    private static final Map<String, String> FIXED = Stream.of(("LANG=C.UTF-8 TZ=UTC NO_COLOR=1 HUSKY=0"
+                            + " npm_config_update_notifier=false npm_config_audit=false npm_config_fund=false"
+                            // No tool reports to its maker, and none leaves a daemon.
+                            + " DO_NOT_TRACK=1 NEXT_TELEMETRY_DISABLED=1 NUXT_TELEMETRY_DISABLED=1 ASTRO_TELEMETRY_DISABLED=1 TURBO_TELEMETRY_DISABLED=1"
+                            + " GATSBY_TELEMETRY_DISABLED=1 STORYBOOK_DISABLE_TELEMETRY=1 NG_CLI_ANALYTICS=false CHECKPOINT_DISABLE=1 SCARF_ANALYTICS=false"
+                            + " NX_DAEMON=false NX_NO_CLOUD=true NX_TUI=false NX_ISOLATE_PLUGINS=false")
+                    .split(" "))
+            .map(assignment -> assignment.split("="))
+            .collect(Collectors.toMap(parts -> parts[0], parts -> parts[1]));
+    private static final int LONGEST_REPORT = 1 << 16;
+
+    private final Command command;
+    private final BuildSettings settings;
+    private final Optional<Bubblewrap> sandbox;
+    private final boolean network;
+    private final Bubblewrap.Mount work;
+    private final Bubblewrap.Mount home;
+    private final List<Bubblewrap.Mount> mounts = new ArrayList<>();
+    private final List<String> path = new ArrayList<>();
+    private final Map<String, String> environment = new TreeMap<>(FIXED);
+
+    /** @param bytecode Node's compiled code of the tools that builds run */
+    record HostFolders(Path work, Path home, Path downloads, Path bytecode) {}
+
+    ScriptShell(
+            Command command,
+            Toolchain tools,
+            HostFolders folders,
+            BuildSettings settings,
+            Optional<Bubblewrap> sandbox,
+            boolean network)
+            throws IOException {
+        boolean installing = command.access() == Command.Access.INSTALL;
+        this.command = command;
+        this.settings = settings;
+        this.sandbox = sandbox;
+        this.network = network;
+        this.work = mount(folders.work(), command.mountPoint(), true);
+        this.home = mount(folders.home(), "/home/islet", true);
+        String cache = pathOf(mount(folders.downloads(), "/cache", installing));
+        tools.folders().forEach((tool, host) -> {
+            String modules =
+                    pathOf(mount(host, "/tools/" + tool.name().toLowerCase(Locale.ROOT), false)) + "/node_modules";
+            path.add(modules + "/.bin");
+            if (tool == BuildTool.NODE) {
+                // Native modules compile against these headers rather than download some.
+                // Older node-gyp reads only the first name, of which newer npm warns at every run.
+                set(
+                        installing ? "npm_config_nodedir" : "npm_package_config_node_gyp_nodedir",
+                        modules + "/" + tool.packageName());
+            }
+        });
+        set("HOME", pathOf(home));
+        if (command.access() != Command.Access.NONE) {
+            set("NODE_COMPILE_CACHE", pathOf(mount(folders.bytecode(), "/bytecode", true)));
+        }
+        if (installing) {
+            set("XDG_CACHE_HOME", cache + "/shared");
+            set("npm_config_cache", cache + "/npm");
+        }
+        environment.putAll(command.tools().packageManager().environment(cache, pathOf(home), installing));
+        environment.putAll(command.defaults());
+        for (Map.Entry<String, String> file : command.homeFiles().entrySet()) {
+            addToHome(file.getKey(), file.getValue());
+        }
+    }
+
+    private Bubblewrap.Mount mount(Path host, String inside, boolean writable) {
+        Bubblewrap.Mount mount = new Bubblewrap.Mount(host, inside, writable);
+        mounts.add(mount);
+        return mount;
+    }
+
+    private String pathOf(Bubblewrap.Mount mount) {
+        return sandbox.isPresent() ? mount.inside() : mount.host().toString();
+    }
+
+    void set(String variable, String value) {
+        environment.put(variable, value);
+    }
+
+    /** Puts a file in the home folder before anything has run, and returns the path under which the command sees it. */
+    String addToHome(String name, String text) throws IOException {
+        Files.writeString(home.host().resolve(name), text);
+        return pathOf(home) + "/" + name;
+    }
+
+    String report() throws IOException {
+        Path file = home.host().resolve(Command.REPORT);
+        return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.size(file) < LONGEST_REPORT
+                ? new String(Files.readAllBytes(file), UTF_8)
+                : "";
+    }
+
+    ProcessBuilder process() throws IOException {
+        // The job's variables are set inside, or one such as LD_PRELOAD would act on bubblewrap itself.
+        List<String> line = new ArrayList<>(List.of("/usr/bin/env"));
+        new TreeMap<>(command.variables()).forEach((name, value) -> line.add(name + "=" + value));
+        Collections.addAll(line, "/bin/sh", "-c", command.script());
+        ProcessBuilder process = sandbox.isPresent()
+                ? new ProcessBuilder(sandbox.get().wrap(line, mounts, pathOf(work) + "/" + command.dir(), network))
+                : new ProcessBuilder(line)
+                        .directory(work.host().resolve(command.dir()).toFile());
+
+        List<String> searched = new ArrayList<>(path);
+        RepoPaths.upwardsFrom(command.dir())
+                .forEach(above -> searched.add(pathOf(work) + "/" + RepoPaths.child(above, "node_modules/.bin")));
+        String system = sandbox.isPresent() ? null : System.getenv("PATH");
+        searched.add(settings.environment()
+                .getOrDefault("PATH", Objects.requireNonNullElse(system, "/usr/local/bin:/usr/bin:/bin")));
+
+        // bubblewrap's own environment shows in /proc, so it starts with the clean one too.
+        process.environment().clear();
+        process.environment().putAll(environment);
+        process.environment().putAll(command.access() == Command.Access.NONE ? Map.of() : settings.environment());
+        process.environment().put("PATH", String.join(":", searched));
+        return process;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.islet.pipeline;
+
+import dev.islet.action.BuildCode;
+import dev.islet.action.ToolVersions;
+import dev.islet.app.AppStart;
+import dev.islet.app.start.DirectLine;
+import dev.islet.build.Progress;
+import dev.islet.document.Json;
+import dev.islet.isolate.ArtifactPlan;
+import dev.islet.isolate.AssembledArtifact;
+import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
+import dev.islet.isolate.Selection;
+import dev.islet.isolate.ShippedPackages;
+import dev.islet.isolate.plan.Isolator;
+import dev.islet.lockfile.ReleaseLookup;
+import dev.islet.platform.FunctionsFramework;
+import dev.islet.platform.Platforms;
+import dev.islet.problem.IsletException;
+import dev.islet.spec.ArtifactSpec;
+import dev.islet.task.BuildOutput;
+import dev.islet.task.InstallInputs;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gathers an artifact's files as its platform wants them. It starts no process. */
+record Assembler(Isolator isolator, ReleaseLookup registry) {
+    /** The selection with its platform's defaults, and with what that platform adds. */
+    Selection complete(Selection chosen, Progress progress) {
+        Options options = ArtifactSpec.completed(chosen.options());
+        Selection selection = options.equals(chosen.options()) ? chosen : isolator.select(chosen, options);
+        return FunctionsFramework.provideFor(selection, isolator, registry, progress::log);
+    }
+
+    void checkBeforeBuild(Selection selection, ArtifactSpec spec) {
+        WarningPolicy.require(spec, Platforms.checkBeforeBuild(selection, registry, managerReleases(selection, spec)));
+    }
+
+    Assembly assemble(Selection selection, ArtifactSpec spec, BuildOutput built) {
+        AssembledArtifact gathered = isolator.assemble(selection, built.tree(), registry);
+        ArtifactPlan adapted = Platforms.adapt(gathered.plan(), selection, managerReleases(selection, spec));
+        AssembledArtifact checked =
+                gathered.with(WarningPolicy.enforced(spec, adapted.withMoreWarnings(built.warnings())));
+        AssembledArtifact artifact = spec.startsDirectly() ? startedDirectly(checked, selection) : checked;
+        return new Assembly(
+                selection,
+                spec,
+                built.tree(),
+                artifact,
+                () -> InstallInputs.ofArtifact(
+                        spec.hasDevDependencies() ? withoutDevDependencies(selection, built.tree()) : artifact.plan(),
+                        selection,
+                        spec));
+    }
+
+    private ArtifactPlan withoutDevDependencies(Selection selection, BuiltTree built) {
+        Options production = selection.options().with(Option.INCLUDE_DEV_DEPENDENCIES, "false");
+        return isolator.plan(isolator.select(selection, production), built, registry);
+    }
+
+    private static List<String> managerReleases(Selection selection, ArtifactSpec spec) {
+        return spec.platform().isPresent() ? ToolVersions.managerReleases(selection) : List.of();
+    }
+
+    /** The artifact with a start command that needs no package manager. */
+    private static AssembledArtifact startedDirectly(AssembledArtifact artifact, Selection selection) {
+        AppStart start = artifact.plan().start();
+        if (start.command() == null) {
+            return artifact;
+        }
+        Map<String, String> scripts = new HashMap<>(selection.target().scripts());
+        Map<String, String> shipped = Json.stringMap(
+                new ShippedPackages(artifact.plan().files()).manifestOf("").path("scripts"));
+        scripts.remove("prestart");
+        scripts.putAll(shipped);
+        String line = start.kind() == AppStart.Kind.SERVER && shipped.containsKey("start")
+                ? DirectLine.withPreHook(scripts, "start")
+                : start.command();
+        String direct = DirectLine.of(scripts, line)
+                .orElseThrow(() -> new IsletException(
+                                BuildCode.START_NEEDS_MANAGER,
+                                "\"" + line
+                                        + "\" needs a package manager, and a slim artifact or an image starts without one.")
+                        .withHint("Pass a startCommand that runs the program itself, such as \"node dist/main.js\"."));
+        return artifact.with(artifact.plan()
+                .withStart(start.by(artifact.loads()
+                        .selfContained()
+                        .map(output -> DirectLine.withServer(direct, output))
+                        .orElse(direct))));
+    }
+}

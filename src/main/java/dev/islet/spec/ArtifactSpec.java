@@ -1,0 +1,140 @@
+package dev.islet.spec;
+
+import dev.islet.app.framework.SlimVariables;
+import dev.islet.archive.Format;
+import dev.islet.isolate.BuildMode;
+import dev.islet.isolate.Layout;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
+import dev.islet.isolate.Platform;
+import dev.islet.isolate.Selection;
+import dev.islet.manager.Machine;
+import dev.islet.manager.PackageManagers;
+import dev.islet.platform.Platforms;
+import dev.islet.workspace.Family;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What to make of a selection.
+ *
+ * @param manager the one that installs the artifact, which {@code forceNpm} makes another than the monorepo's
+ * @param variables the job's own, which reach every install, build and start
+ * @param installed whether the artifact comes with its node_modules
+ * @param startsDirectly whether it must start where no package manager is
+ * @param installsAgain whether its platform runs an install of its own
+ * @param libc as the job names it
+ * @param machine what packages are installed for, unless an image's base says; empty for whatever the manager takes here
+ * @param namesMachine whether the job asks for a machine, so that a native file for another one is a fault
+ */
+public record ArtifactSpec(
+        Format format,
+        Optional<Platform> platform,
+        Family manager,
+        Map<String, String> variables,
+        Build build,
+        boolean installed,
+        boolean slim,
+        boolean startsDirectly,
+        boolean hasDevDependencies,
+        boolean installsAgain,
+        List<String> extraFiles,
+        Machine.Cpu cpu,
+        Optional<Machine.Libc> libc,
+        Optional<Machine> machine,
+        boolean namesMachine,
+        Check check,
+        Optional<String> baseImage,
+        Optional<String> pushTo,
+        boolean strict,
+        boolean refresh) {
+    /**
+     * @param always whether output that a working tree has already is built again
+     * @param targetVariables for the target's own tasks, below the job's
+     */
+    public record Build(
+            boolean enabled,
+            boolean always,
+            Optional<String> command,
+            Optional<List<String>> rootTools,
+            Map<String, String> targetVariables) {}
+
+    /**
+     * @param verify the option as it was given
+     * @param mustStart whether an artifact that can't start fails the job
+     */
+    public record Check(Optional<Boolean> verify, boolean mustStart, Optional<String> healthPath) {
+        public boolean isAskedFor() {
+            return verify.orElse(false);
+        }
+
+        public boolean isDeclined() {
+            return !verify.orElse(true);
+        }
+    }
+
+    /** The options with their platform's defaults, which the selection must be made with. Throws at a conflict. */
+    public static Options completed(Options given) {
+        Options options = Platforms.withDefaults(given);
+        OptionConflicts.check(options);
+        return options;
+    }
+
+    public static ArtifactSpec resolve(Selection selection) {
+        Options options = selection.options();
+        boolean slim = options.flag(Option.SLIM);
+        boolean image = options.format() == Format.OCI;
+        boolean namesMachine = options.cpu().isPresent() || options.libc().isPresent();
+        // Hosts run x64 unless they are told otherwise, whatever Islet runs on.
+        Machine.Cpu cpu = options.cpu()
+                .orElseGet(() -> options.platform().isPresent() || image ? Machine.Cpu.X64 : Machine.Cpu.here());
+        Machine machine = new Machine(cpu, options.libc().orElse(Machine.Libc.GLIBC));
+        boolean elsewhere = options.platform().equals(Optional.of(Platform.LAMBDA)) && !machine.isHere();
+        return new ArtifactSpec(
+                options.format(),
+                options.platform(),
+                options.flag(Option.FORCE_NPM)
+                        ? PackageManagers.standard()
+                        : selection.workspace().manager().family(),
+                options.env(),
+                buildOf(selection, options),
+                options.isInstalled(),
+                slim,
+                options.runsWithoutManager(),
+                options.flag(Option.INCLUDE_DEV_DEPENDENCIES),
+                Platforms.installsAgain(options),
+                options.list(Option.EXTRA_FILES).orElse(List.of()),
+                cpu,
+                options.libc(),
+                namesMachine || elsewhere ? Optional.of(machine) : slim ? Machine.here() : Optional.empty(),
+                namesMachine || elsewhere || image,
+                new Check(
+                        options.declines(Option.VERIFY)
+                                ? Optional.of(false)
+                                : Optional.of(true).filter(any -> options.flag(Option.VERIFY)),
+                        options.mustStart(),
+                        options.text(Option.HEALTH_PATH)),
+                options.text(Option.BASE_IMAGE),
+                options.text(Option.PUSH_TO),
+                options.flag(Option.STRICT),
+                options.flag(Option.REFRESH));
+    }
+
+    private static Build buildOf(Selection selection, Options options) {
+        boolean always = options.build() == BuildMode.ALWAYS;
+        return new Build(
+                always || (options.build() == BuildMode.AUTO && options.layout() == Layout.ISOLATE),
+                always,
+                options.text(Option.BUILD_COMMAND),
+                options.list(Option.ROOT_TOOLS),
+                options.flag(Option.SLIM)
+                        ? SlimVariables.of(
+                                selection.workspace(), selection.target(), options.text(Option.START_COMMAND))
+                        : Map.of());
+    }
+
+    public boolean isImage() {
+        return format == Format.OCI;
+    }
+}

@@ -1,0 +1,59 @@
+package dev.islet.spec;
+
+import dev.islet.archive.Format;
+import dev.islet.isolate.Layout;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
+import dev.islet.isolate.Platform;
+import dev.islet.manager.Machine;
+import dev.islet.problem.CoreCode;
+import dev.islet.problem.IsletException;
+import java.util.Optional;
+
+/** Refuses options that are each valid, and make no sense together. */
+final class OptionConflicts {
+    private OptionConflicts() {}
+
+    static void check(Options options) {
+        boolean image = options.format() == Format.OCI;
+        refuseIf(
+                (options.isInstalled()
+                                || options.flag(Option.VERIFY)
+                                || options.platform().isPresent())
+                        && options.layout() != Layout.ISOLATE,
+                "The options install, slim, verify and platform, and images, need the isolate layout.",
+                "Leave out the layout, or those options: the other layouts hold sources, not a program to start.");
+        refuseIf(
+                !image
+                        && (options.text(Option.BASE_IMAGE).isPresent()
+                                || options.text(Option.PUSH_TO).isPresent()),
+                "The options baseImage and pushTo need the format oci.",
+                "Leave out the format, or those options.");
+        refuseIf(
+                !options.isInstalled()
+                        && (options.cpu().isPresent() || options.libc().isPresent()),
+                "The options cpu and libc choose what is installed, and this artifact has no node_modules.",
+                "Add install or slim, or ask for the format oci.");
+        refuseIf(
+                image && options.declines(Option.INSTALL) && !options.flag(Option.SLIM),
+                "An image needs its node_modules, so install can't be false.",
+                "Leave install out.");
+        refuseIf(
+                options.platform()
+                                .filter(platform -> platform != Platform.LAMBDA)
+                                .isPresent()
+                        && options.cpu().equals(Optional.of(Machine.Cpu.ARM64)),
+                "Cloud Run and Firebase run x64 code alone.",
+                "Leave out the cpu.");
+        refuseIf(
+                image && options.platform().equals(Optional.of(Platform.FIREBASE)),
+                "Firebase's functions are deployed from a folder, not from an image.",
+                "Leave out the platform, or the format.");
+    }
+
+    private static void refuseIf(boolean conflict, String message, String hint) {
+        if (conflict) {
+            throw new IsletException(CoreCode.INVALID_OPTION, message).withHint(hint);
+        }
+    }
+}

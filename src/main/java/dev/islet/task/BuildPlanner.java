@@ -1,0 +1,286 @@
+package dev.islet.task;
+
+import dev.islet.action.ToolVersions;
+import dev.islet.app.task.BuildTask;
+import dev.islet.app.task.PlannedTasks;
+import dev.islet.app.task.RequestedBuild;
+import dev.islet.app.task.TaskPlanner;
+import dev.islet.archive.ArtifactFile;
+import dev.islet.document.Json;
+import dev.islet.inputs.BuildReads;
+import dev.islet.isolate.ArtifactPlan;
+import dev.islet.isolate.BuildScope;
+import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
+import dev.islet.isolate.Selection;
+import dev.islet.isolate.plan.Isolator;
+import dev.islet.lockfile.ReleaseLookup;
+import dev.islet.manager.PackageManagers;
+import dev.islet.pack.Packer;
+import dev.islet.pack.PathList;
+import dev.islet.script.ShellScript;
+import dev.islet.source.Entry;
+import dev.islet.source.RepoPaths;
+import dev.islet.source.SourceTree;
+import dev.islet.spec.ArtifactSpec;
+import dev.islet.workspace.DependencyKind;
+import dev.islet.workspace.LocalSpec;
+import dev.islet.workspace.Project;
+import dev.islet.workspace.Subproject;
+import dev.islet.workspace.Workspace;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Works out a build's graph: its tasks, the part of the workspace to install, and what each task reads. */
+final class BuildPlanner {
+    private final Selection selection;
+    private final ArtifactSpec spec;
+    private final Workspace workspace;
+    private final Isolator isolator;
+    private final ReleaseLookup registry;
+    private final TaskPlanner tasks;
+
+    BuildPlanner(Selection selection, ArtifactSpec spec, Isolator isolator, ReleaseLookup registry) {
+        this.selection = selection;
+        this.spec = spec;
+        this.workspace = selection.workspace();
+        this.isolator = isolator;
+        this.registry = registry;
+        this.tasks = new TaskPlanner(new RequestedBuild(
+                workspace,
+                selection.target(),
+                selection.subproject(),
+                selection.packages(),
+                spec.build().always(),
+                PackageManagers.of(workspace).facts().runProgram("")));
+    }
+
+    boolean hasWork() {
+        return spec.build().command().isPresent() || tasks.hasWork();
+    }
+
+    /** Whether the artifact would lack something that it names, if nothing were built. */
+    boolean isRequired() {
+        return spec.build().command().isPresent() || tasks.isRequired();
+    }
+
+    BuildGraph plan(boolean allRootTools) {
+        Project root = workspace.rootProject();
+        Optional<List<String>> chosen = spec.build().rootTools();
+        Set<String> declared = new TreeSet<>();
+        DependencyKind.FIELDS.forEach(kind -> declared.addAll(
+                kind == DependencyKind.DEV
+                        ? chosen.orElse(List.copyOf(root.declared(kind).keySet()))
+                        : root.declared(kind).keySet()));
+        boolean rootIsBuilt =
+                selection.subproject().isEmpty() && selection.packages().contains(root);
+        boolean mayPrune = chosen.isEmpty() && !rootIsBuilt;
+        boolean linksToNothing = mayPrune && declared.removeAll(danglingLinks(root));
+        boolean prunes = mayPrune && !allRootTools;
+        PlannedTasks planned = tasks.outline(spec.build().command(), prunes ? Optional.empty() : Optional.of(declared));
+        boolean hasAll = !prunes || planned.rootTools().equals(declared);
+        Optional<Set<String>> tools = hasAll && !linksToNothing ? Optional.empty() : Optional.of(planned.rootTools());
+
+        Set<String> everything = new TreeSet<>(planned.alsoNeeded().keySet());
+        planned.alsoNeeded().values().forEach(everything::addAll);
+        Selection whole =
+                select(selection.target(), new BuildScope(tools, planned.hoisted(), everything, planned.words()));
+        InstallInputs installation = installationOf(whole);
+        BuildReads reads = new BuildReads(workspace);
+        Set<String> forAll = installation.readByManager();
+        new Packer(workspace.documents(), workspace.root(), Set.of())
+                .matching(new PathList(spec.extraFiles()))
+                .forEach(entry -> forAll.add(entry.path()));
+        Set<String> ofTarget = readsOf(whole, everything, reads);
+        installation.files().forEach(file -> ofTarget.add(file.path()));
+
+        Map<String, Set<String>> byDir = new HashMap<>(Map.of("", ofTarget));
+        byDir.put(selection.target().dir(), ofTarget);
+        List<BuildGraph.Step> steps = new ArrayList<>();
+        for (BuildTask task : planned.tasks()) {
+            Set<String> own = byDir.computeIfAbsent(task.dir(), dir -> {
+                Set<String> needed =
+                        TaskPlanner.closure(dir, from -> planned.alsoNeeded().getOrDefault(from, Set.of()).stream());
+                BuildScope scope = new BuildScope(tools, planned.hoisted(), needed, planned.words());
+                return readsOf(select(workspace.at(dir).orElseThrow(), scope), needed, reads);
+            });
+            own.addAll(forAll);
+            boolean mayBuildTarget =
+                    task.dir().isEmpty() || task.dir().equals(selection.target().dir());
+            Map<String, String> variables =
+                    new TreeMap<>(mayBuildTarget ? spec.build().targetVariables() : Map.of());
+            variables.putAll(spec.variables());
+            steps.add(new BuildGraph.Step(task, own, variables));
+        }
+        Predicate<String> shown = walksTheTree(planned) ? looseAmong(ofTarget) : path -> true;
+        return new BuildGraph(
+                installation, ActionSources.of(installation, new RepositoryFiles(workspace, shown)), steps, hasAll);
+    }
+
+    /** Nx and Lerna find their projects by walking the tree, and would load the configs of those that aren't installed. */
+    private static boolean walksTheTree(PlannedTasks planned) {
+        return planned.words().values().stream().anyMatch(words -> words.contains("nx") || words.contains("lerna"))
+                || planned.tasks().stream()
+                        .anyMatch(task -> ShellScript.fragments(task.command()).contains("nx"));
+    }
+
+    /** Those of these paths, and of the paths in and above them, that lie in no package. */
+    private Predicate<String> looseAmong(Set<String> paths) {
+        Set<String> packages = packageFolders(workspace);
+        packages.remove(workspace.root());
+        Set<String> above = paths.stream()
+                .flatMap(path -> RepoPaths.upwardsFrom(path).stream())
+                .collect(Collectors.toSet());
+        return path -> {
+            List<String> upwards = RepoPaths.upwardsFrom(path);
+            return upwards.stream().noneMatch(packages::contains)
+                    && (above.contains(path) || upwards.stream().anyMatch(paths::contains));
+        };
+    }
+
+    /** Of the workspace's packages and subprojects, from the repository's root. */
+    static Set<String> packageFolders(Workspace workspace) {
+        return Stream.concat(
+                        workspace.projects().stream().map(Project::dir),
+                        workspace.subprojects().stream().map(Subproject::dir))
+                .map(workspace::pathOf)
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    /** @param alsoNeeded more packages and subprojects, from the workspace root */
+    private Set<String> readsOf(Selection part, Set<String> alsoNeeded, BuildReads reads) {
+        Set<String> dirs = new HashSet<>(alsoNeeded);
+        part.packages().forEach(project -> dirs.add(project.dir()));
+        // A root that only frames its packages or subprojects would make all loose folders count.
+        if (part.subproject().isPresent()
+                || part.packages().stream().noneMatch(project -> project.dir().isEmpty())) {
+            dirs.remove("");
+        }
+        dirs.add(part.dir());
+        Set<String> paths = new HashSet<>(part.buildInputs().paths());
+        paths.addAll(part.buildInputs().packageDirs());
+        paths.addAll(part.buildInputs().aboveWorkspace());
+        dirs.forEach(dir -> paths.addAll(reads.pathsReadBy(dir)));
+        return paths;
+    }
+
+    Workspace workspace() {
+        return workspace;
+    }
+
+    /** Managers install a link to nowhere without a word, so a checkout builds in spite of it. */
+    private Set<String> danglingLinks(Project root) {
+        return DependencyKind.FIELDS.stream()
+                .flatMap(kind -> root.declared(kind).entrySet().stream())
+                .filter(dependency -> LocalSpec.parse(dependency.getValue())
+                        .filter(local -> local.protocol().equals("link:"))
+                        .filter(local -> local.path().startsWith("/")
+                                || workspace
+                                        .tree()
+                                        .resolve(workspace.pathOf(local.path()))
+                                        .isEmpty())
+                        .isPresent())
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
+    }
+
+    private Selection select(Project project, BuildScope scope) {
+        Set<String> kept = new HashSet<>(Set.of("rootTools", "extraFiles", "slim", "workspacePackages"));
+        // A build uses the lockfile even if the artifact is to have none.
+        if (!workspace.hasFile(workspace.manager().family().lockfile())) {
+            kept.add(Option.EXCLUDE_LOCKFILE.key());
+        }
+        Options options = Options.parse(Json.filter(selection.options().toJson(), kept::contains))
+                .with(Option.LAYOUT, "workspace");
+        return isolator.selectForBuild(selection, project, options, scope);
+    }
+
+    private InstallInputs installationOf(Selection part) {
+        ArtifactPlan plan = isolator.plan(part, BuiltTree.nothing(workspace.tree()), registry);
+        Map<String, ArtifactFile> files = new TreeMap<>();
+        plan.files().forEach(file -> files.put(workspace.pathOf(file.path()), file.at(workspace.pathOf(file.path()))));
+        part.buildInputs()
+                .aboveWorkspace()
+                .forEach(
+                        path -> workspace.tree().find(path).ifPresent(entry -> addAll(workspace.tree(), entry, files)));
+        return new InstallInputs(
+                withRunnableBins(part, files.values()),
+                workspace.root(),
+                InstallInputs.packageDirsOf(plan, workspace.root()),
+                ToolVersions.of(part, workspace.manager().family()),
+                spec.variables(),
+                InstallInputs.Purpose.BUILD,
+                Optional.empty());
+    }
+
+    private static void addAll(SourceTree tree, Entry entry, Map<String, ArtifactFile> files) {
+        if (!entry.isFolder()) {
+            files.put(entry.path(), ArtifactFile.copy(entry.path(), tree, entry));
+        } else if (!entry.name().equals("node_modules")) {
+            tree.list(entry.path()).forEach(child -> addAll(tree, child, files));
+        }
+    }
+
+    /** An install makes these executable, and a reused install would not. */
+    private List<ArtifactFile> withRunnableBins(Selection part, Collection<ArtifactFile> files) {
+        Set<String> bins = new HashSet<>();
+        for (Project project : part.packages()) {
+            Project.commands(project.manifest())
+                    .values()
+                    .forEach(bin -> bins.add(RepoPaths.resolve(workspace.pathOf(project.dir()), bin)));
+        }
+        return files.stream()
+                .map(file -> file.kind() == Entry.Kind.FILE && bins.contains(file.path())
+                        ? new ArtifactFile(file.path(), Entry.Kind.EXECUTABLE, file.content())
+                        : file)
+                .toList();
+    }
+
+    /** The same tasks with every file and package of the workspace.  */
+    BuildGraph inWholeWorkspace(BuildGraph graph) {
+        InstallInputs layout = graph.installation();
+        SourceTree tree = workspace.tree();
+        Map<String, ArtifactFile> files = new TreeMap<>();
+        layout.files().forEach(file -> files.put(file.path(), file));
+        Packer packer = new Packer(workspace.documents(), workspace.root(), Set.of());
+        for (Entry top : tree.list(workspace.root())) {
+            if (!top.name().equals("node_modules") && !packer.isUntracked(top)) {
+                packer.sources(top, Set.of())
+                        .forEach(entry -> files.put(entry.path(), ArtifactFile.copy(entry.path(), tree, entry)));
+            }
+        }
+        List<String> dirs = Stream.concat(layout.packageDirs().stream(), workspace.foldersByName().values().stream())
+                .distinct()
+                .toList();
+        InstallInputs whole = new InstallInputs(
+                List.copyOf(files.values()),
+                layout.root(),
+                dirs,
+                layout.pins(),
+                layout.variables(),
+                InstallInputs.Purpose.BUILD,
+                Optional.empty());
+
+        Set<String> forAll = whole.readByManager();
+        List<BuildGraph.Step> steps = graph.steps().stream()
+                .map(step -> new BuildGraph.Step(
+                        step.task(),
+                        Stream.concat(step.reads().stream(), forAll.stream()).collect(Collectors.toSet()),
+                        step.variables()))
+                .toList();
+        return new BuildGraph(
+                whole, ActionSources.of(whole, new RepositoryFiles(workspace, path -> true)), steps, true);
+    }
+}
