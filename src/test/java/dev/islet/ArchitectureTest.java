@@ -18,8 +18,8 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .importUrl(Isolator.class.getProtectionDomain().getCodeSource().getLocation());
     private static final String[] CORE = packages(
-            "affected inputs isolate platform report app script javascript manager workspace lockfile pack tsconfig archive document source problem");
-    private static final String[] ADAPTERS = packages("git build runnable image registry net");
+            "spec affected inputs isolate platform report app script javascript manager workspace lockfile pack tsconfig archive document source problem");
+    private static final String[] ADAPTERS = packages("git build action task runnable image registry net");
 
     private static String[] packages(String names) {
         return Stream.of(names.split(" "))
@@ -59,6 +59,27 @@ class ArchitectureTest {
     @Test
     void packagesFormNoCycle() {
         slices().matching("dev.islet.(*)..").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void noTwoPackagesOfTheMiddleImportEachOtherAtAnyDepth() {
+        JavaClasses middle = CLASSES.that(JavaClass.Predicates.resideInAnyPackage(
+                packages("pipeline spec action task runnable image inputs affected app script javascript isolate")));
+
+        slices().matching("dev.islet.(**)").should().beFreeOfCycles().check(middle);
+    }
+
+    @Test
+    void onlyTheSandboxExecutesTheProcessesOfAJob() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("pipeline action task runnable image"))
+                .and()
+                .resideOutsideOfPackage("dev.islet.action.sandbox")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.lang\\.Process.*|dev\\.islet\\.action\\.sandbox\\..*")
+                .check(CLASSES);
     }
 
     @Test
