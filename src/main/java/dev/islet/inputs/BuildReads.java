@@ -27,7 +27,7 @@ public final class BuildReads {
         this(InputGraph.of(workspace), false);
     }
 
-    /** @param cautious whether vague paths count too */
+    /** @param cautious whether vague paths count too, and any root is taken for an application */
     public BuildReads(InputGraph graph, boolean cautious) {
         this.workspace = graph.workspace();
         this.graph = graph;
@@ -42,7 +42,9 @@ public final class BuildReads {
      * @param packageDir of a package or subproject, from the workspace root, as a task has it
      */
     public SortedSet<String> pathsReadBy(String packageDir) {
-        Input start = packageDir.isEmpty() && isOnlyAFrame() ? Input.Root.INSTALL_HOOKS : new Input.Member(packageDir);
+        Input start = packageDir.isEmpty() && !cautious && isOnlyAFrame()
+                ? Input.Root.INSTALL_HOOKS
+                : new Input.Member(packageDir);
         List<Input> starts = List.of(start, Input.Root.CONFIGS);
         Set<Input> reached = new HashSet<>(starts);
         graph.reachedFrom(starts.stream().filter(this::isReadable).toList(), (from, edge) -> {
@@ -61,10 +63,13 @@ public final class BuildReads {
 
     private boolean isOnlyAFrame() {
         Project root = workspace.rootProject();
-        return !workspace.subprojects().isEmpty()
-                || (workspace.projects().size() > 1
-                        && root.entryPoints().isEmpty()
-                        && !root.scripts().containsKey("start"));
+        if (!workspace.subprojects().isEmpty()) {
+            // Its scripts are those of the subprojects.
+            return workspace.tree().find(workspace.pathOf("src")).isEmpty();
+        }
+        return workspace.projects().size() > 1
+                && root.entryPoints().isEmpty()
+                && !root.scripts().containsKey("start");
     }
 
     /** Another app's broken config or closed submodule must not fail a build that merely mentions it. */

@@ -126,4 +126,11 @@ class BuildReadsTest {
         assertThat(new BuildReads(InputGraph.of(workspace()), true).pathsReadBy("apps/api"))
                 .contains("apps");
     }
+
+    @Test
+    void aRootWithSourcesOfItsOwnReadsThem() {
+        repo.file("nx.json", "{}").file("libs/words/project.json", "{}").file("src/main.ts", "");
+
+        assertThat(new BuildReads(workspace()).pathsReadBy("")).contains("src").doesNotContain("apps/web");
+    }
 }

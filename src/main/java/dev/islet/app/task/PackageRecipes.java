@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the command that builds one package. */
 final class PackageRecipes {
     private static final Pattern PLAIN_TSC =
-            Pattern.compile("\\s*tsc (-b|--build)( (-v|--verbose|\\.|(\\./)?tsconfig\\.json))*\\s*");
+            Pattern.compile("tsc (-b|--build)( (-v|--verbose|\\.|(\\./)?tsconfig\\.json))*");
 
     private static final Pattern DELEGATES = Pattern.compile("turbo|lerna|-r|--recursive|-ws|(--)?workspaces");
     private static final Pattern SAYS_BUILD = Pattern.compile("(^|[:-])(build|bundle|compile)($|[:-])");
@@ -117,7 +117,7 @@ final class PackageRecipes {
         Map<String, String> scripts = workspace.rootProject().scripts();
         String build = scripts.get("build");
         if (build == null
-                || (PLAIN_TSC.matcher(build).matches()
+                || (isPlainTsc(ShellScript.parse(build))
                         && !scripts.containsKey("prebuild")
                         && !scripts.containsKey("postbuild"))) {
             // One project at a time, so that each is cached on its own.
@@ -162,6 +162,13 @@ final class PackageRecipes {
                 ? Optional.of(new BuildTask(
                         "the workspace", "", "", subject.run("build"), BuildTask.Kind.BUILD, Need.REQUIRED))
                 : Optional.empty();
+    }
+
+    private static boolean isPlainTsc(ShellScript script) {
+        return script.commands().size() == 1
+                && PLAIN_TSC
+                        .matcher(String.join(" ", script.commands().get(0).texts()))
+                        .matches();
     }
 
     /** The one script whose name says that it builds, such as {@code build:prod} or {@code bundle}. */
