@@ -13,6 +13,7 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param command empty for work that Islet does itself
  * @param install the install whose node_modules lie beside the inputs
+ * @param parameters of an install, the optional packages that it should get; of an action in one, that install's report
  */
 public record Action(
         Kind kind, InputTree inputs, Optional<Command> command, Optional<Action> install, List<String> parameters) {
@@ -38,8 +39,8 @@ public record Action(
         }
     }
 
-    public static Action process(Kind kind, InputTree inputs, Command command, Optional<Action> install) {
-        return new Action(kind, inputs, Optional.of(command), install, List.of());
+    public static Action process(Kind kind, InputTree inputs, Command command) {
+        return new Action(kind, inputs, Optional.of(command), Optional.empty(), List.of());
     }
 
     public static Action internal(Kind kind, List<ArtifactFile> inputs, String... parameters) {

@@ -12,7 +12,7 @@ import java.util.Set;
  * @param files what it wrote, with the folders that it left empty
  * @param removed files, and folders with all in them
  * @param touched those of the watched files and folders that it used
- * @param report a short text for the caller alone
+ * @param report a short text for the caller alone; of an install, the optional packages that it lacks
  */
 public record ActionResult(
         ProcessOutcome outcome,
@@ -31,9 +31,13 @@ public record ActionResult(
         return !Collections.disjoint(touched, action.inputs().stubs());
     }
 
-    /** A failure may come of an outage or a full machine, so only a success or a touched stub is certain. */
+    /**
+     * A failure may come of an outage or a full machine, and so may a missing optional package, which managers skip
+     * without a word. Only a whole success or a touched stub is certain.
+     */
     public boolean mayBeKept(Action action) {
-        return outcome.succeeded() || isVoid(action);
+        return isVoid(action)
+                || (outcome.succeeded() && (report.isEmpty() || !action.kind().installs()));
     }
 
     ActionResult withoutOutputs() {

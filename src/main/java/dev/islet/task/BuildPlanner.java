@@ -221,6 +221,7 @@ final class BuildPlanner {
                 InstallInputs.packageDirsOf(plan, workspace.root()),
                 ToolVersions.of(part, workspace.manager().family()),
                 spec.variables(),
+                machine -> OptionalPackages.of(part, plan, machine, true),
                 InstallInputs.Purpose.BUILD,
                 Optional.empty());
     }
@@ -270,6 +271,7 @@ final class BuildPlanner {
                 dirs,
                 layout.pins(),
                 layout.variables(),
+                layout.optionalPackages(),
                 InstallInputs.Purpose.BUILD,
                 Optional.empty());
 

@@ -8,6 +8,7 @@ import dev.islet.action.Command;
 import dev.islet.action.InputTree;
 import dev.islet.action.InstallFailure;
 import dev.islet.action.ProcessOutcome;
+import dev.islet.manager.Machine;
 import dev.islet.manager.PackageManager;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
@@ -39,6 +40,11 @@ public final class FrozenInstaller {
      * @param sources with what its scripts wrote among them
      */
     public record Installed(Action action, ActionResult result, ActionSources sources, List<Problem> warnings) {
+        /** An action in this install. What the install lacks is in its key. */
+        public Action actionOf(Action.Kind kind, InputTree inputs, Command command) {
+            return new Action(kind, inputs, Optional.of(command), Optional.of(action), List.of(result.report()));
+        }
+
         /** For an action that needs every file. */
         public InputTree everything() {
             return StubbedView.ofEverything(sources).inputs(any -> true);
@@ -91,20 +97,31 @@ public final class FrozenInstaller {
         Command command = commandOf(installation, script);
         Action.Kind kind =
                 installation.purpose() == InstallInputs.Purpose.SHIP ? Action.Kind.MODULES : Action.Kind.INSTALL;
+        List<String> optional = installation
+                .foreign()
+                .or(Machine::here)
+                .map(installation.optionalPackages())
+                .orElse(List.of());
         StubbedRun run = StubbedRun.of(
                 StubbedView.ofInstall(sources, installation),
-                inputs -> Action.process(
+                inputs -> new Action(
                         kind,
                         inputs.with(
                                 inputs.filesOfManager().stream()
                                         .map(installation::withoutDeferredHooks)
                                         .toList(),
                                 false),
-                        command,
-                        Optional.empty()),
+                        Optional.of(command),
+                        Optional.empty(),
+                        optional),
                 actions);
         if (!run.result().outcome().succeeded()) {
             throw new InstallFailure(run.result().outcome());
+        }
+        if (!run.result().report().isEmpty()) {
+            actions.progress()
+                    .log("The install lacks optional packages, so it isn't kept: "
+                            + run.result().report());
         }
         List<Problem> warnings = new ArrayList<>(given);
         warnings.addAll(run.result().warnings());

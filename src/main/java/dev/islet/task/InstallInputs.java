@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,6 +36,7 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param root the folder in which the package manager runs
  * @param packageDirs the workspace packages among the files, the target first
+ * @param optionalPackages the names of those that a machine should get
  * @param foreign the machine to install for, if it isn't this one
  */
 public record InstallInputs(
@@ -43,6 +45,7 @@ public record InstallInputs(
         List<String> packageDirs,
         ToolVersions pins,
         Map<String, String> variables,
+        Function<Machine, List<String>> optionalPackages,
         Purpose purpose,
         Optional<Machine> foreign) {
     public enum Purpose {
@@ -79,6 +82,7 @@ public record InstallInputs(
                 packageDirsOf(plan, ""),
                 ToolVersions.of(selection, spec.manager()),
                 spec.variables(),
+                machine -> OptionalPackages.of(selection, plan, machine, false),
                 spec.installed() ? Purpose.SHIP : Purpose.START,
                 Optional.empty());
     }
@@ -113,7 +117,14 @@ public record InstallInputs(
 
     public InstallInputs forMachine(Optional<Machine> machine) {
         return new InstallInputs(
-                files, root, packageDirs, pins, variables, purpose, machine.filter(other -> !other.isHere()));
+                files,
+                root,
+                packageDirs,
+                pins,
+                variables,
+                optionalPackages,
+                purpose,
+                machine.filter(other -> !other.isHere()));
     }
 
     /** A manifest as the install sees it. */

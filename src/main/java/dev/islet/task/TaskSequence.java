@@ -82,7 +82,7 @@ final class TaskSequence {
         int executedBefore = actions.executed();
         StubbedRun run = StubbedRun.of(
                 StubbedView.ofTask(sources, installation, step.reads(), packages),
-                inputs -> Action.process(Action.Kind.TASK, inputs, command, Optional.of(install.action())),
+                inputs -> install.actionOf(Action.Kind.TASK, inputs, command),
                 actions);
         if (actions.executed() == executedBefore && run.result().outcome().succeeded()) {
             actions.progress().log("Reusing the build of " + task.label() + ".");

@@ -83,8 +83,7 @@ class ActionRunnerTest {
                         "copy",
                         Map.of(),
                         plain.inputs().with(plain.inputs().files(), true)),
-                Action.process(
-                        Action.Kind.TASK, plain.inputs(), plain.command().orElseThrow(), Optional.of(task("install"))));
+                new Action(Action.Kind.TASK, plain.inputs(), plain.command(), Optional.of(task("install")), List.of()));
 
         for (Action action : all) {
             assertThat(executes(action)).as("first %s", action).isTrue();

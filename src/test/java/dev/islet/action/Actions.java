@@ -23,7 +23,7 @@ public final class Actions {
                 variables,
                 Map.of(),
                 Optional.empty());
-        return Action.process(kind, inputs, command, Optional.empty());
+        return Action.process(kind, inputs, command);
     }
 
     public static Action task(String script, ArtifactFile... inputs) {

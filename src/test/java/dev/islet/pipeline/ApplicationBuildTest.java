@@ -11,6 +11,7 @@ import dev.islet.document.Syntax;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Problem;
+import dev.islet.testing.NodeRepo;
 import dev.islet.testing.Programs;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -123,6 +125,45 @@ class ApplicationBuildTest extends BuildFixture {
 
             assertThat(bench.failure(repo.dir(), "@acme/app", "").describe())
                     .contains("package-not-in-registry", "gone.tgz");
+        } finally {
+            registry.stop(0);
+        }
+    }
+
+    @Test
+    void anInstallThatAnOutageLeftWithoutAnOptionalPackageIsNotKept() throws IOException {
+        new NodeRepo(dir.resolve("package")).json("package.json", "{`name`: `fast`, `version`: `1.0.0`}");
+        Programs.run(dir, Map.of(), "tar czf fast.tgz package");
+        AtomicBoolean down = new AtomicBoolean();
+        HttpServer registry = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        registry.createContext("/", exchange -> {
+            byte[] tarball = Files.readAllBytes(dir.resolve("fast.tgz"));
+            exchange.sendResponseHeaders(down.get() ? 503 : 200, tarball.length);
+            exchange.getResponseBody().write(tarball);
+            exchange.close();
+        });
+        registry.start();
+        try {
+            repo.file(".npmrc", "fetch-retries=0")
+                    .pack(
+                            "app",
+                            COMMITTED.formatted("ls ../../node_modules > built-with")
+                                    + ", `optionalDependencies`: {`fast`: `http://127.0.0.1:"
+                                    + registry.getAddress().getPort() + "/fast.tgz`}",
+                            "");
+            Programs.run(
+                    repo.dir(), Map.of(), "npm install --package-lock-only --no-audit --cache " + dir.resolve("npm"));
+            down.set(true);
+            assertThat(bench.unpack(repo.dir(), "@acme/app", "`install`: true").resolve("node_modules/fast"))
+                    .doesNotExist();
+
+            down.set(false);
+            Path artifact = bench.unpack(repo.dir(), "@acme/app", "`install`: true");
+
+            assertThat(artifact.resolve("node_modules/fast")).exists();
+            assertThat(artifact.resolve("built-with")).content().contains("fast");
+            bench.unpack(repo.dir(), "@acme/app", "`install`: true");
+            assertThat(bench.slow).isFalse();
         } finally {
             registry.stop(0);
         }

@@ -130,14 +130,16 @@ public final class Checkout {
         written.byPath()
                 .keySet()
                 .forEach(path -> Optional.ofNullable(inputs.watched().get(path)).ifPresent(touched::add));
-        Predicate<String> isOutput = outputsOf(action, written);
-        ActionResult result = resultOf(outcome, touched, before, after, written, isOutput, command.mountPoint());
+
+        ActionResult result = resultOf(action, outcome, touched, before, after, written);
         if (action.kind().installs() && (!outcome.succeeded() || result.isVoid(action))) {
             clear();
         } else if (action.kind() == Action.Kind.INSTALL) {
             written.byPath().keySet().removeIf(path -> !isManagers(path) || path.contains(PNPM_STATE));
-            written.save(entry.resolve("installed"));
             installed = Optional.of(written);
+            if (result.mayBeKept(action)) {
+                written.save(entry.resolve("installed"));
+            }
         }
         return result;
     }
@@ -155,13 +157,14 @@ public final class Checkout {
     }
 
     private ActionResult resultOf(
+            Action action,
             ProcessOutcome outcome,
             Set<String> touched,
             FolderSnapshot before,
             FolderSnapshot after,
-            FolderSnapshot written,
-            Predicate<String> isOutput,
-            String mountPoint) {
+            FolderSnapshot written) {
+        Predicate<String> isOutput = outputsOf(action, written);
+        String mountPoint = action.command().orElseThrow().mountPoint();
         SourceTree tree = new DirectoryTree(folder);
         List<ArtifactFile> files = new ArrayList<>();
         List<Problem> warnings = new ArrayList<>();
@@ -187,7 +190,17 @@ public final class Checkout {
                 .filter(isOutput)
                 .filter(path -> !path.contains("/") || !isGone.test(RepoPaths.parent(path)))
                 .toList();
-        return new ActionResult(outcome, files, removed, touched, "", warnings);
+        return new ActionResult(
+                outcome, files, removed, touched, action.kind().installs() ? lacking(action, after) : "", warnings);
+    }
+
+    private static String lacking(Action install, FolderSnapshot made) {
+        Set<String> names = new TreeSet<>(install.parameters());
+        made.byPath().keySet().stream()
+                .filter(path -> path.endsWith("/package.json") && path.contains("node_modules/"))
+                .forEach(path -> names.remove(RepoPaths.parent(
+                        path.substring(path.lastIndexOf("node_modules/") + "node_modules/".length()))));
+        return String.join(", ", names);
     }
 
     /** A link by an absolute path into the folder would lead nowhere once the files have moved. */

@@ -147,9 +147,13 @@ final class SandboxExecutor implements Executor {
         if (damage.isPresent() || hasLostItsDownloads(install, checkout)) {
             damage.filter(path -> !path.isEmpty())
                     .ifPresent(path -> progress.log("A script has changed " + path + ", so the install is made anew."));
-            ProcessOutcome outcome = run(install, install.inputs(), checkout).outcome();
-            if (!outcome.succeeded()) {
-                throw new InstallFailure(outcome);
+            ActionResult again = run(install, install.inputs(), checkout);
+            if (!again.outcome().succeeded()) {
+                throw new InstallFailure(again.outcome());
+            }
+            if (!action.parameters().contains(again.report())) {
+                throw new InstallFailure(
+                        new ProcessOutcome(1, false, List.of("It didn't get the same optional packages as before.")));
             }
         }
         return run(action, withInjectedCopies(action.inputs(), install, checkout), checkout);
@@ -214,7 +218,13 @@ final class SandboxExecutor implements Executor {
                         .withHint("Install bubblewrap, or accept this with islet.build.sandbox=off.")));
         // Without the sandbox, the output names this machine's folder.
         ProcessOutcome outcome = result.outcome().replacing(checkout.folder().toString(), command.mountPoint());
-        return new ActionResult(outcome, result.files(), result.removed(), result.touched(), shell.report(), warnings);
+        return new ActionResult(
+                outcome,
+                result.files(),
+                result.removed(),
+                result.touched(),
+                action.kind().installs() ? result.report() : shell.report(),
+                warnings);
     }
 
     private static InputTree redirected(InputTree inputs, RegistryRelay relay) {

@@ -106,19 +106,12 @@ public final class StartCheck {
         int executedBefore = actions.executed();
         try {
             ActionResult result = spec.installed()
-                    ? start(
-                            Action.process(Action.Kind.START, InputTree.of(plan.files()), command, Optional.empty()),
-                            actions)
+                    ? start(Action.process(Action.Kind.START, InputTree.of(plan.files()), command), actions)
                     : FrozenInstaller.with(
                             installation,
                             actions,
-                            install -> start(
-                                    Action.process(
-                                            Action.Kind.START,
-                                            install.everything(),
-                                            command,
-                                            Optional.of(install.action())),
-                                    actions));
+                            install ->
+                                    start(install.actionOf(Action.Kind.START, install.everything(), command), actions));
             if (actions.executed() == executedBefore) {
                 actions.progress().log("These very files were started before.");
             }
