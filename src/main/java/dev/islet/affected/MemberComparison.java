@@ -7,6 +7,7 @@ import dev.islet.inputs.EdgeSet;
 import dev.islet.inputs.Input;
 import dev.islet.inputs.Phase;
 import dev.islet.pack.Packer;
+import dev.islet.script.BuildScripts;
 import dev.islet.script.ScriptWalk;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Dependency;
@@ -25,7 +26,6 @@ import java.util.stream.Stream;
  * @param dir from the workspace root
  */
 record MemberComparison(WorkspacePair pair, String dir, Phase phase, ChangeGraph.Node node) {
-    private static final List<String> HOOKS = List.of("preinstall", "install", "postinstall");
 
     void compare() {
         compareFiles();
@@ -108,7 +108,9 @@ record MemberComparison(WorkspacePair pair, String dir, Phase phase, ChangeGraph
     private Set<String> dependenciesOf(Project project, WorkspaceAtCommit side) {
         // Whether a hook that calls a tool stays in the artifact depends on all the tools that are dropped.
         boolean withDev = phase == Phase.BUILD
-                || !ScriptWalk.of(project.scripts(), HOOKS).programs().isEmpty();
+                || !ScriptWalk.of(project.scripts(), BuildScripts.PRODUCTION_HOOKS)
+                        .programs()
+                        .isEmpty();
         LockfileComparison locked = new LockfileComparison(pair, phase, node);
         Set<String> names = new TreeSet<>();
         Set<String> openPeers =

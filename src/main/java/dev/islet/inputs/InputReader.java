@@ -25,7 +25,6 @@ import tools.jackson.databind.JsonNode;
 /** Says, for each kind of input, which manifests, scripts, settings and files give it edges. */
 record InputReader(InputGraph graph, Phase phase) {
     private static final String BUILD = "build";
-    private static final List<String> HOOKS_IN_ARTIFACTS = List.of("preinstall", "install", "postinstall");
     private static final Pattern NO_BUILDER =
             Pattern.compile("(pre|post)?(dev|start|serve|preview|test|e2e|lint|format|storybook|deploy|docker)\\b.*");
 
@@ -93,7 +92,7 @@ record InputReader(InputGraph graph, Phase phase) {
         if (!graph.findsMentions()) {
             return;
         }
-        edges.addWalk(ScriptWalk.of(project.scripts(), HOOKS_IN_ARTIFACTS));
+        edges.addWalk(ScriptWalk.of(project.scripts(), BuildScripts.PRODUCTION_HOOKS));
         if (phase == Phase.BUILD) {
             // Another package's settings, or its scripts, may ask for any script of this one.
             edges.addScripts(

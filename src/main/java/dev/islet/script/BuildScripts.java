@@ -15,6 +15,9 @@ public final class BuildScripts {
     /** What a package manager runs in a workspace package while it installs. */
     public static final List<String> INSTALL_HOOKS = List.of("preinstall", "install", "postinstall", "prepare");
 
+    /** Those of them that a production install runs. */
+    public static final List<String> PRODUCTION_HOOKS = List.of("preinstall", "install", "postinstall");
+
     /** The scripts that build a package, the most usual first. */
     public static final List<String> BUILDERS = List.of("build", "gcp-build", "compile", "prepack", "prepare");
 

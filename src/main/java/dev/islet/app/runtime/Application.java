@@ -9,6 +9,7 @@ import dev.islet.javascript.FileKind;
 import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleReference.Certainty;
 import dev.islet.javascript.ModuleWalk;
+import dev.islet.script.BuildScripts;
 import dev.islet.script.ScriptWalk;
 import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
@@ -26,7 +27,6 @@ import java.util.stream.Stream;
 
 /** A built application: how it starts, and all that it loads then. Paths are from the repository's root. */
 public final class Application {
-    private static final List<String> INSTALL_HOOKS = List.of("preinstall", "install", "postinstall");
 
     private final BuiltApp app;
     private final Launch launch;
@@ -101,7 +101,7 @@ public final class Application {
     }
 
     private void followHooks(Project project) {
-        List<String> hooks = INSTALL_HOOKS.stream()
+        List<String> hooks = BuildScripts.PRODUCTION_HOOKS.stream()
                 .filter(hook -> InstallHooks.runsInArtifact(project, hook))
                 .toList();
         StartLine.loadInto(

@@ -33,12 +33,17 @@ final class OutputAges {
     private final BuildReads reads;
     private final Packer packer;
     private final Function<Project, List<String>> entries;
+    private final Predicate<Project> builtByRoot;
     private final Map<String, List<Entry>> outputsByDir = new HashMap<>();
     private final Map<String, List<Entry>> sourcesByPath = new HashMap<>();
     private final Map<String, Boolean> currentByDir = new HashMap<>();
 
-    /** @param entries a package's entry points, from the repository's root */
-    OutputAges(Workspace workspace, Function<Project, List<String>> entries) {
+    /**
+     * @param entries a package's entry points, from the repository's root
+     * @param builtByRoot whether only the root's script builds a package, so that what the root reads counts too
+     */
+    OutputAges(Workspace workspace, Function<Project, List<String>> entries, Predicate<Project> builtByRoot) {
+        this.builtByRoot = builtByRoot;
         this.workspace = workspace;
         this.tree = workspace.tree();
         this.graph = InputGraph.of(workspace);
@@ -87,8 +92,9 @@ final class OutputAges {
                     .filter(entry -> entry.isFile() && FileKind.SCRATCH.matches(entry.name()));
             Instant finished = Collections.max(
                     timesOf(Stream.concat(outputs.stream(), scratch).toList()));
-            return inputsOf(dir)
-                    .allMatch(input -> input.isFolder() && written.contains(input.path())
+            return (builtByRoot.test(project) ? Stream.of(dir, "") : Stream.of(dir))
+                    .flatMap(this::inputsOf)
+                    .allMatch(input -> (input.isFolder() && written.contains(input.path()))
                             ? !tree.modified(input).isAfter(finished)
                             : tree.modified(input).isBefore(oldest));
         });
@@ -114,7 +120,7 @@ final class OutputAges {
             List<Entry> files = packer.sources(top, Set.of());
             Stream<Entry> folders = files.stream()
                     .flatMap(file -> RepoPaths.upwardsFrom(RepoPaths.parent(file.path())).stream())
-                    .filter(folder -> RepoPaths.contains(path, folder))
+                    .filter(above -> RepoPaths.contains(top.path(), above))
                     .distinct()
                     .flatMap(folder -> Stream.concat(
                             tree.find(folder).stream(),

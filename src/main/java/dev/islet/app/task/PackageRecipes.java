@@ -67,7 +67,13 @@ final class PackageRecipes {
 
     private OutputAges ages() {
         if (ages == null) {
-            ages = new OutputAges(workspace, this::entriesOf);
+            ages = new OutputAges(
+                    workspace,
+                    this::entriesOf,
+                    project -> script(project)
+                            .or(() -> fallback(project))
+                            .filter(task -> task.dir().isEmpty())
+                            .isPresent());
         }
         return ages;
     }

@@ -118,4 +118,21 @@ class OutputAgesTest {
 
         assertThat(builds()).isFalse();
     }
+
+    @Test
+    void whatTheRootsScriptReadsCountsForAPackageThatItBuilds() throws IOException {
+        Path root = dir.resolve("package.json");
+        Files.writeString(
+                root, Files.readString(root).replaceFirst("\\{", "{\"scripts\": {\"build\": \"node all.js\"},"));
+        Path core = dir.resolve("packages/core/package.json");
+        Files.writeString(core, Files.readString(core).replace("\"build\"", "\"check\""));
+        Files.writeString(dir.resolve("all.js"), "");
+        touch("", 1);
+        touch("packages/core/dist", 2);
+        touch("apps/api/dist", 3);
+        assertThat(builds()).isFalse();
+
+        touch("all.js", 4);
+        assertThat(builds()).isTrue();
+    }
 }
