@@ -3,7 +3,6 @@ package dev.islet;
 import dev.islet.action.BuildCode;
 import dev.islet.action.BuildJob;
 import dev.islet.action.cache.UntrustedFolders;
-import dev.islet.archive.Archives;
 import dev.islet.archive.Folders;
 import dev.islet.archive.oci.ImageFacts;
 import dev.islet.document.ContentCache;
@@ -93,7 +92,7 @@ public final class Isolation implements AutoCloseable {
 
     /** As {@link #writeFolder}, but the folder gets the archive alone, whose path is returned. */
     public Path writeArchiveInto(Path folder) throws IOException {
-        String name = Archives.writerOf(plan().format()).fileName("artifact");
+        String name = plan().format().fileName("artifact");
         replace(folder, draft -> {
             try (OutputStream out = Files.newOutputStream(draft.resolve(name))) {
                 writeArchive(out);

@@ -1,17 +1,11 @@
 package dev.islet.api;
 
 import dev.islet.problem.Code;
-import dev.islet.problem.Fault;
 
 /** What is wrong with a request as HTTP, before anything looks at its meaning. */
 enum ApiCode implements Code {
     ROUTE_NOT_FOUND,
     METHOD_NOT_ALLOWED,
     UNSUPPORTED_MEDIA_TYPE,
-    RANGE_NOT_SATISFIABLE;
-
-    @Override
-    public Fault fault() {
-        return Fault.INPUT;
-    }
+    RANGE_NOT_SATISFIABLE
 }

@@ -1,6 +1,5 @@
 package dev.islet.api;
 
-import dev.islet.archive.Archives;
 import dev.islet.job.Job;
 import dev.islet.job.JobService;
 import dev.islet.job.result.StoredArtifact;
@@ -59,8 +58,7 @@ record ArtifactDownloads(JobService jobs) implements TomcatConnectorCustomizer {
                                 .toString())
                 .eTag(etag)
                 .cacheControl(CacheControl.noCache().cachePrivate())
-                .contentType(
-                        MediaType.valueOf(Archives.writerOf(artifact.format()).mediaType()));
+                .contentType(MediaType.valueOf(artifact.format().mediaType()));
         // Spring knows no If-Range, but it never cuts a range out of an InputStreamResource.
         return whole && request.containsHeader(HttpHeaders.RANGE)
                 ? response.contentLength(artifact.size())

@@ -1,7 +1,6 @@
 package dev.islet.app;
 
 import dev.islet.problem.Code;
-import dev.islet.problem.Fault;
 
 /** What keeps an application from starting. */
 public enum AppCode implements Code {
@@ -9,10 +8,5 @@ public enum AppCode implements Code {
     ENTRY_NOT_LOADABLE,
     FILE_NOT_SHIPPED,
     HEALTH_CHECK_FAILED,
-    NOTHING_STARTS_IT;
-
-    @Override
-    public Fault fault() {
-        return Fault.INPUT;
-    }
+    NOTHING_STARTS_IT
 }

@@ -1,6 +1,6 @@
 package dev.islet.archive;
 
-import dev.islet.archive.oci.OciWriter;
+import dev.islet.archive.tgz.TarEntries;
 import dev.islet.archive.tgz.TgzWriter;
 import dev.islet.archive.zip.ZipWriter;
 import dev.islet.document.ContentCache;
@@ -8,6 +8,7 @@ import dev.islet.source.Sha256;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Instant;
 import java.util.List;
 
 /**
@@ -15,26 +16,21 @@ import java.util.List;
  * time zone, the number of threads or what the cache holds.
  */
 public final class Archives {
+    /** The time that npm gives packed files: after 1980, which zip and some platforms require. */
+    public static final Instant FILE_TIME = Instant.parse("1985-10-26T08:15:00Z");
+
     private Archives() {}
 
-    public static ArchiveWriter writerOf(Format format) {
-        return switch (format) {
-            case TGZ -> new TgzWriter(0);
-            case ZIP -> new ZipWriter();
-            case OCI -> new OciWriter();
-        };
-    }
-
-    /** Streams the archive, and leaves {@code out} flushed and open. */
-    public static void write(List<ArtifactFile> files, Format format, OutputStream out) throws IOException {
-        write(files, format, out, ContentCache.NONE);
-    }
-
-    /** The same bytes, compressing again only the pieces that differ from the last archive written with this cache. */
+    /** Streams the archive, and leaves {@code out} flushed and open. Pieces that the cache holds aren't compressed again. */
     public static void write(List<ArtifactFile> files, Format format, OutputStream out, ContentCache cache)
             throws IOException {
         OutputStream buffered = new BufferedOutputStream(out, 64 << 10);
-        writerOf(format).write(FileListing.sorted(files), buffered, cache);
+        List<ArtifactFile> sorted = FileListing.sorted(files);
+        switch (format) {
+            case TGZ -> TgzWriter.write(sorted, 0, buffered, cache);
+            case ZIP -> ZipWriter.write(sorted, buffered, cache);
+            case OCI -> TarEntries.writeWhole(sorted, buffered);
+        }
         buffered.flush();
     }
 

@@ -1,7 +1,6 @@
 package dev.islet.cli;
 
 import dev.islet.problem.Code;
-import dev.islet.problem.Fault;
 
 /** What only the command line reports. */
 public enum CliCode implements Code {
@@ -10,10 +9,5 @@ public enum CliCode implements Code {
     FIREBASE_NOT_FOUND,
     PREDEPLOY_FAILED,
     OUTPUT_AMONG_SOURCES,
-    FILE_ERROR;
-
-    @Override
-    public Fault fault() {
-        return Fault.INPUT;
-    }
+    FILE_ERROR
 }

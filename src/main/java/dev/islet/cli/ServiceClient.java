@@ -75,11 +75,8 @@ final class ServiceClient {
 
     /** The package manager of the monorepo that a job's artifact came from. */
     String managerOf(JsonNode job) throws InterruptedException {
-        try (InputStream body = send(request("/v1/jobs/" + Json.text(job.path("id")) + "/report"))) {
-            return Json.text(parse(new String(body.readAllBytes(), UTF_8)).path("manager"));
-        } catch (IOException e) {
-            throw unreachable(e);
-        }
+        JsonNode report = answerTo(request("/v1/jobs/" + Json.text(job.path("id")) + "/report"));
+        return Json.text(report.path("manager"));
     }
 
     JsonNode affected(ObjectNode request) throws InterruptedException {
@@ -87,9 +84,12 @@ final class ServiceClient {
     }
 
     private JsonNode post(HttpRequest.Builder route, ObjectNode request) throws InterruptedException {
-        HttpRequest.Builder post = route.header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(JsonWriter.compact(request)));
-        try (InputStream body = send(post)) {
+        return answerTo(route.header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(JsonWriter.compact(request))));
+    }
+
+    private JsonNode answerTo(HttpRequest.Builder request) throws InterruptedException {
+        try (InputStream body = send(request)) {
             return parse(new String(body.readAllBytes(), UTF_8));
         } catch (IOException e) {
             throw unreachable(e);

@@ -181,6 +181,18 @@ public final class Json {
         return copy;
     }
 
+    /** Narrows a member to some of its own, and removes it if none is left. The old value, which may be shared, is unchanged. */
+    public static void retain(ObjectNode object, String name, Predicate<String> keep) {
+        setOrRemove(object, name, filter(object.path(name), keep));
+    }
+
+    /** Replaces a member, which may be shared or missing, with a copy that is open to change. */
+    public static ObjectNode unshared(ObjectNode object, String name) {
+        ObjectNode copy = shallowCopy(object.path(name));
+        object.set(name, copy);
+        return copy;
+    }
+
     /** Sets a member, or removes it when the value is missing or an empty object or array. */
     public static void setOrRemove(ObjectNode object, String name, JsonNode value) {
         if (value.isMissingNode() || (value.isContainer() && value.isEmpty())) {

@@ -6,15 +6,14 @@ import dev.islet.workspace.LocalSpec;
 import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.VersionRanges;
-import tools.jackson.databind.JsonNode;
 
 /** For managers that accept a changed range in a manifest as long as the locked version still fits it. */
 public final class ChangedRange {
     private ChangedRange() {}
 
+    /** @param locked the range that the lockfile has for the dependency; empty if none */
     public static void requireStillFits(
-            LockfileErrors errors, Project project, Dependency wanted, JsonNode lockedManifest, LockedPackage found) {
-        String locked = Json.text(lockedManifest.path(wanted.kind().field()).path(wanted.name()));
+            LockfileErrors errors, Project project, Dependency wanted, String locked, LockedPackage found) {
         boolean unchanged = locked.equals(wanted.spec())
                 && (!found.isWorkspace()
                         || found.version().equals(Json.text(found.entry().path("version"))));

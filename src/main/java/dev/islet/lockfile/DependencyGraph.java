@@ -1,13 +1,11 @@
 package dev.islet.lockfile;
 
+import dev.islet.source.Reachable;
 import dev.islet.workspace.DependencyKind;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,16 +35,11 @@ public record DependencyGraph(LockedPackage root, Map<LockedPackage, List<Locked
     /** What the workspace packages reach without an edge of these kinds. */
     public Set<LockedPackage> reachedWithout(DependencyKind... avoided) {
         List<DependencyKind> kinds = List.of(avoided);
-        Set<LockedPackage> reached = new HashSet<>(workspaceNodes());
-        Deque<LockedPackage> open = new ArrayDeque<>(reached);
-        while (!open.isEmpty()) {
-            for (LockedDependency edge : edges(open.pop())) {
-                if (!kinds.contains(edge.kind()) && reached.add(edge.to())) {
-                    open.add(edge.to());
-                }
-            }
-        }
-        return reached;
+        return Reachable.from(
+                workspaceNodes(),
+                node -> edges(node).stream()
+                        .filter(edge -> !kinds.contains(edge.kind()))
+                        .map(LockedDependency::to));
     }
 
     /**
@@ -79,17 +72,13 @@ public record DependencyGraph(LockedPackage root, Map<LockedPackage, List<Locked
     public static DependencyGraph reachedFrom(
             List<LockedPackage> starts, Function<LockedPackage, List<LockedDependency>> edgesOf) {
         Map<LockedPackage, List<LockedDependency>> edgesByNode = new LinkedHashMap<>();
-        Deque<LockedPackage> open = new ArrayDeque<>(starts);
-        while (!open.isEmpty()) {
-            LockedPackage node = open.removeFirst();
-            if (!edgesByNode.containsKey(node)) {
-                List<LockedDependency> edges = edgesOf.apply(node).stream()
-                        .sorted(Comparator.comparing(LockedDependency::name))
-                        .toList();
-                edgesByNode.put(node, edges);
-                edges.forEach(edge -> open.add(edge.to()));
-            }
-        }
+        Reachable.from(starts, (LockedPackage node) -> {
+            List<LockedDependency> edges = edgesOf.apply(node).stream()
+                    .sorted(Comparator.comparing(LockedDependency::name))
+                    .toList();
+            edgesByNode.put(node, edges);
+            return edges.stream().map(LockedDependency::to);
+        });
         return new DependencyGraph(starts.get(0), edgesByNode);
     }
 }

@@ -2,12 +2,9 @@ package dev.islet.lockfile;
 
 import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ScannedModule;
-import dev.islet.source.Entry;
+import dev.islet.source.Reachable;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Workspace;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -42,19 +39,14 @@ public final class LocalModules {
 
     /** The script, and all that it imports. The root's manifest is written anew, so it is left out. */
     static Set<String> reachedFrom(Workspace workspace, String script) {
-        Deque<String> open = new ArrayDeque<>(List.of(script));
-        Set<String> seen = new LinkedHashSet<>(open);
-        while (!open.isEmpty()) {
-            String path = open.pop();
-            workspace.tree().resolve(workspace.pathOf(path)).filter(Entry::isFile).stream()
-                    .flatMap(file -> ScannedModule.of(workspace.documents(), file).specifiers().stream())
-                    .filter(specifier -> specifier.startsWith("."))
-                    .sorted()
-                    .flatMap(
-                            specifier -> find(workspace, RepoPaths.resolve(RepoPaths.parent(path), specifier)).stream())
-                    .filter(found -> !found.equals(Workspace.MANIFEST) && seen.add(found))
-                    .forEach(open::add);
-        }
-        return seen;
+        return Reachable.from(
+                List.of(script),
+                path -> workspace.file(path).stream()
+                        .flatMap(file -> ScannedModule.of(workspace.documents(), file).specifiers().stream())
+                        .filter(specifier -> specifier.startsWith("."))
+                        .sorted()
+                        .flatMap(specifier ->
+                                find(workspace, RepoPaths.resolve(RepoPaths.parent(path), specifier)).stream())
+                        .filter(found -> !found.equals(Workspace.MANIFEST)));
     }
 }

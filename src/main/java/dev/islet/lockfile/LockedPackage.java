@@ -3,6 +3,7 @@ package dev.islet.lockfile;
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.document.Json;
+import dev.islet.workspace.Dependency;
 import dev.islet.workspace.Project;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -49,6 +50,11 @@ public record LockedPackage(
 
     public Project requireProject() {
         return requireNonNull(project);
+    }
+
+    /** For formats that repeat a manifest's fields, the range that the entry has for a dependency; empty if none. */
+    public String recordedRange(Dependency wanted) {
+        return Json.text(entry.path(wanted.kind().field()).path(wanted.name()));
     }
 
     /** Equal for the same code, wherever it is installed. */

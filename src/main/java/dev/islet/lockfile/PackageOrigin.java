@@ -24,6 +24,11 @@ public enum PackageOrigin {
         return path.endsWith(".tgz") || path.endsWith(".tar.gz") || path.endsWith(".tar") ? TARBALL : FOLDER;
     }
 
+    /** For a lockfile that gives an address, or none for the default registry. */
+    public static PackageOrigin ofDownload(String url, String version) {
+        return isGitUrl(url) ? GIT : url.isEmpty() || isRegistryUrl(url, version) ? REGISTRY : URL;
+    }
+
     /** Registries lay out their tarballs in one of two ways. */
     public static boolean isRegistryUrl(String url, String version) {
         return url.contains("/-/")

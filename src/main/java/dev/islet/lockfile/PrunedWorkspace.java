@@ -37,17 +37,9 @@ public final class PrunedWorkspace {
             "allowScripts");
 
     /** These count in the root's manifest alone. In the target they were idle, and must not wake when it becomes the root. */
-    private static final List<String> ROOT_FIELDS = List.of(
-            "workspaces",
-            "pnpm",
-            "overrides",
-            "resolutions",
-            "patchedDependencies",
-            "trustedDependencies",
-            "catalog",
-            "catalogs",
-            "packageExtensions",
-            "allowScripts");
+    private static final List<String> ROOT_FIELDS = Stream.concat(
+                    ROOT_SETTINGS.stream(), Stream.of("workspaces", "catalog", "catalogs"))
+            .toList();
 
     private final Workspace workspace;
     private final DependencyGraph graph;
@@ -87,14 +79,12 @@ public final class PrunedWorkspace {
         }
         ObjectNode manifest = project.manifest().deepCopy();
         manifest.remove(node.equals(graph.root()) ? ROOT_FIELDS : List.of("workspaces"));
-        Json.setOrRemove(
+        Json.retain(
                 manifest,
                 DependencyKind.DEV.field(),
-                Json.filter(
-                        manifest.path(DependencyKind.DEV.field()),
-                        name -> graph.edge(node, name)
-                                .filter(edge -> edge.kind() == DependencyKind.DEV)
-                                .isPresent()));
+                name -> graph.edge(node, name)
+                        .filter(edge -> edge.kind() == DependencyKind.DEV)
+                        .isPresent());
         for (DependencyKind kind : DependencyKind.FIELDS) {
             Json.stringMap(manifest.path(kind.field())).forEach((name, spec) -> {
                 namesInUse.add(name);

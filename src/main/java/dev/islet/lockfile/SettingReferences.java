@@ -5,6 +5,7 @@ import dev.islet.problem.CoreCode;
 import dev.islet.problem.Problem;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
+import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Workspace;
 import java.util.Optional;
 import java.util.Set;
@@ -107,7 +108,7 @@ public record SettingReferences(PrunedWorkspace cut, String file) {
         if (specifier.startsWith(".")) {
             return Optional.of(shipModule(specifier, cut.graph().root().location()));
         }
-        String name = packageOf(specifier);
+        String name = NameAndSpec.packageOf(specifier);
         boolean lost = !cut.uses(name)
                 && Stream.of(cut.workspace().rootProject(), cut.graph().root().requireProject())
                         .anyMatch(project -> project.declares(name));
@@ -123,11 +124,6 @@ public record SettingReferences(PrunedWorkspace cut, String file) {
                         .map(module -> match.group(1) + module)
                         .orElse("")))
                 .strip();
-    }
-
-    /** The package that a specifier, or a path from node_modules, starts with. */
-    public static String packageOf(String specifier) {
-        return specifier.replaceFirst("^((?:@[^/]+/)?[^/]+).*", "$1");
     }
 
     /** Whether the package is in the artifact's own node_modules, whatever the manager hoists. */

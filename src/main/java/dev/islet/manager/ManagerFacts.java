@@ -10,6 +10,7 @@ import java.util.Set;
  *
  * @param lockfiles every name that its lockfile has had
  * @param settingsFile its own, besides .npmrc; empty if it has none
+ * @param withoutScripts what, after the install command, keeps it from running any script
  */
 public record ManagerFacts(
         Family family,
@@ -17,6 +18,7 @@ public record ManagerFacts(
         String settingsFile,
         WorkspaceRules workspaceRules,
         ToolPackage tool,
+        String withoutScripts,
         Set<Trait> traits) {
     /** Where a manager departs from what npm does. */
     public enum Trait {

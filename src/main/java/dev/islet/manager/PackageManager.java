@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** All that Islet knows of one package manager. No method has a default, so a new manager can't forget one. */
+/** All that Islet knows of one package manager. Only what most managers have no use for has a default. */
 public interface PackageManager {
     ManagerFacts facts();
 
     /** Whether a workspace that uses this manager's command means this manager, since two may share a command. */
-    boolean claims(SourceTree tree, String root, @Nullable String pinnedVersion);
+    default boolean claims(SourceTree tree, String root, @Nullable String pinnedVersion) {
+        return true;
+    }
 
     Lockfile readLockfile(Workspace workspace);
 
@@ -36,17 +38,18 @@ public interface PackageManager {
     /** A shell line that runs an install command so that it takes the optional packages of another machine. It may take more. */
     String installFor(Machine machine, String command);
 
-    /** What, after the install command, keeps it from running any script. */
-    String withoutScripts();
-
     /** @param cache the repository's download cache, which only an install may write */
     Map<String, String> environment(String cache, String home, boolean installing);
 
     /** What an install needs, besides the home folder's .npmrc, to use the operator's registries. */
-    RegistryAccess.Setup setupFor(RegistryAccess access);
+    default RegistryAccess.Setup setupFor(RegistryAccess access) {
+        return new RegistryAccess.Setup(Map.of(), Map.of());
+    }
 
     /** The folders into which an install copied each workspace package, before that was built. */
-    Map<String, List<String>> injectedCopies(Documents installed, String root);
+    default Map<String, List<String>> injectedCopies(Documents installed, String root) {
+        return Map.of();
+    }
 
     BuildpackSupport buildpack(Workspace workspace);
 }

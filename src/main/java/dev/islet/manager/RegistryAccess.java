@@ -12,7 +12,5 @@ import java.util.Optional;
  */
 public record RegistryAccess(Map<String, String> registries, Optional<String> proxy, List<String> addresses) {
     /** The same in one manager's terms: files for the home folder by name, and variables. */
-    public record Setup(Map<String, String> homeFiles, Map<String, String> environment) {
-        public static final Setup NONE = new Setup(Map.of(), Map.of());
-    }
+    public record Setup(Map<String, String> homeFiles, Map<String, String> environment) {}
 }

@@ -1,7 +1,6 @@
 package dev.islet.platform;
 
 import dev.islet.problem.Code;
-import dev.islet.problem.Fault;
 
 /** What a platform would refuse, or do other than expected. */
 public enum PlatformCode implements Code {
@@ -11,10 +10,5 @@ public enum PlatformCode implements Code {
     PLATFORM_LOCKFILES,
     PLATFORM_SIZE,
     PLATFORM_DEPENDENCY,
-    PLATFORM_REBUILDS;
-
-    @Override
-    public Fault fault() {
-        return Fault.INPUT;
-    }
+    PLATFORM_REBUILDS
 }

@@ -6,7 +6,9 @@ import java.util.Locale;
 public interface Code {
     String name();
 
-    Fault fault();
+    default Fault fault() {
+        return Fault.INPUT;
+    }
 
     /** The kebab-case form that clients see. */
     default String id() {

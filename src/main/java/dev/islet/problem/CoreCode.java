@@ -29,9 +29,9 @@ public enum CoreCode implements Code {
     CANNOT_RELOCATE,
     CREDENTIAL_IN_DEPENDENCY,
     STRICT_WARNING,
-    LIMIT_EXCEEDED(Fault.LIMIT),
+    LIMIT_EXCEEDED,
     CANCELLED,
-    INTERNAL_ERROR(Fault.INTERNAL),
+    INTERNAL_ERROR,
 
     // Warnings
     ENTRY_POINT_MISSING,
@@ -47,18 +47,12 @@ public enum CoreCode implements Code {
     COMMANDS_NOT_LINKED,
     LOCKFILE_EXCLUDED;
 
-    private final Fault fault;
-
-    CoreCode() {
-        this(Fault.INPUT);
-    }
-
-    CoreCode(Fault fault) {
-        this.fault = fault;
-    }
-
     @Override
     public Fault fault() {
-        return fault;
+        return switch (this) {
+            case LIMIT_EXCEEDED -> Fault.LIMIT;
+            case INTERNAL_ERROR -> Fault.INTERNAL;
+            default -> Fault.INPUT;
+        };
     }
 }

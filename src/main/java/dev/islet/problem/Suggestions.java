@@ -14,7 +14,7 @@ public final class Suggestions {
 
     private Suggestions() {}
 
-    public static List<String> nearest(String typed, Collection<String> valid) {
+    private static List<String> nearest(String typed, Collection<String> valid) {
         String wanted = comparable(typed);
         Map<String, Integer> distances = new HashMap<>();
         for (String name : valid) {

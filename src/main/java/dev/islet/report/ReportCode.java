@@ -1,15 +1,9 @@
 package dev.islet.report;
 
 import dev.islet.problem.Code;
-import dev.islet.problem.Fault;
 
 /** Why a question about an artifact has no answer. */
 public enum ReportCode implements Code {
     PACKAGE_NOT_SHIPPED,
-    NO_PREVIOUS_JOB;
-
-    @Override
-    public Fault fault() {
-        return Fault.INPUT;
-    }
+    NO_PREVIOUS_JOB
 }

@@ -79,8 +79,8 @@ public final class FrozenInstaller {
                 throw errorOf(manager, outcome);
             }
             actions.progress().log("An install script failed. Installing again without those of the dependencies.");
-            String without =
-                    forItsMachine(script + " " + manager.withoutScripts(), installation) + ownHooks(installation);
+            String without = forItsMachine(script + " " + manager.facts().withoutScripts(), installation)
+                    + ownHooks(installation);
             try {
                 return work.in(install(installation, sources, without, List.of(skippedScripts(outcome)), actions));
             } catch (InstallFailure again) {

@@ -22,7 +22,7 @@ public record Npmrc(List<Setting> settings) {
     /** The one that the workspace installs with; empty if there is none. */
     public static Npmrc read(Workspace workspace) {
         String path = workspace.isRush() ? "common/config/rush/" + FILE : FILE;
-        return parse(workspace.documents().looseText(workspace.pathOf(path)).orElse(""));
+        return parse(workspace.settingsText(path));
     }
 
     public static Npmrc parse(String text) {

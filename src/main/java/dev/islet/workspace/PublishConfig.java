@@ -48,10 +48,9 @@ public final class PublishConfig {
         Documents documents = workspace.documents();
         return TYPESCRIPT.matcher(path).matches()
                 && (path.endsWith("x")
-                        || workspace.tree().resolve(workspace.pathOf(path)).stream()
-                                .filter(file -> file.isFile()
-                                        && workspace.tree().size(file)
-                                                <= documents.limits().manifestSize())
+                        || workspace.file(path).stream()
+                                .filter(file -> workspace.tree().size(file)
+                                        <= documents.limits().manifestSize())
                                 .flatMap(file -> RELATIVE_IMPORT
                                         .matcher(documents.looseText(file))
                                         .results())

@@ -22,16 +22,13 @@ public final class Subprojects {
     /** Those that aren't packages of the workspace anyway, by folder. */
     public static List<Subproject> of(Workspace workspace) {
         Map<String, Subproject> byDir = new TreeMap<>();
-        workspace
-                .documents()
-                .config(workspace.pathOf("nest-cli.json"))
-                .ifPresent(config -> config.path("projects").forEachEntry((name, project) -> {
-                    String dir = RepoPaths.normalize(Json.text(project.path("root")));
-                    if (!RepoPaths.leavesRoot(dir)
-                            && workspace.tree().find(workspace.pathOf(dir)).isPresent()) {
-                        byDir.put(dir, new Subproject(name, dir, Subproject.Tool.NEST));
-                    }
-                }));
+        workspace.settingsJson("nest-cli.json").path("projects").forEachEntry((name, project) -> {
+            String dir = RepoPaths.normalize(Json.text(project.path("root")));
+            if (!RepoPaths.leavesRoot(dir)
+                    && workspace.tree().find(workspace.pathOf(dir)).isPresent()) {
+                byDir.put(dir, new Subproject(name, dir, Subproject.Tool.NEST));
+            }
+        });
         if (workspace.hasFile(NX_WORKSPACE)) {
             addNxProjects(workspace, "", byDir);
         }
@@ -64,11 +61,7 @@ public final class Subprojects {
     public static ObjectNode nxSettings(Workspace workspace, String dir) {
         ObjectNode settings = Json.shallowCopy(
                 workspace.at(dir).map(project -> project.manifest().path("nx")).orElseGet(Json::object));
-        workspace
-                .documents()
-                .config(workspace.pathOf(RepoPaths.child(dir, NX_PROJECT)))
-                .ifPresent(settings::setAll);
-        return settings;
+        return settings.setAll(workspace.settingsJson(RepoPaths.child(dir, NX_PROJECT)));
     }
 
     public static String nxName(Workspace workspace, String dir) {

@@ -255,8 +255,28 @@ public final class Workspace {
         return documents.tree();
     }
 
+    /** The file that a path from the workspace root leads to. */
+    public Optional<Entry> file(String path) {
+        return tree().resolve(pathOf(path)).filter(Entry::isFile);
+    }
+
     public boolean hasFile(String path) {
         return tree().isFile(pathOf(path));
+    }
+
+    /** A line-based settings file, by its path from the workspace root; empty if there is none. */
+    public String settingsText(String path) {
+        return documents.looseText(pathOf(path)).orElse("");
+    }
+
+    /** The same for one in YAML. */
+    public ObjectNode settingsYaml(String path) {
+        return documents.yaml(pathOf(path)).orElseGet(Json::object);
+    }
+
+    /** The same for one in JSON, which may have comments. */
+    public ObjectNode settingsJson(String path) {
+        return documents.config(pathOf(path)).orElseGet(Json::object);
     }
 
     /** The error for a path, from the workspace root, that something names and the repository lacks. */

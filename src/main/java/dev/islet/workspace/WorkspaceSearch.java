@@ -90,8 +90,7 @@ public final class WorkspaceSearch {
     /** @param typed a package's name, or its folder from the repository's or the workspace's root */
     public Found target(String typed) {
         String name = typed.strip();
-        String written = RepoPaths.normalize(name);
-        String folder = RepoPaths.name(written).equals(Workspace.MANIFEST) ? RepoPaths.parent(written) : written;
+        String folder = TargetGlob.folderOf(name);
         List<Found> candidates = new ArrayList<>();
         inFolder(folder).ifPresent(candidates::add);
         // A name in the outermost workspace wins over examples and fixtures further down.

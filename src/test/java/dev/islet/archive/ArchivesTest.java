@@ -62,8 +62,8 @@ class ArchivesTest {
     @ParameterizedTest
     @CsvSource({"TGZ, application/gzip, api.tgz", "ZIP, application/zip, api.zip"})
     void aWriterKnowsItsMediaTypeAndFileName(Format format, String mediaType, String fileName) {
-        assertThat(Archives.writerOf(format).mediaType()).isEqualTo(mediaType);
-        assertThat(Archives.writerOf(format).fileName("api")).isEqualTo(fileName);
+        assertThat(format.mediaType()).isEqualTo(mediaType);
+        assertThat(format.fileName("api")).isEqualTo(fileName);
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.islet.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.islet.document.ContentCache;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -30,7 +31,7 @@ class ReleaseTest {
         Path jar = temp.resolve(own + library + ".jar");
         try (OutputStream out = Files.newOutputStream(jar)) {
             var files = List.of(ArtifactFile.text("dev/islet/A.class", own), ArtifactFile.text("org/B.class", library));
-            Archives.write(files, Format.ZIP, out);
+            Archives.write(files, Format.ZIP, out, ContentCache.NONE);
         }
         return Release.fingerprint(jar);
     }

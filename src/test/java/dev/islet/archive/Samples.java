@@ -2,6 +2,7 @@ package dev.islet.archive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.islet.document.ContentCache;
 import dev.islet.source.DirectoryTree;
 import dev.islet.source.Entry;
 import dev.islet.source.Sha256;
@@ -114,7 +115,7 @@ final class Samples {
     public static void main(String[] args) throws IOException {
         var files = args[0].equals("huge") ? List.of(new Generated().file("huge.bin", HUGE_SIZE)) : AWKWARD;
         try (OutputStream out = Files.newOutputStream(Path.of(args[2]))) {
-            Archives.write(files, Format.valueOf(args[1]), out);
+            Archives.write(files, Format.valueOf(args[1]), out, ContentCache.NONE);
         }
     }
 }

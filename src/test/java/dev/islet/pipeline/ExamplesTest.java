@@ -3,6 +3,7 @@ package dev.islet.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.archive.Archives;
+import dev.islet.document.ContentCache;
 import dev.islet.testing.Programs;
 import dev.islet.workspace.Family;
 import java.io.IOException;
@@ -70,7 +71,7 @@ class ExamplesTest {
         try (PreparedArtifact product = bench.produce(
                         example("functions"), "apps/lambda", "`platform`: `lambda`, `verify`: true, `strict`: true");
                 OutputStream zip = Files.newOutputStream(folder.resolve("function.zip"))) {
-            Archives.write(product.plan().files(), product.plan().format(), zip);
+            Archives.write(product.plan().files(), product.plan().format(), zip, ContentCache.NONE);
         }
         String invoke =
                 "import('./dist/index.js').then((f) => f.handler({ name: 'Ada' })).then((answer) => console.log(answer.body))";

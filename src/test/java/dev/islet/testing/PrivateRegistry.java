@@ -7,6 +7,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.islet.archive.Archives;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Format;
+import dev.islet.document.ContentCache;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.net.Credential;
@@ -62,7 +63,8 @@ public final class PrivateRegistry implements AutoCloseable {
                         ArtifactFile.text(
                                 "package/cli.js", "#!/usr/bin/env node\nconsole.log(require('./index.js'));")),
                 Format.TGZ,
-                tarball);
+                tarball,
+                ContentCache.NONE);
         String path = name + "/-/" + RepoPaths.name(name) + "-" + version + ".tgz";
         tarballs.put(path, tarball.toByteArray());
         manifest.putObject("dist")

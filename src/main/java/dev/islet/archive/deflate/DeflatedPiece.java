@@ -10,7 +10,8 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
 /** Deflated bytes that refer to nothing before them, with the length and CRC-32 of what they stand for. */
-public final class DeflatedPiece {
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and a copy would double the memory.
+public record DeflatedPiece(byte[] deflated, long length, int crc) {
     /** About twice as fast as zlib's default, for archives a few per cent larger. */
     public static final int LEVEL = 4;
 
@@ -19,16 +20,6 @@ public final class DeflatedPiece {
 
     public interface Source {
         void writeTo(OutputStream out) throws IOException;
-    }
-
-    private final byte[] deflated;
-    private final long length;
-    private final int crc;
-
-    private DeflatedPiece(byte[] deflated, long length, int crc) {
-        this.deflated = deflated;
-        this.length = length;
-        this.crc = crc;
     }
 
     /** A piece that ends on a byte boundary with the deflate stream still open, so that another can follow. */
@@ -59,18 +50,6 @@ public final class DeflatedPiece {
         } finally {
             deflater.end();
         }
-    }
-
-    public byte[] deflated() {
-        return deflated;
-    }
-
-    public long length() {
-        return length;
-    }
-
-    public int crc() {
-        return crc;
     }
 
     int memory() {

@@ -7,16 +7,16 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** Compresses on several threads and delivers the results in order on the caller's, with bounded memory. */
 public final class ParallelDeflater implements AutoCloseable {
     private static final long WINDOW = 8 << 20;
-    private static final ThreadPoolExecutor HELPERS = helpers();
+    /** A daemon thread for each core, which ends when it is idle. */
+    private static final Executor HELPERS = new ForkJoinPool();
 
     public interface Delivery {
         void accept(List<DeflatedPiece> pieces) throws IOException;
@@ -27,18 +27,6 @@ public final class ParallelDeflater implements AutoCloseable {
     private final Deque<Pending> pending = new ArrayDeque<>();
     private long pendingSize;
     private volatile boolean abandoned;
-
-    private static ThreadPoolExecutor helpers() {
-        int count = Runtime.getRuntime().availableProcessors();
-        ThreadPoolExecutor pool =
-                new ThreadPoolExecutor(count, count, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), work -> {
-                    Thread thread = new Thread(work, "islet-deflate");
-                    thread.setDaemon(true);
-                    return thread;
-                });
-        pool.allowCoreThreadTimeOut(true);
-        return pool;
-    }
 
     public void submit(long size, Supplier<List<DeflatedPiece>> work, Delivery delivery) throws IOException {
         while (!pending.isEmpty() && pendingSize + size > WINDOW) {

@@ -1,12 +1,10 @@
 package dev.islet.archive.oci;
 
 import dev.islet.archive.ArtifactFile;
-import dev.islet.archive.Content;
 import dev.islet.archive.tgz.TgzWriter;
 import dev.islet.document.ContentCache;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
-import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -41,7 +39,7 @@ public record ImageLayer(ImageBlob blob, String diffId, Holds holds) {
     /** Writes an artifact's files as a gzipped layer. Their folders are named too, or they would be root's, and a server couldn't write its cache. */
     public static void write(List<ArtifactFile> files, OutputStream out) throws IOException {
         SortedMap<String, ArtifactFile> entries = new TreeMap<>();
-        Content nothing = Content.of("");
+
         for (ArtifactFile file : files) {
             String path = RepoPaths.child(APP_FOLDER, file.path());
             if (RepoPaths.name(path).startsWith(".wh.")) {
@@ -54,9 +52,9 @@ public record ImageLayer(ImageBlob blob, String diffId, Holds holds) {
             for (String folder = RepoPaths.parent(path);
                     !folder.isEmpty() && !entries.containsKey(folder);
                     folder = RepoPaths.parent(folder)) {
-                entries.put(folder, new ArtifactFile(folder, Entry.Kind.DIRECTORY, nothing));
+                entries.put(folder, ArtifactFile.folder(folder));
             }
         }
-        new TgzWriter(USER).write(List.copyOf(entries.values()), out, ContentCache.NONE);
+        TgzWriter.write(List.copyOf(entries.values()), USER, out, ContentCache.NONE);
     }
 }

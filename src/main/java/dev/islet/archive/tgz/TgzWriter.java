@@ -1,6 +1,5 @@
 package dev.islet.archive.tgz;
 
-import dev.islet.archive.ArchiveWriter;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Format;
 import dev.islet.archive.deflate.DeflatedPiece;
@@ -13,29 +12,15 @@ import java.nio.ByteBuffer;
 import java.util.List;
 
 /** Writes a POSIX tar as one ordinary gzip member, whose deflate stream is a row of independent pieces. */
-public final class TgzWriter implements ArchiveWriter {
+public final class TgzWriter {
 
     private static final int SLICE = 1 << 20;
 
-    private final int owner;
+    private TgzWriter() {}
 
     /** @param owner the id of the entries' user and group */
-    public TgzWriter(int owner) {
-        this.owner = owner;
-    }
-
-    @Override
-    public String mediaType() {
-        return "application/gzip";
-    }
-
-    @Override
-    public String fileName(String stem) {
-        return stem + ".tgz";
-    }
-
-    @Override
-    public void write(List<ArtifactFile> sorted, OutputStream out, ContentCache cache) throws IOException {
+    public static void write(List<ArtifactFile> sorted, int owner, OutputStream out, ContentCache cache)
+            throws IOException {
         GzipJoiner gzip = new GzipJoiner(out);
         try (ParallelDeflater work = new ParallelDeflater()) {
             for (FileGroup group : FileGroup.split(sorted)) {
@@ -45,7 +30,9 @@ public final class TgzWriter implements ArchiveWriter {
                     slicer.submit();
                 } else {
                     work.submit(
-                            group.size(), () -> group.pieces(Format.TGZ, cache, () -> compress(group)), gzip::append);
+                            group.size(),
+                            () -> group.pieces(Format.TGZ, cache, () -> compress(group, owner)),
+                            gzip::append);
                 }
             }
             work.drain();
@@ -53,7 +40,7 @@ public final class TgzWriter implements ArchiveWriter {
         gzip.finish(DeflatedPiece.last(TarEntries::end));
     }
 
-    private List<DeflatedPiece> compress(FileGroup group) {
+    private static List<DeflatedPiece> compress(FileGroup group, int owner) {
         return List.of(DeflatedPiece.open(tar -> TarEntries.write(group, owner, tar)));
     }
 

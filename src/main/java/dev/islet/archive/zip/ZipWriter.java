@@ -1,6 +1,6 @@
 package dev.islet.archive.zip;
 
-import dev.islet.archive.ArchiveWriter;
+import dev.islet.archive.Archives;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.FileListing;
 import dev.islet.archive.Format;
@@ -20,19 +20,11 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 
 /** Writes a zip with UTF-8 names and Unix modes, using zip64 only where a count or size needs it. */
-public final class ZipWriter implements ArchiveWriter {
-    @Override
-    public String mediaType() {
-        return "application/zip";
-    }
+public final class ZipWriter {
 
-    @Override
-    public String fileName(String stem) {
-        return stem + ".zip";
-    }
+    private ZipWriter() {}
 
-    @Override
-    public void write(List<ArtifactFile> sorted, OutputStream out, ContentCache cache) throws IOException {
+    public static void write(List<ArtifactFile> sorted, OutputStream out, ContentCache cache) throws IOException {
         // Closed on success only: a failed zip must not get the directory that would make it look whole.
         ZipArchiveOutputStream zip = new ZipArchiveOutputStream(CloseShieldOutputStream.wrap(out));
         zip.setLevel(DeflatedPiece.LEVEL);
@@ -88,7 +80,7 @@ public final class ZipWriter implements ArchiveWriter {
         entry.setMethod(ZipEntry.DEFLATED);
         entry.setSize(member.size());
         // Zip stores a wall-clock time, which the library reads off in this machine's zone.
-        entry.setTime(FILE_TIME
+        entry.setTime(Archives.FILE_TIME
                 .atZone(ZoneOffset.UTC)
                 .withZoneSameLocal(ZoneId.systemDefault())
                 .toInstant()

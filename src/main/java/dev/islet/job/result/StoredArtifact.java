@@ -1,7 +1,6 @@
 package dev.islet.job.result;
 
 import dev.islet.app.AppStart;
-import dev.islet.archive.Archives;
 import dev.islet.archive.Format;
 import dev.islet.archive.oci.ImageFacts;
 import dev.islet.store.Blob;
@@ -51,7 +50,7 @@ public record StoredArtifact(
     public String fileName() {
         String name = packageName.replaceAll("[^A-Za-z0-9_.]+", "-").replaceAll("^[-.]+|-$", "");
         String stem = name.isEmpty() ? "artifact" : name.substring(0, Math.min(name.length(), 100));
-        return Archives.writerOf(format).fileName(stem + "-" + sha256().substring(0, 12));
+        return format.fileName(stem + "-" + sha256().substring(0, 12));
     }
 
     public Blob archiveBlob() {

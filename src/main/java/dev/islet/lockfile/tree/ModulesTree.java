@@ -1,13 +1,10 @@
 package dev.islet.lockfile.tree;
 
 import dev.islet.lockfile.DependencyGraph;
+import dev.islet.source.Reachable;
 import dev.islet.workspace.DependencyKind;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * A placed graph.
@@ -19,16 +16,12 @@ public record ModulesTree(DependencyGraph graph, List<ModulesSlot> slots) {
     /** The slots that the workspace packages reach without an edge of these kinds. Two copies of one package may differ. */
     public Set<ModulesSlot> reachedWithout(DependencyKind... avoided) {
         List<DependencyKind> kinds = List.of(avoided);
-        Set<ModulesSlot> reached =
-                slots.stream().filter(ModulesSlot::isHome).collect(Collectors.toCollection(HashSet::new));
-        Deque<ModulesSlot> open = new ArrayDeque<>(reached);
-        while (!open.isEmpty()) {
-            ModulesSlot slot = open.pop();
-            graph.edges(slot.node()).stream()
-                    .filter(edge -> !kinds.contains(edge.kind()) && !edge.to().isWorkspace())
-                    .forEach(edge ->
-                            slot.lookUp(edge.name()).filter(reached::add).ifPresent(open::add));
-        }
-        return reached;
+        List<ModulesSlot> homes = slots.stream().filter(ModulesSlot::isHome).toList();
+        return Reachable.from(
+                homes,
+                slot -> graph.edges(slot.node()).stream()
+                        .filter(edge ->
+                                !kinds.contains(edge.kind()) && !edge.to().isWorkspace())
+                        .flatMap(edge -> slot.lookUp(edge.name()).stream()));
     }
 }

@@ -1,6 +1,5 @@
 package dev.islet.manager.berry;
 
-import dev.islet.document.Documents;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.document.Text;
@@ -46,6 +45,7 @@ public final class BerryManager implements PackageManager {
             BerrySettings.FILE,
             WorkspaceRules.fromManifest(true, ManifestForm.PUBLISHED_ENTRY_POINTS),
             ToolPackage.of("@yarnpkg/cli-dist", "4.18.1", "3.8.7"),
+            "--mode=skip-build",
             Set.of(ManagerFacts.Trait.PLUG_AND_PLAY));
 
     @Override
@@ -116,11 +116,6 @@ public final class BerryManager implements PackageManager {
     }
 
     @Override
-    public String withoutScripts() {
-        return "--mode=skip-build";
-    }
-
-    @Override
     public Map<String, String> environment(String cache, String home, boolean installing) {
         // Plug'n'Play reads packages from the cache while scripts run.
         return Map.of("YARN_GLOBAL_FOLDER", cache + "/berry", "YARN_ENABLE_TELEMETRY", "0");
@@ -149,10 +144,5 @@ public final class BerryManager implements PackageManager {
         String linker = Json.text(BerrySettings.read(workspace).path("nodeLinker"));
         boolean hasModules = linker.equals("node-modules") || linker.equals("pnpm");
         return new BuildpackSupport(false, false, hasModules, true, List.of("gcp-build"));
-    }
-
-    @Override
-    public Map<String, List<String>> injectedCopies(Documents installed, String root) {
-        return Map.of();
     }
 }

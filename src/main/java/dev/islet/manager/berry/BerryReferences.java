@@ -2,7 +2,6 @@ package dev.islet.manager.berry;
 
 import dev.islet.archive.ArtifactFile;
 import dev.islet.document.Json;
-import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.SettingReferences;
 import dev.islet.pack.SecretScanner;
 import dev.islet.workspace.VersionRanges;
@@ -13,26 +12,19 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Makes the settings in .yarnrc.yml that name a file, or count on a cache, hold in the artifact. */
-final class BerryReferences {
+record BerryReferences(SettingReferences references) {
     private static final String ENV_FILES = "injectEnvironmentFiles";
     private static final List<String> DEFAULT_ENV_FILES = List.of(".env.yarn?");
     private static final String KEY = "httpsKeyFilePath";
     private static final String CERTIFICATE = "httpsCertFilePath";
-
-    private final PrunedWorkspace cut;
-    private final SettingReferences references;
-
-    BerryReferences(PrunedWorkspace cut) {
-        this.cut = cut;
-        this.references = new SettingReferences(cut, BerrySettings.FILE);
-    }
 
     void carry(ObjectNode yarnrc) {
         List<String> named = yarnrc.has(ENV_FILES) ? Json.strings(yarnrc.path(ENV_FILES)) : DEFAULT_ENV_FILES;
         // Yarn 4 is the first to read any.
         boolean reads = yarnrc.has(ENV_FILES)
                 || !List.of(2, 3)
-                        .contains(VersionRanges.major(cut.workspace().manager().version()));
+                        .contains(VersionRanges.major(
+                                references.cut().workspace().manager().version()));
         List<String> carried = reads ? named.stream().map(this::envFile).toList() : named;
         if (!carried.equals(named)) {
             yarnrc.set(ENV_FILES, Json.array(carried));
@@ -72,10 +64,9 @@ final class BerryReferences {
     }
 
     private boolean holdsSecret(String path) {
-        Workspace workspace = cut.workspace();
+        Workspace workspace = references.cut().workspace();
         return workspace
-                .tree()
-                .resolve(workspace.pathOf(path))
+                .file(path)
                 .flatMap(file -> SecretScanner.find(
                         ArtifactFile.copy(file.name(), workspace.tree(), file),
                         workspace.documents().cache()))

@@ -3,6 +3,7 @@ package dev.islet.manager.berry;
 import dev.islet.document.Json;
 import dev.islet.document.YamlWriter;
 import dev.islet.lockfile.PrunedWorkspace;
+import dev.islet.lockfile.SettingReferences;
 import dev.islet.lockfile.VersionCatalogs;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Npmrc;
@@ -21,7 +22,7 @@ final class BerrySettings {
     private BerrySettings() {}
 
     static ObjectNode read(Workspace workspace) {
-        return workspace.documents().yaml(workspace.pathOf(FILE)).orElseGet(Json::object);
+        return workspace.settingsYaml(FILE);
     }
 
     static void write(PrunedWorkspace cut) {
@@ -41,7 +42,7 @@ final class BerrySettings {
                 }
             }
         }
-        new BerryReferences(cut).carry(yarnrc);
+        new BerryReferences(new SettingReferences(cut, FILE)).carry(yarnrc);
         if (!yarnrc.isEmpty()) {
             cut.writeSettings(FILE, YamlWriter.write(yarnrc));
         }

@@ -25,7 +25,6 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -152,16 +151,9 @@ final class BerryWriter {
             // An edge that no manifest field has comes from a package extension.
             if (cut.manifest(project).path(edge.kind().field()).has(edge.name())) {
                 cut.setSpec(project, edge, moved(project, edge.name(), edge.spec()));
-                dependencies.put(
-                        edge.name(),
-                        moved(
-                                project,
-                                edge.name(),
-                                Stream.of(locked, lockedForRoot)
-                                        .filter(ranges -> ranges.has(edge.name()))
-                                        .map(ranges -> Json.text(ranges.path(edge.name())))
-                                        .findFirst()
-                                        .orElseGet(() -> asLocked(edge.spec()))));
+                JsonNode recorded = (locked.has(edge.name()) ? locked : lockedForRoot).path(edge.name());
+                String range = recorded.isMissingNode() ? asLocked(edge.spec()) : Json.text(recorded);
+                dependencies.put(edge.name(), moved(project, edge.name(), range));
             }
         }
         ObjectNode entry = Json.shallowCopy(project.entry());
@@ -200,12 +192,8 @@ final class BerryWriter {
             ObjectNode permissions = Json.filter(meta, field -> field.equals("built") || field.equals("unplugged"));
             if (!permissions.isEmpty() && cut.uses(PackageSelectors.subject(selector))) {
                 for (ObjectNode holder : List.of(cut.rootManifest(), entry)) {
-                    ObjectNode all = Json.shallowCopy(holder.path("dependenciesMeta"));
-                    holder.set(
-                            "dependenciesMeta",
-                            all.set(
-                                    selector,
-                                    Json.shallowCopy(all.path(selector)).setAll(permissions)));
+                    Json.unshared(Json.unshared(holder, "dependenciesMeta"), selector)
+                            .setAll(permissions);
                 }
             }
         });

@@ -30,7 +30,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** A bun.lock, in which a package's key is the chain of names that leads to it in a hoisted tree. */
 public final class BunLockfile implements Lockfile, TreeRules {
@@ -98,18 +97,10 @@ public final class BunLockfile implements Lockfile, TreeRules {
 
     private void requireCurrent(LockedPackage project, Dependency wanted, LockedPackage found) {
         String range = BunSettings.catalogs(workspace).resolve(wanted.name(), wanted.spec());
-        String locked = new VersionCatalogs(document)
-                .resolve(
-                        wanted.name(),
-                        Json.text(project.entry().path(wanted.kind().field()).path(wanted.name())));
-        ObjectNode lockedManifest = Json.object();
-        lockedManifest.putObject(wanted.kind().field()).put(wanted.name(), locked);
+        String locked = new VersionCatalogs(document).resolve(wanted.name(), project.recordedRange(wanted));
+
         ChangedRange.requireStillFits(
-                errors,
-                project.requireProject(),
-                new Dependency(wanted.name(), range, wanted.kind()),
-                lockedManifest,
-                found);
+                errors, project.requireProject(), new Dependency(wanted.name(), range, wanted.kind()), locked, found);
     }
 
     private @Nullable String lookUp(String from, String name) {
@@ -259,7 +250,7 @@ public final class BunLockfile implements Lockfile, TreeRules {
 
     @Override
     public void write(PrunedWorkspace cut) {
-        new BunWriter(cut, document, this).write();
+        new BunWriter(cut, cut.graph(), document, this).write();
         BunSettings.write(cut, isIsolatedByDefault());
     }
 }

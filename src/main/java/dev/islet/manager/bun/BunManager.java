@@ -1,16 +1,13 @@
 package dev.islet.manager.bun;
 
-import dev.islet.document.Documents;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.Machine;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
-import dev.islet.manager.RegistryAccess;
 import dev.islet.manager.ToolPackage;
 import dev.islet.manager.UnlockedGraph;
-import dev.islet.source.SourceTree;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.ManifestForm;
 import dev.islet.workspace.Workspace;
@@ -19,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Bun 1.2 and later. */
 public final class BunManager implements PackageManager {
@@ -31,6 +27,7 @@ public final class BunManager implements PackageManager {
             BunSettings.BUNFIG,
             WorkspaceRules.fromManifest(false, ManifestForm.COMMAND_FOLDER),
             ToolPackage.of("bun", "1.5.0").withBinary("@oven", "bin/bun", "bun", "bunx"),
+            "--ignore-scripts",
             Set.of(
                     ManagerFacts.Trait.RUNS_TYPESCRIPT,
                     ManagerFacts.Trait.IGNORES_ITS_PIN,
@@ -39,11 +36,6 @@ public final class BunManager implements PackageManager {
     @Override
     public ManagerFacts facts() {
         return FACTS;
-    }
-
-    @Override
-    public boolean claims(SourceTree tree, String root, @Nullable String pinnedVersion) {
-        return true;
     }
 
     @Override
@@ -90,27 +82,12 @@ public final class BunManager implements PackageManager {
     }
 
     @Override
-    public String withoutScripts() {
-        return "--ignore-scripts";
-    }
-
-    @Override
     public Map<String, String> environment(String cache, String home, boolean installing) {
         return installing ? Map.of("BUN_INSTALL_CACHE_DIR", cache + "/bun") : Map.of();
     }
 
     @Override
-    public RegistryAccess.Setup setupFor(RegistryAccess access) {
-        return RegistryAccess.Setup.NONE;
-    }
-
-    @Override
     public BuildpackSupport buildpack(Workspace workspace) {
         return new BuildpackSupport(false, false, false, false, BuildpackSupport.ANY_BUILD);
-    }
-
-    @Override
-    public Map<String, List<String>> injectedCopies(Documents installed, String root) {
-        return Map.of();
     }
 }

@@ -2,15 +2,15 @@ package dev.islet.manager.bun;
 
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
-import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.SettingReferences;
+import dev.islet.workspace.NameAndSpec;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Makes the settings in bunfig.toml that name a file or a package hold in the artifact. The rest of the text stays as it is. */
-final class BunReferences {
+record BunReferences(SettingReferences references) {
     private static final String VALUE = "[\"'](?<value>[^\"'\\n]*)[\"']";
     private static final Pattern SETTING = Pattern.compile(
             "(?m)(?:^|(?<=[{,]))(?<start>[ \\t]*(?:\\w+\\.){0,2}\"?(?<key>cafile|scanner)\"?[ \\t]*=[ \\t]*)" + VALUE
@@ -19,12 +19,6 @@ final class BunReferences {
             Pattern.compile("(?m)^(?<start>[ \\t]*preload[ \\t]*=[ \\t]*)(?<modules>\\[[^]]*]|" + VALUE + ")");
     private static final Pattern STRING_OR_COMMENT = Pattern.compile(VALUE + "|#.*");
     private static final Pattern TABLE = Pattern.compile("(?m)^[ \\t]*\\[[\\w\".@/-]+][ \\t]*(#.*)?$");
-
-    private final SettingReferences references;
-
-    BunReferences(PrunedWorkspace cut) {
-        this.references = new SettingReferences(cut, BunSettings.BUNFIG);
-    }
 
     String carry(String toml) {
         Matcher table = TABLE.matcher(toml);
@@ -64,7 +58,7 @@ final class BunReferences {
         if (value.startsWith(".") || references.committed(value, "").isPresent()) {
             return Optional.of(references.shipModule(value, ""));
         }
-        String name = SettingReferences.packageOf(value);
+        String name = NameAndSpec.packageOf(value);
         if (value.contains("://") || !SettingReferences.isRelative(value) || references.rootHas(name)) {
             return Optional.of(value);
         }

@@ -3,6 +3,7 @@ package dev.islet.manager.bun;
 import dev.islet.document.Json;
 import dev.islet.lockfile.NpmrcWriter;
 import dev.islet.lockfile.PrunedWorkspace;
+import dev.islet.lockfile.SettingReferences;
 import dev.islet.lockfile.VersionCatalogs;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Npmrc;
@@ -47,7 +48,7 @@ final class BunSettings {
     }
 
     private static JsonNode install(Workspace workspace) {
-        String text = read(workspace, "");
+        String text = workspace.settingsText(BUNFIG);
         // The parser is slow to start, and most workspaces have nothing for it.
         return text.contains("install")
                 ? Bunfig.parse(text, workspace.pathOf(BUNFIG)).path("install")
@@ -62,7 +63,7 @@ final class BunSettings {
                 cut.rootManifest(), "workspaces", workspaces.size() > 1 ? workspaces : workspaces.path("packages"));
         NpmrcWriter.write(cut);
         // Bun installs by the root's bunfig.toml and runs by that of the folder it starts in. Now they are one.
-        String install = tables(read(cut.workspace(), ""), true);
+        String install = tables(cut.workspace().settingsText(BUNFIG), true);
         if (isolatedByDefault
                 && cut.members().isEmpty()
                 && linker(cut.workspace()).isEmpty()) {
@@ -70,23 +71,11 @@ final class BunSettings {
             String header = "[install]\nlinker = \"isolated\"";
             install = install.contains("[install]") ? install.replace("[install]", header) : header + "\n" + install;
         }
-        cut.writeSettings(
-                BUNFIG,
-                new BunReferences(cut)
-                                .carry(tables(
-                                                read(
-                                                        cut.workspace(),
-                                                        cut.graph().root().location()),
-                                                false) + "\n" + install)
-                                .strip()
-                        + "\n");
-    }
-
-    private static String read(Workspace workspace, String dir) {
-        return workspace
-                .documents()
-                .looseText(workspace.pathOf(RepoPaths.child(dir, BUNFIG)))
-                .orElse("");
+        String own =
+                cut.workspace().settingsText(RepoPaths.child(cut.graph().root().location(), BUNFIG));
+        String carried =
+                new BunReferences(new SettingReferences(cut, BUNFIG)).carry(tables(own, false) + "\n" + install);
+        cut.writeSettings(BUNFIG, carried.strip() + "\n");
     }
 
     /** The tables that are, or are not, about installing. They stay text, to keep their comments and spelling. */

@@ -29,19 +29,7 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Writes bun.lock and Bun's settings for a cut. */
-final class BunWriter {
-
-    private final PrunedWorkspace cut;
-    private final DependencyGraph graph;
-    private final JsonNode source;
-    private final TreeRules rules;
-
-    BunWriter(PrunedWorkspace cut, JsonNode source, TreeRules rules) {
-        this.cut = cut;
-        this.graph = cut.graph();
-        this.source = source;
-        this.rules = rules;
-    }
+record BunWriter(PrunedWorkspace cut, DependencyGraph graph, JsonNode source, TreeRules rules) {
 
     void write() {
         ObjectNode lockfile = Json.filter(source, field -> !field.equals("packages"));

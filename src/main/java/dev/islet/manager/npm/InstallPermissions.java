@@ -31,8 +31,8 @@ final class InstallPermissions {
     /** A package that the repository doesn't rule out runs its scripts, as it would under npm 10. */
     private static Predicate<String> policyOf(Workspace workspace) {
         JsonNode manifest = workspace.rootProject().manifest();
-        ObjectNode pnpm = Json.shallowCopy(manifest.path("pnpm"));
-        workspace.documents().yaml(workspace.pathOf(Workspace.PNPM_WORKSPACE)).ifPresent(pnpm::setAll);
+        ObjectNode pnpm =
+                Json.shallowCopy(manifest.path("pnpm")).setAll(workspace.settingsYaml(Workspace.PNPM_WORKSPACE));
         Set<String> denied = new HashSet<>(Json.strings(pnpm.path("neverBuiltDependencies")));
         denied.addAll(Json.strings(pnpm.path("ignoredBuiltDependencies")));
         Set<String> allowed = new HashSet<>(Json.strings(manifest.path("trustedDependencies")));

@@ -96,10 +96,8 @@ public final class NpmConversion {
                             node.label() + " is patched by " + command + ", and npm can't apply that patch.")
                     .withHint("Leave forceNpm off, or move the patch to patch-package.");
         }
-        boolean inSubfolder = node.entry().path("resolution").has("path")
-                && !RepoPaths.normalize(
-                                Json.text(node.entry().path("resolution").path("path")))
-                        .isEmpty();
+        boolean inSubfolder = !RepoPaths.normalize(Json.text(node.entry().at("/resolution/path")))
+                .isEmpty();
         if (inSubfolder
                 || (node.origin() == PackageOrigin.GIT && node.location().matches(".*[#&]workspace=.*"))) {
             throw new IsletException(
@@ -124,7 +122,7 @@ public final class NpmConversion {
     }
 
     private List<LockedDependency> edgesOf(LockedPackage node) {
-        Instance instance = requireNonNull(instances.get(node));
+        Instance instance = instanceAt(node);
         JsonNode manifest = manifestOf(instance.source());
         List<LockedDependency> edges = new ArrayList<>();
         for (LockedDependency edge : source.edges(instance.source())) {

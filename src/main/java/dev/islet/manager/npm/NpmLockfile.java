@@ -90,7 +90,8 @@ public final class NpmLockfile implements Lockfile, TreeRules {
                 if (node.isWorkspace()
                         && !NpmOverrides.names(
                                 workspace.rootProject().manifest().path("overrides"), wanted.name())) {
-                    ChangedRange.requireStillFits(errors, node.requireProject(), wanted, node.entry(), found);
+                    ChangedRange.requireStillFits(
+                            errors, node.requireProject(), wanted, node.recordedRange(wanted), found);
                 }
                 edges.add(new LockedDependency(wanted, found, ""));
             } else if (!mayBeAbsent(node, wanted)) {
@@ -134,10 +135,7 @@ public final class NpmLockfile implements Lockfile, TreeRules {
 
     private LockedPackage linked(String name, String dir) {
         if (dir.contains(MODULES)) {
-            if (!packages.has(dir)
-                    || PackageSelectors.names(dir.substring(dir.lastIndexOf(MODULES) + MODULES.length()))
-                                    .size()
-                            > 1) {
+            if (!packages.has(dir) || PackageSelectors.names(folderName(dir)).size() > 1) {
                 throw LockfileErrors.cannotRelocate(name + " is a link into another installed package, " + dir + ".")
                         .withHint("Depend on a release of that package that has no file: dependency.");
             }
@@ -155,7 +153,7 @@ public final class NpmLockfile implements Lockfile, TreeRules {
             return known;
         }
         JsonNode entry = packages.path(key);
-        String folderName = key.substring(key.lastIndexOf(MODULES) + MODULES.length());
+
         String resolved = Json.text(entry.path("resolved"));
         String owner = ownerOf(key);
         boolean inside =
@@ -164,16 +162,10 @@ public final class NpmLockfile implements Lockfile, TreeRules {
                 ? PackageOrigin.EMBEDDED
                 : resolved.startsWith("file:")
                         ? PackageOrigin.ofLocalPath(resolved)
-                        : PackageOrigin.isGitUrl(resolved)
-                                ? PackageOrigin.GIT
-                                : resolved.isEmpty()
-                                                || PackageOrigin.isRegistryUrl(
-                                                        resolved, Json.text(entry.path("version")))
-                                        ? PackageOrigin.REGISTRY
-                                        : PackageOrigin.URL;
+                        : PackageOrigin.ofDownload(resolved, Json.text(entry.path("version")));
         LockedPackage node = new LockedPackage(
                 key,
-                entry.has("name") ? Json.text(entry.path("name")) : folderName,
+                nameAt(key),
                 Json.text(entry.path("version")),
                 origin,
                 origin.isLocal() ? RepoPaths.normalize(resolved.substring("file:".length())) : resolved,
@@ -183,9 +175,17 @@ public final class NpmLockfile implements Lockfile, TreeRules {
                 null);
         nodes.put(key, node);
         if (inside || isUnderShrinkwrap(key)) {
-            enclosed.computeIfAbsent(owner, any -> new TreeMap<>()).put(folderName, node);
+            enclosed.computeIfAbsent(owner, any -> new TreeMap<>()).put(folderName(key), node);
         }
         return node;
+    }
+
+    private String nameAt(String key) {
+        return packages.path(key).has("name") ? Json.text(packages.path(key).path("name")) : folderName(key);
+    }
+
+    private static String folderName(String key) {
+        return key.substring(key.lastIndexOf(MODULES) + MODULES.length());
     }
 
     private static String ownerOf(String key) {
@@ -231,10 +231,7 @@ public final class NpmLockfile implements Lockfile, TreeRules {
         Set<String> releases = new HashSet<>();
         packages.forEachEntry((key, entry) -> {
             if (key.contains(MODULES) && entry.has("version")) {
-                String name = entry.has("name")
-                        ? Json.text(entry.path("name"))
-                        : key.substring(key.lastIndexOf(MODULES) + MODULES.length());
-                releases.add(name + "@" + Json.text(entry.path("version")));
+                releases.add(nameAt(key) + "@" + Json.text(entry.path("version")));
             }
         });
         return releases;

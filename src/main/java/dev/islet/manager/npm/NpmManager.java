@@ -1,6 +1,5 @@
 package dev.islet.manager.npm;
 
-import dev.islet.document.Documents;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.NpmrcWriter;
 import dev.islet.lockfile.PrunedWorkspace;
@@ -8,10 +7,8 @@ import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.Machine;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
-import dev.islet.manager.RegistryAccess;
 import dev.islet.manager.ToolPackage;
 import dev.islet.manager.UnlockedGraph;
-import dev.islet.source.SourceTree;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.ManifestForm;
 import dev.islet.workspace.Workspace;
@@ -19,7 +16,6 @@ import dev.islet.workspace.WorkspaceRules;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** npm 7 and later. */
 public final class NpmManager implements PackageManager {
@@ -30,16 +26,12 @@ public final class NpmManager implements PackageManager {
             "",
             WorkspaceRules.fromManifest(false, ManifestForm.COMMAND_FOLDER),
             ToolPackage.of("npm", "11.21.3", "10.9.11", "12.2.3", "9.9.4", "8.19.4"),
+            "--ignore-scripts",
             Set.of());
 
     @Override
     public ManagerFacts facts() {
         return FACTS;
-    }
-
-    @Override
-    public boolean claims(SourceTree tree, String root, @Nullable String pinnedVersion) {
-        return true;
     }
 
     @Override
@@ -79,27 +71,12 @@ public final class NpmManager implements PackageManager {
     }
 
     @Override
-    public String withoutScripts() {
-        return "--ignore-scripts";
-    }
-
-    @Override
     public Map<String, String> environment(String cache, String home, boolean installing) {
         return Map.of();
     }
 
     @Override
-    public RegistryAccess.Setup setupFor(RegistryAccess access) {
-        return RegistryAccess.Setup.NONE;
-    }
-
-    @Override
     public BuildpackSupport buildpack(Workspace workspace) {
         return new BuildpackSupport(true, true, true, true, BuildpackSupport.ANY_BUILD);
-    }
-
-    @Override
-    public Map<String, List<String>> injectedCopies(Documents installed, String root) {
-        return Map.of();
     }
 }

@@ -9,9 +9,7 @@ import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.VersionRanges;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -32,14 +30,11 @@ final class NpmWording {
                 ? PackageOrigin.REGISTRY
                 : node.origin();
         ObjectNode entry = Json.object();
-        Map<String, String> texts = new LinkedHashMap<>();
-        texts.put("version", version);
-        texts.put(
-                "resolved",
-                origin != PackageOrigin.REGISTRY || PackageOrigin.isRegistryUrl(location, version) ? location : "");
-        texts.put("integrity", facts.integrityOf(node));
-        texts.values().removeIf(String::isEmpty);
-        texts.forEach(entry::put);
+        boolean hasAddress = origin != PackageOrigin.REGISTRY || PackageOrigin.isRegistryUrl(location, version);
+        entry.put("version", version)
+                .put("resolved", hasAddress ? location : "")
+                .put("integrity", facts.integrityOf(node))
+                .removeIf(text -> text.stringValue().isEmpty());
         Json.setOrRemove(entry, "bundleDependencies", Json.array(facts.bundledBy(node)));
         if (Json.isTrue(manifest.path("hasInstallScript"))
                 || Json.isTrue(manifest.path("gypfile"))
@@ -53,9 +48,9 @@ final class NpmWording {
 
     static void declare(ObjectNode entry, LockedDependency edge, JsonNode manifest) {
         String declared = Json.text(manifest.path(edge.kind().field()).path(edge.name()));
-        boolean linked = edge.to().isWorkspace() || edge.to().origin() == PackageOrigin.LINK;
+
         entry.withObjectProperty(edge.kind().field())
-                .put(edge.name(), linked || edge.to().origin().isLocal() ? "*" : specFor(edge, declared));
+                .put(edge.name(), edge.to().origin().isLocal() ? "*" : specFor(edge, declared));
         if (edge.kind() == DependencyKind.OPTIONAL_PEER) {
             entry.withObjectProperty("peerDependenciesMeta")
                     .putObject(edge.name())
@@ -67,14 +62,14 @@ final class NpmWording {
         ObjectNode manifest = cut.manifest(project);
         ObjectNode before = manifest.deepCopy();
         // An unmet peer goes too: npm would install it, at whatever version is newest.
-        DependencyKind.FIELDS.forEach(kind -> Json.setOrRemove(
-                manifest,
-                kind.field(),
-                Json.filter(
-                        before.path(kind.field()),
-                        name -> edges.stream()
-                                .anyMatch(edge -> edge.name().equals(name)
-                                        && edge.kind().field().equals(kind.field())))));
+        for (DependencyKind kind : DependencyKind.FIELDS) {
+            Json.retain(
+                    manifest,
+                    kind.field(),
+                    name -> edges.stream()
+                            .anyMatch(edge -> edge.name().equals(name)
+                                    && edge.kind().field().equals(kind.field())));
+        }
         for (LockedDependency edge : edges) {
             String declared = Json.text(before.path(edge.kind().field()).path(edge.name()));
             cut.setSpec(

@@ -185,35 +185,23 @@ final class NpmWriter {
             entry.put("resolved", "file:" + cut.dirOf(node));
         }
         if (entry.has("patched")) {
-            entry.set(
-                    "patched",
-                    Json.shallowCopy(entry.path("patched"))
-                            .put(
-                                    "path",
-                                    cut.places()
-                                            .of(Json.text(entry.path("patched").path("path")))));
+            Json.unshared(entry, "patched").put("path", cut.places().of(Json.text(entry.at("/patched/path"))));
         }
         // An optional peer that was unmet may now see another package's version, and npm would refuse that.
-        Json.setOrRemove(
+        String peers = DependencyKind.PEER.field();
+        Map<String, String> ranges = Json.stringMap(entry.path(peers));
+        Json.retain(
                 entry,
-                DependencyKind.PEER.field(),
-                Json.filter(
-                        entry.path(DependencyKind.PEER.field()),
-                        peer -> graph.edge(node, peer).isPresent()
-                                || slot.lookUp(peer)
-                                        .filter(seen -> !VersionRanges.admits(
-                                                seen.node().version(),
-                                                Json.text(node.entry()
-                                                        .path(DependencyKind.PEER.field())
-                                                        .path(peer))))
-                                        .isEmpty()));
+                peers,
+                peer -> graph.edge(node, peer).isPresent()
+                        || slot.lookUp(peer).stream()
+                                .allMatch(seen ->
+                                        VersionRanges.admits(seen.node().version(), ranges.getOrDefault(peer, ""))));
         for (LockedDependency edge : graph.edges(node)) {
             // npm overlooks some locked versions that are out of range, but in another tree it may notice and resolve
             // afresh.
             if (isOutOfRange(edge, Json.text(entry.path(edge.kind().field()).path(edge.name())))) {
-                entry.set(
-                        edge.kind().field(),
-                        Json.shallowCopy(entry.path(edge.kind().field())).put(edge.name(), exactSpec(edge)));
+                Json.unshared(entry, edge.kind().field()).put(edge.name(), exactSpec(edge));
             }
             // npm refuses a peer in the package's own node_modules, which is the only place for one that its parent
             // contradicts.
@@ -221,12 +209,9 @@ final class NpmWriter {
                     && slot.lookUp(edge.name())
                             .filter(seen -> seen.holder().equals(slot))
                             .isPresent()) {
-                String peers = DependencyKind.PEER.field();
-                entry.set(
-                        "dependencies",
-                        Json.shallowCopy(entry.path("dependencies"))
-                                .set(edge.name(), entry.path(peers).path(edge.name())));
-                Json.setOrRemove(entry, peers, Json.filter(entry.path(peers), name -> !name.equals(edge.name())));
+                Json.unshared(entry, "dependencies")
+                        .set(edge.name(), entry.path(peers).path(edge.name()));
+                Json.retain(entry, peers, name -> !name.equals(edge.name()));
             }
         }
         return entry;

@@ -19,7 +19,7 @@ import tools.jackson.databind.node.ObjectNode;
 record PnpmFile(LockfileErrors errors, String base, List<JsonNode> preamble, JsonNode main, boolean version6) {
     private static final List<String> DEPENDENCY_FIELDS =
             List.of("dependencies", "devDependencies", "optionalDependencies");
-    private static final List<String> IMPORTER_FIELDS =
+    static final List<String> IMPORTER_FIELDS =
             List.of("dependencies", "devDependencies", "optionalDependencies", "dependenciesMeta", "publishDirectory");
 
     static PnpmFile read(Workspace workspace, String file, String base) {

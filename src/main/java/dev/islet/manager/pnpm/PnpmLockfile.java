@@ -246,11 +246,10 @@ public final class PnpmLockfile implements Lockfile {
 
     @Override
     public List<String> openPeers(LockedPackage node) {
-        if (node.isWorkspace()) {
-            List<String> peers = Dependency.requiredPeers(node.requireProject().manifest());
-            return peers.isEmpty() || fileOf(node.location()).installsPeers() ? List.of() : peers;
-        }
-        return List.of();
+        List<String> peers = node.isWorkspace()
+                ? Dependency.requiredPeers(node.requireProject().manifest())
+                : List.of();
+        return peers.isEmpty() || fileOf(node.location()).installsPeers() ? List.of() : peers;
     }
 
     @Override

@@ -11,13 +11,11 @@ import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.Machine;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
-import dev.islet.manager.RegistryAccess;
 import dev.islet.manager.ToolPackage;
 import dev.islet.manager.UnlockedGraph;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.source.RepoPaths;
-import dev.islet.source.SourceTree;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Manager;
 import dev.islet.workspace.ManifestForm;
@@ -31,7 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -51,6 +48,7 @@ public final class PnpmManager implements PackageManager {
                     Set.of(ManifestForm.values())),
             ToolPackage.of("pnpm", "10.34.10", "11.29.1", "12.29.0", "9.15.9", "8.15.9")
                     .withBinary("@pnpm", "pnpm", "pnpm"),
+            "--ignore-scripts",
             Set.of(
                     ManagerFacts.Trait.PACKAGES_IN_SETTINGS,
                     ManagerFacts.Trait.NEVER_HOISTS,
@@ -61,11 +59,6 @@ public final class PnpmManager implements PackageManager {
     @Override
     public ManagerFacts facts() {
         return FACTS;
-    }
-
-    @Override
-    public boolean claims(SourceTree tree, String root, @Nullable String pinnedVersion) {
-        return true;
     }
 
     @Override
@@ -137,11 +130,6 @@ public final class PnpmManager implements PackageManager {
     }
 
     @Override
-    public String withoutScripts() {
-        return "--ignore-scripts";
-    }
-
-    @Override
     public Map<String, String> environment(String cache, String home, boolean installing) {
         // pnpm 11 changed the prefix of its variables.
         Map<String, String> variables = new HashMap<>();
@@ -152,11 +140,6 @@ public final class PnpmManager implements PackageManager {
             }
         }
         return variables;
-    }
-
-    @Override
-    public RegistryAccess.Setup setupFor(RegistryAccess access) {
-        return RegistryAccess.Setup.NONE;
     }
 
     @Override
@@ -202,9 +185,6 @@ public final class PnpmManager implements PackageManager {
     }
 
     private static ObjectNode settings(Workspace workspace) {
-        return workspace
-                .documents()
-                .yaml(workspace.pathOf(Workspace.PNPM_WORKSPACE))
-                .orElseGet(Json::object);
+        return workspace.settingsYaml(Workspace.PNPM_WORKSPACE);
     }
 }

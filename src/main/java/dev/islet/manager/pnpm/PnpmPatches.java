@@ -56,8 +56,7 @@ record PnpmPatches(PrunedWorkspace cut, PnpmSettings settings) {
     /** pnpm 10 and later record a SHA-256 of the patch with Unix line ends; earlier ones an MD5 in base 32. */
     private void requireHash(PnpmFile file, String path, String hash) {
         SourceTree tree = cut.workspace().tree();
-        Entry patch =
-                tree.resolve(cut.workspace().pathOf(path)).filter(Entry::isFile).orElse(null);
+        Entry patch = cut.workspace().file(path).orElse(null);
         if (hash.length() == SHA256_LENGTH
                 && patch != null
                 && tree.size(patch) <= cut.workspace().documents().limits().lockfileSize()

@@ -4,6 +4,7 @@ import dev.islet.document.Json;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.SettingReferences;
 import dev.islet.source.RepoPaths;
+import dev.islet.workspace.NameAndSpec;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -41,7 +42,7 @@ final class PnpmReferences {
     /** The list may come with a package, or with a config dependency, which is always installed. */
     private static Optional<String> allowList(SettingReferences references, String written) {
         String path = RepoPaths.normalize(written);
-        String name = path.startsWith(MODULES) ? SettingReferences.packageOf(path.substring(MODULES.length())) : "";
+        String name = path.startsWith(MODULES) ? NameAndSpec.packageOf(path.substring(MODULES.length())) : "";
         if (name.isEmpty() || name.startsWith(".") || references.rootHas(name)) {
             return Optional.of(references.shipFile(written));
         }

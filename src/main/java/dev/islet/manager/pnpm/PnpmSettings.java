@@ -57,19 +57,14 @@ final class PnpmSettings {
         RUSH_SETTINGS.forEach(name -> Json.setOrRemove(
                 fromRush, Character.toLowerCase(name.charAt(0)) + name.substring(1), rush.path("global" + name)));
         this.yaml = !isRush()
-                ? workspace
-                        .documents()
-                        .yaml(workspace.pathOf(Workspace.PNPM_WORKSPACE))
-                        .orElseGet(Json::object)
+                ? workspace.settingsYaml(Workspace.PNPM_WORKSPACE)
                 : major >= FIRST_READING_ONLY_YAML ? fromRush : Json.object();
         this.inManifest = !isRush()
                 ? workspace.rootProject().manifest().path("pnpm")
                 : major >= FIRST_READING_ONLY_YAML ? Json.object() : fromRush;
         if (Json.isTrue(rushConfig("subspaces.json").path("subspacesEnabled"))) {
             workspace
-                    .documents()
-                    .config(workspace.pathOf(Workspace.RUSH))
-                    .orElseThrow()
+                    .settingsJson(Workspace.RUSH)
                     .path("projects")
                     .forEach(project -> subspaces.put(
                             RepoPaths.normalize(Json.text(project.path("projectFolder"))),
@@ -78,12 +73,7 @@ final class PnpmSettings {
     }
 
     private ObjectNode rushConfig(String name) {
-        return isRush()
-                ? workspace
-                        .documents()
-                        .config(workspace.pathOf("common/config/rush/" + name))
-                        .orElseGet(Json::object)
-                : Json.object();
+        return isRush() ? workspace.settingsJson("common/config/rush/" + name) : Json.object();
     }
 
     boolean isRush() {
@@ -116,11 +106,7 @@ final class PnpmSettings {
     boolean comeFromHooks() {
         return hasConfigDependencies()
                 || hooks().stream()
-                        .anyMatch(hook -> workspace
-                                .documents()
-                                .looseText(workspace.pathOf(hook))
-                                .orElse("")
-                                .contains("updateConfig"));
+                        .anyMatch(hook -> workspace.settingsText(hook).contains("updateConfig"));
     }
 
     boolean hasConfigDependencies() {

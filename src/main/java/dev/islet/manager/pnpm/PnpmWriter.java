@@ -9,6 +9,7 @@ import dev.islet.lockfile.PackageOrigin;
 import dev.islet.lockfile.PackageSelectors;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.VersionCatalogs;
+import dev.islet.source.Reachable;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Family;
@@ -16,7 +17,9 @@ import dev.islet.workspace.Project;
 import dev.islet.workspace.VersionRanges;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Writes one pnpm-lock.yaml for a cut, from the one or more lockfiles that its packages had. */
@@ -24,16 +27,7 @@ final class PnpmWriter {
     private static final Set<String> ON_ONE_LINE = Set.of("resolution", "engines", "cpu", "os", "libc");
     private static final Set<String> SPACED = Set.of("importers", "packages", "snapshots");
 
-    private static final Set<String> NOT_IN_HEADER = Set.of(
-            "importers",
-            "packages",
-            "snapshots",
-            "time",
-            "dependencies",
-            "devDependencies",
-            "optionalDependencies",
-            "dependenciesMeta",
-            "publishDirectory");
+    private static final Set<String> NOT_IN_HEADER = Set.of("importers", "packages", "snapshots", "time");
 
     private final PnpmLockfile source;
     private final PrunedWorkspace cut;
@@ -64,7 +58,8 @@ final class PnpmWriter {
         ObjectNode importers = Json.object();
         graph.workspaceNodes().forEach(node -> importers.set(RepoPaths.relative("", cut.dirOf(node)), importer(node)));
 
-        ObjectNode lockfile = Json.filter(first.main(), field -> !NOT_IN_HEADER.contains(field));
+        ObjectNode lockfile = Json.filter(
+                first.main(), field -> !NOT_IN_HEADER.contains(field) && !PnpmFile.IMPORTER_FIELDS.contains(field));
         if (settings.isRush()) {
             // Rush's hook and extensions stay behind; the graph has their effect.
             lockfile.remove(List.of("pnpmfileChecksum", "packageExtensionsChecksum"));
@@ -108,15 +103,11 @@ final class PnpmWriter {
         ObjectNode manifest = cut.manifest(project);
         if (first.installsPeers()) {
             // pnpm would want to install an optional peer that a devDependency used to meet.
-            Json.setOrRemove(
+            Json.retain(
                     manifest,
                     DependencyKind.PEER.field(),
-                    Json.filter(
-                            manifest.path(DependencyKind.PEER.field()),
-                            name -> graph.edge(project, name).isPresent()
-                                    || !project.entry()
-                                            .path(DependencyKind.DEV.field())
-                                            .has(name)));
+                    name -> graph.edge(project, name).isPresent()
+                            || !project.entry().path(DependencyKind.DEV.field()).has(name));
         }
         return Json.sorted(importer).setAll(PnpmFile.besideDependencies(project.entry()));
     }
@@ -144,17 +135,10 @@ final class PnpmWriter {
     private void addPackages(ObjectNode lockfile) {
         ObjectNode packages = Json.object();
         ObjectNode snapshots = Json.object();
-        Set<LockedPackage> required = graph.reachedWithout(DependencyKind.OPTIONAL);
-        Set<LockedPackage> inProduction = graph.reachedWithout(DependencyKind.DEV);
+
         Set<LockedPackage> inDevelopment = first.version6() ? reachedByDevDependencies() : Set.of();
-        Set<String> requiredPaths = required.stream()
-                .filter(InstancePaths::isInstalled)
-                .map(paths::pathOf)
-                .collect(Collectors.toSet());
-        Set<String> productionPaths = inProduction.stream()
-                .filter(InstancePaths::isInstalled)
-                .map(paths::pathOf)
-                .collect(Collectors.toSet());
+        Set<String> requiredPaths = pathsWithout(DependencyKind.OPTIONAL);
+        Set<String> productionPaths = pathsWithout(DependencyKind.DEV);
         for (LockedPackage node :
                 graph.nodes().stream().filter(InstancePaths::isInstalled).toList()) {
             String path = paths.pathOf(node);
@@ -177,13 +161,16 @@ final class PnpmWriter {
         Json.setOrRemove(lockfile, "packages", Json.sorted(packages));
         Json.setOrRemove(lockfile, "snapshots", Json.sorted(snapshots));
         Set<String> releases = graph.nodes().stream().map(LockedPackage::label).collect(Collectors.toSet());
-        Json.setOrRemove(
-                lockfile,
-                "time",
-                Json.filter(
-                        merged("time"),
-                        path -> releases.contains(
-                                DependencyPath.parse(path).release().toString())));
+        Predicate<String> ships =
+                path -> releases.contains(DependencyPath.parse(path).release().toString());
+        Json.setOrRemove(lockfile, "time", Json.filter(merged("time"), ships));
+    }
+
+    private Set<String> pathsWithout(DependencyKind avoided) {
+        return graph.reachedWithout(avoided).stream()
+                .filter(InstancePaths::isInstalled)
+                .map(paths::pathOf)
+                .collect(Collectors.toSet());
     }
 
     private Set<LockedPackage> reachedByDevDependencies() {
@@ -192,10 +179,11 @@ final class PnpmWriter {
                 .filter(edge -> edge.kind() == DependencyKind.DEV)
                 .map(LockedDependency::to)
                 .toList();
-        return starts.isEmpty()
-                ? Set.of()
-                : DependencyGraph.reachedFrom(starts, node -> node.isWorkspace() ? List.of() : graph.edges(node))
-                        .nodes();
+        return Reachable.from(
+                starts,
+                node -> node.isWorkspace()
+                        ? Stream.of()
+                        : graph.edges(node).stream().map(LockedDependency::to));
     }
 
     private ObjectNode snapshot(LockedPackage node) {
@@ -207,7 +195,7 @@ final class PnpmWriter {
                 String field = edge.kind().isPeer()
                         ? DependencyKind.PROD.field()
                         : edge.kind().field();
-                snapshot.set(field, Json.shallowCopy(snapshot.path(field)).put(edge.name(), reference));
+                Json.unshared(snapshot, field).put(edge.name(), reference);
             }
         }
         return snapshot;
@@ -216,10 +204,8 @@ final class PnpmWriter {
     private ObjectNode withPlace(ObjectNode entry, LockedPackage node) {
         if (node.origin().isLocal()) {
             boolean folder = node.origin() == PackageOrigin.FOLDER;
-            entry.set(
-                    "resolution",
-                    Json.shallowCopy(entry.path("resolution"))
-                            .put(folder ? "directory" : "tarball", (folder ? "" : "file:") + cut.dirOf(node)));
+            Json.unshared(entry, "resolution")
+                    .put(folder ? "directory" : "tarball", (folder ? "" : "file:") + cut.dirOf(node));
             if (entry.has("id")) {
                 entry.put("id", paths.relocated(Json.text(entry.path("id")), node));
             }

@@ -129,13 +129,8 @@ public final class YarnLockfile implements Lockfile {
         if (version.isEmpty()) {
             throw errors.invalid("The entry " + pattern + " in " + errors.file() + " has no version.");
         }
-        PackageOrigin origin = local != null
-                ? PackageOrigin.ofLocalPath(local.path())
-                : PackageOrigin.isGitUrl(resolved)
-                        ? PackageOrigin.GIT
-                        : resolved.isEmpty() || PackageOrigin.isRegistryUrl(resolved, version)
-                                ? PackageOrigin.REGISTRY
-                                : PackageOrigin.URL;
+        PackageOrigin origin =
+                local != null ? PackageOrigin.ofLocalPath(local.path()) : PackageOrigin.ofDownload(resolved, version);
         String location = local != null ? local.from("") : resolved;
         return new LockedPackage(
                 pattern,

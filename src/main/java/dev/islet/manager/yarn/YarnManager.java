@@ -1,6 +1,5 @@
 package dev.islet.manager.yarn;
 
-import dev.islet.document.Documents;
 import dev.islet.document.JsonWriter;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.NpmrcWriter;
@@ -10,7 +9,6 @@ import dev.islet.manager.BuildpackSupport;
 import dev.islet.manager.Machine;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManager;
-import dev.islet.manager.RegistryAccess;
 import dev.islet.manager.ToolPackage;
 import dev.islet.manager.UnlockedGraph;
 import dev.islet.manager.berry.BerryManager;
@@ -44,6 +42,7 @@ public final class YarnManager implements PackageManager {
             YARNRC,
             WorkspaceRules.fromManifest(false, ManifestForm.COMMAND_FOLDER),
             ToolPackage.of("yarn", "1.22.22"),
+            "--ignore-scripts",
             Set.of(ManagerFacts.Trait.LOCKS_VERSIONS_ONLY, ManagerFacts.Trait.READS_READMES));
 
     @Override
@@ -70,7 +69,9 @@ public final class YarnManager implements PackageManager {
     @Override
     public Map<String, String> registrySettings(Workspace workspace) {
         Map<String, String> found = new LinkedHashMap<>();
-        REGISTRY.matcher(yarnrc(workspace)).results().forEach(line -> found.put(line.group(1), line.group(2)));
+        REGISTRY.matcher(workspace.settingsText(YARNRC))
+                .results()
+                .forEach(line -> found.put(line.group(1), line.group(2)));
         return found;
     }
 
@@ -98,28 +99,13 @@ public final class YarnManager implements PackageManager {
     }
 
     @Override
-    public String withoutScripts() {
-        return "--ignore-scripts";
-    }
-
-    @Override
     public Map<String, String> environment(String cache, String home, boolean installing) {
         return Map.of("YARN_CACHE_FOLDER", (installing ? cache : home) + "/yarn");
     }
 
     @Override
-    public RegistryAccess.Setup setupFor(RegistryAccess access) {
-        return RegistryAccess.Setup.NONE;
-    }
-
-    @Override
     public BuildpackSupport buildpack(Workspace workspace) {
         return new BuildpackSupport(false, false, true, true, List.of("apphosting:build", "gcp-build"));
-    }
-
-    @Override
-    public Map<String, List<String>> injectedCopies(Documents installed, String root) {
-        return Map.of();
     }
 
     /** Carries the settings, and the release of Yarn that they name, into a cut. */
@@ -128,7 +114,7 @@ public final class YarnManager implements PackageManager {
         cut.writeSettings(
                 YARNRC,
                 YARN_PATH
-                        .matcher(withReferences(cut, yarnrc(cut.workspace())))
+                        .matcher(withReferences(cut, cut.workspace().settingsText(YARNRC)))
                         .replaceAll(match -> Matcher.quoteReplacement("yarn-path "
                                 + JsonWriter.quote(cut.ship(RepoPaths.normalize(match.group(1)), YARNRC)))));
     }
@@ -143,9 +129,5 @@ public final class YarnManager implements PackageManager {
                         .map(value ->
                                 value.equals(line.group(3)) ? line.group() : line.group(1) + JsonWriter.quote(value))
                         .orElse("")));
-    }
-
-    private static String yarnrc(Workspace workspace) {
-        return workspace.documents().looseText(workspace.pathOf(YARNRC)).orElse("");
     }
 }

@@ -20,7 +20,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 
 /** Signing in with a token, and out. */
 @Controller
-public class SignInController {
+public record SignInController(PageRenderer pages, BrowserSessions sessions, OidcSettings oidc) {
     public static final String PATH = "/sign-in";
 
     /** A link names one of these, and so can't put words of its own on the page. */
@@ -50,16 +50,6 @@ public class SignInController {
         Problem problem() {
             return Problem.of(PortalCode.SIGN_IN_FAILED, message).withHint(hint);
         }
-    }
-
-    private final PageRenderer pages;
-    private final BrowserSessions sessions;
-    private final OidcSettings oidc;
-
-    SignInController(PageRenderer pages, BrowserSessions sessions, OidcSettings oidc) {
-        this.pages = pages;
-        this.sessions = sessions;
-        this.oidc = oidc;
     }
 
     @GetMapping(PATH)
