@@ -7,6 +7,7 @@ import dev.islet.isolate.BuildMode;
 import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
+import dev.islet.isolate.select.TargetLookup;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.source.Entry;
@@ -30,8 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One comparison of two commits. A target is the same one at both if it has the same folder. */
 public final class AffectedTargets {
-    static final int MOST_REASONS = 10;
-
     /** For each byte of a lockfile: the bytes, their text, the parsed tree and the graph. */
     private static final int HEAP_A_BYTE = 12;
 
@@ -109,7 +108,8 @@ public final class AffectedTargets {
                             && !work.apply(graph.add(input)).isEmpty());
             nodes.put(folder, graph.add(new TargetComparison(input.pair(), input.dir(), input.options(), builds)));
         });
-        Function<ChangeGraph.Node, List<String>> differences = graph.gather(ChangeGraph.DIFFERENCE, MOST_REASONS + 1);
+        Function<ChangeGraph.Node, List<String>> differences =
+                graph.gather(ChangeGraph.DIFFERENCE, TargetVerdict.MOST_REASONS + 1);
         Map<String, List<String>> reasons = new TreeMap<>();
         nodes.forEach((folder, node) -> reasons.put(folder, new ArrayList<>(differences.apply(node))));
         for (String topic : graph.topics()) {
@@ -122,15 +122,8 @@ public final class AffectedTargets {
                 });
             }
         }
-        reasons.forEach((folder, own) -> verdicts.put(
-                folder,
-                TargetVerdict.of(
-                        nameOf(folder),
-                        orDot(folder),
-                        own.size() <= MOST_REASONS
-                                ? own
-                                : Stream.concat(own.stream().limit(MOST_REASONS), Stream.of("and more"))
-                                        .toList())));
+        reasons.forEach(
+                (folder, own) -> verdicts.put(folder, TargetVerdict.of(nameOf(folder), RepoPaths.orDot(folder), own)));
     }
 
     /** Empty if the verdict is plain without a comparison. */
@@ -145,8 +138,8 @@ public final class AffectedTargets {
             requireAbsent(after, old);
             return decide(folder, TargetVerdict.Status.DELETED, "the target was deleted");
         }
-        Options options = requested.over(after.configured(now));
-        if (!options.equals(requested.over(before.configured(old)))) {
+        Options options = TargetLookup.optionsOf(after.documents(), now, requested);
+        if (!options.equals(TargetLookup.optionsOf(before.documents(), old, requested))) {
             return decide(folder, TargetVerdict.Status.CHANGED, "setting: its options in isolate.config.json changed");
         }
         if (!old.workspace().root().equals(now.workspace().root())
@@ -159,7 +152,7 @@ public final class AffectedTargets {
     private TargetComparison inputOf(WorkspaceSearch.Found found, Options options) {
         String folder = found.folder();
         String root = options.text(Option.WORKSPACE_ROOT)
-                .filter(path -> !after.rootMeans(found))
+                .filter(path -> !TargetLookup.rootMeans(after.documents(), found))
                 .map(path -> RepoPaths.resolve(folder, path))
                 .orElse(found.workspace().root());
         Optional<String> redirected = options.text(Option.TARGET_PACKAGE_PATH)
@@ -170,17 +163,14 @@ public final class AffectedTargets {
                 || redirected.filter(other -> !other.equals(folder)).isPresent()) {
             throw new IsletException(
                             CoreCode.INVALID_OPTION,
-                            "workspaceRoot or targetPackagePath leads away from " + orDot(folder) + ".")
+                            "workspaceRoot or targetPackagePath leads away from " + RepoPaths.orDot(folder) + ".")
                     .withHint("Name the package itself as the target, and leave workspaceRoot out.");
         }
-        boolean excludes = options.flag(Option.EXCLUDE_LOCKFILE);
-        WorkspacePair pair = pairOf(new View(
-                root,
-                options.list(Option.WORKSPACE_PACKAGES),
-                excludes
-                        && !found.workspace()
-                                .hasFile(found.workspace().manager().family().lockfile()),
-                options.build() == BuildMode.ALWAYS));
+        Workspace workspace = found.workspace();
+        boolean unlocked = options.flag(Option.EXCLUDE_LOCKFILE)
+                && !workspace.hasFile(workspace.manager().family().lockfile());
+        WorkspacePair pair = pairOf(
+                new View(root, options.list(Option.WORKSPACE_PACKAGES), unlocked, options.build() == BuildMode.ALWAYS));
         // These ship sources, and so all that a build of them would read.
         boolean likeABuild =
                 options.layout() != Layout.ISOLATE || found.subproject().isPresent();
@@ -234,16 +224,12 @@ public final class AffectedTargets {
     }
 
     private Optional<TargetComparison> decide(String folder, TargetVerdict.Status status, String reason) {
-        verdicts.put(folder, new TargetVerdict(nameOf(folder), orDot(folder), status, List.of(reason)));
+        verdicts.put(folder, new TargetVerdict(nameOf(folder), RepoPaths.orDot(folder), status, List.of(reason)));
         return Optional.empty();
     }
 
     private String nameOf(String folder) {
         return CommitTargets.nameOf(requireNonNull(
                 after.byFolder().getOrDefault(folder, before.byFolder().get(folder))));
-    }
-
-    private static String orDot(String folder) {
-        return folder.isEmpty() ? "." : folder;
     }
 }

@@ -30,21 +30,21 @@ final class ChangeGraph {
         void examine(Node node);
     }
 
-    static final class Node {
-        private final ChangeGraph graph;
+    final class Node {
         private final List<Node> readers = new ArrayList<>();
         private String doubt = "";
         private boolean explained;
 
-        private Node(ChangeGraph graph) {
-            this.graph = graph;
-        }
-
         void reads(Comparison input) {
-            List<Node> others = graph.nodeOf(input).readers;
+            List<Node> others = nodeOf(input).readers;
             if (others.isEmpty() || !others.get(others.size() - 1).equals(this)) {
                 others.add(this);
             }
+        }
+
+        /** The same, for an input that may count by caution and not by knowledge. */
+        void reads(Comparison input, String why) {
+            reads(why.isEmpty() ? input : new Explained(input, why));
         }
 
         void differs(String reason) {
@@ -60,12 +60,7 @@ final class ChangeGraph {
         }
 
         void finds(String topic, String text) {
-            graph.findings.computeIfAbsent(topic, any -> new ArrayList<>()).add(new Finding(this, text, ""));
-        }
-
-        /** The same, for an input that counts by caution and not by knowledge. */
-        void reads(Comparison input, String why) {
-            reads(new Explained(input, why));
+            findings.computeIfAbsent(topic, any -> new ArrayList<>()).add(new Finding(this, text, ""));
         }
 
         /** Says why all that this node reads counts, where that is caution and not knowledge. */
@@ -103,7 +98,7 @@ final class ChangeGraph {
 
     private Node nodeOf(Comparison input) {
         return nodes.computeIfAbsent(input, any -> {
-            Node node = new Node(this);
+            Node node = new Node();
             unexamined.add(() -> {
                 try {
                     input.examine(node);

@@ -71,8 +71,12 @@ final class CommitDiff {
                         verbs.subMap(path + "/", path + "0").keySet().stream());
     }
 
+    void report(String path, ChangeGraph.Node node) {
+        report(touching(path), node);
+    }
+
     /** Gives a node the first of these paths as its reasons. */
     void report(Stream<String> paths, ChangeGraph.Node node) {
-        paths.limit(AffectedTargets.MOST_REASONS + 1).forEach(path -> node.differs(path + " " + verbs.get(path)));
+        paths.limit(TargetVerdict.MOST_REASONS + 1).forEach(path -> node.differs(path + " " + verbs.get(path)));
     }
 }

@@ -1,16 +1,13 @@
 package dev.islet.affected;
 
 import dev.islet.document.Documents;
-import dev.islet.document.Json;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.problem.IsletException;
-import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
 import dev.islet.workspace.WorkspaceSearch;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,13 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The packages and subprojects of one commit, by their folders from the repository's root. Not thread-safe. */
 final class CommitTargets {
-    private static final String CONFIG = "isolate.config.json";
-
     private final Documents documents;
     private final WorkspaceSearch search;
     private final Map<String, WorkspaceSearch.Found> byFolder = new TreeMap<>();
     private final List<Workspace> workspaces = new ArrayList<>();
-    private final Map<String, Options> configs = new HashMap<>();
     private @Nullable IsletException unreadable;
 
     CommitTargets(Documents documents, Options requested) {
@@ -90,33 +84,5 @@ final class CommitTargets {
         return found.subproject().isEmpty()
                 && found.project().dir().isEmpty()
                 && (workspace.projects().size() > 1 || !workspace.subprojects().isEmpty());
-    }
-
-    /** A target's options from isolate.config.json: its own, over the root's if that names it. */
-    Options configured(WorkspaceSearch.Found found) {
-        Options atRoot = read(found.workspace().root());
-        return read(found.folder()).over(rootMeans(found) ? atRoot : Options.NONE);
-    }
-
-    boolean rootMeans(WorkspaceSearch.Found found) {
-        String root = found.workspace().root();
-        return read(root)
-                .text(Option.TARGET_PACKAGE_PATH)
-                .filter(path -> RepoPaths.resolve(root, path).equals(found.folder()))
-                .isPresent();
-    }
-
-    private Options read(String folder) {
-        return configs.computeIfAbsent(folder, any -> {
-            String path = RepoPaths.child(folder, CONFIG);
-            try {
-                return documents
-                        .config(path)
-                        .map(config -> Options.parse(Json.filter(config, key -> !key.equals("$schema"))))
-                        .orElse(Options.NONE);
-            } catch (IsletException e) {
-                throw e.inFile(path);
-            }
-        });
     }
 }

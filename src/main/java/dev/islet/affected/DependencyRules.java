@@ -64,13 +64,10 @@ final class DependencyRules {
     }
 
     private String meaningOf(String name, String spec) {
+        JsonNode manifest = workspace.rootProject().manifest();
         return spec.startsWith("$")
                 ? DependencyKind.FIELDS.stream()
-                        .map(kind -> Json.text(workspace
-                                .rootProject()
-                                .manifest()
-                                .path(kind.field())
-                                .path(spec.substring(1))))
+                        .map(kind -> Json.text(manifest.path(kind.field()).path(spec.substring(1))))
                         .collect(Collectors.joining(" "))
                 : rangeOf(name, spec);
     }

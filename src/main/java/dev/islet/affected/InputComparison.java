@@ -24,7 +24,7 @@ record InputComparison(WorkspacePair pair, Input input, Phase phase) implements 
         } else if (input instanceof Input.Path path) {
             comparePath(path, node);
         } else if (input instanceof Input.AllBelow all) {
-            diff.report(diff.touching(all.folder()), node);
+            diff.report(all.folder(), node);
         } else if (input instanceof Input.Matching matching) {
             // What differs above the glob's start, as a submodule does, may hold any match.
             String start = Glob.fixedStart(matching.glob());
@@ -43,7 +43,7 @@ record InputComparison(WorkspacePair pair, Input input, Phase phase) implements 
             // The nearest manifest says what kind of module a file is. The root's is compared field by field.
             RepoPaths.upwardsFrom(RepoPaths.parent(path.path())).stream()
                     .filter(above -> !above.equals(pair.root()))
-                    .forEach(above -> diff.report(diff.touching(RepoPaths.child(above, Workspace.MANIFEST)), node));
+                    .forEach(above -> diff.report(RepoPaths.child(above, Workspace.MANIFEST), node));
         }
     }
 
@@ -64,8 +64,6 @@ record InputComparison(WorkspacePair pair, Input input, Phase phase) implements 
                     locked.followHoisted(hoisted.name());
                 } else if (edge.to() instanceof Input.Program program) {
                     locked.followProgram(program.dir(), program.name());
-                } else if (edge.reason().isEmpty()) {
-                    node.reads(new InputComparison(pair, edge.to(), phase));
                 } else {
                     node.reads(new InputComparison(pair, edge.to(), phase), edge.reason());
                 }

@@ -52,7 +52,7 @@ record InstallSettings(WorkspacePair pair) implements ChangeGraph.Comparison {
         boolean patches = pair.both().stream().anyMatch(side -> side.hookWords().contains("patch-package"));
         if (patches) {
             new LockfileComparison(pair, Phase.RUN, node).followAtRoot("patch-package");
-            if (!pair.before().hookWords().equals(pair.after().hookWords())) {
+            if (pair.differIn(WorkspaceAtCommit::hookWords)) {
                 node.differs("setting: the root's install hooks changed");
             }
         }
@@ -71,7 +71,7 @@ record InstallSettings(WorkspacePair pair) implements ChangeGraph.Comparison {
         files.removeIf(
                 file -> Objects.equals(old.written().get(file), now.written().get(file)));
         // Bun writes no lockfile for nothing.
-        if (!formatOf(pair.before()).equals(formatOf(pair.after()))) {
+        if (pair.differIn(InstallSettings::formatOf)) {
             files.add(now.workspace().manager().family().lockfile());
         }
         files.forEach(file ->

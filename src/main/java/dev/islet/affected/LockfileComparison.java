@@ -10,7 +10,6 @@ import dev.islet.workspace.Dependency;
 import dev.islet.workspace.DependencyKind;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -45,10 +44,8 @@ record LockfileComparison(WorkspacePair pair, Phase phase, ChangeGraph.Node node
 
     /** What the lockfile has of a workspace package itself. A commit may bring that up to date with an older manifest. */
     void compareEntries(String dir) {
-        List<Optional<String>> entries = pair.both().stream()
-                .map(side -> side.projectAt(dir).map(side.lockfile()::nodeOf).map(side::carriedOver))
-                .toList();
-        if (entries.stream().distinct().count() > 1) {
+        if (pair.differIn(
+                side -> side.projectAt(dir).map(side.lockfile()::nodeOf).map(side::carriedOver))) {
             node.differsOtherwise(
                     "the lockfile has another entry for " + (dir.isEmpty() ? "the root" : pair.pathOf(dir)));
         }
@@ -57,10 +54,7 @@ record LockfileComparison(WorkspacePair pair, Phase phase, ChangeGraph.Node node
     /** For a dependency that may have no edge, as a peer that nothing meets. */
     void compareCatalogs(Dependency dependency) {
         String name = dependency.name();
-        if (!pair.before()
-                .rules()
-                .rangeOf(name, dependency.spec())
-                .equals(pair.after().rules().rangeOf(name, dependency.spec()))) {
+        if (pair.differIn(side -> side.rules().rangeOf(name, dependency.spec()))) {
             node.differs("setting: the catalog's range of " + name + " changed");
         }
     }
@@ -74,7 +68,7 @@ record LockfileComparison(WorkspacePair pair, Phase phase, ChangeGraph.Node node
     void followProgram(String dir, String program) {
         for (String declaring : List.of(dir, "")) {
             List<String> names = pair.both().stream()
-                    .flatMap(side -> side.providersOf(declaring, program))
+                    .flatMap(side -> side.providersOf(declaring, program).stream())
                     .distinct()
                     .toList();
             names.forEach(name -> follow(declaring, name));
@@ -114,7 +108,7 @@ record LockfileComparison(WorkspacePair pair, Phase phase, ChangeGraph.Node node
     }
 
     void compareRules(String name) {
-        if (!pair.before().rules().about(name).equals(pair.after().rules().about(name))) {
+        if (pair.differIn(side -> side.rules().about(name))) {
             node.differs("setting: the root's override or patch of " + name + " changed");
         }
         pair.diff().report(pair.patchesOf(name).stream(), node);
@@ -190,8 +184,8 @@ record LockfileComparison(WorkspacePair pair, Phase phase, ChangeGraph.Node node
                     .anyMatch(edge -> edge.kind() != DependencyKind.OPTIONAL_PEER)) {
                 return false;
             }
-            int before = pair.before().installed().getOrDefault(name, Map.of()).size();
-            int after = pair.after().installed().getOrDefault(name, Map.of()).size();
+            int before = pair.before().instancesOf(name).size();
+            int after = pair.after().instancesOf(name).size();
             return before == (old == null ? 0 : 1) && after == (now == null ? 0 : 1);
         }
     }
@@ -200,8 +194,8 @@ record LockfileComparison(WorkspacePair pair, Phase phase, ChangeGraph.Node node
         @Override
         public void examine(ChangeGraph.Node node) {
             node.inDoubt(name + " is used without being declared");
-            List<LockedPackage> old = instances(pair.before());
-            List<LockedPackage> now = instances(pair.after());
+            List<LockedPackage> old = pair.before().instancesOf(name);
+            List<LockedPackage> now = pair.after().instancesOf(name);
             LockfileComparison inputs = new LockfileComparison(pair, phase, node);
             if (old.size() != now.size() || pair.isRehoisted(name)) {
                 node.differs("dependency " + name + " has other versions in the lockfile");
@@ -209,10 +203,6 @@ record LockfileComparison(WorkspacePair pair, Phase phase, ChangeGraph.Node node
                 inputs.compareRules(name);
                 IntStream.range(0, now.size()).forEach(i -> inputs.compare(old.get(i), now.get(i)));
             }
-        }
-
-        private List<LockedPackage> instances(WorkspaceAtCommit side) {
-            return List.copyOf(side.installed().getOrDefault(name, Map.of()).values());
         }
     }
 }

@@ -60,8 +60,7 @@ record MemberComparison(WorkspacePair pair, String dir, Phase phase, ChangeGraph
 
     private void compareFiles() {
         String manifest = RepoPaths.child(folder(), Workspace.MANIFEST);
-        boolean sameManifest =
-                phase != Phase.BUILD && shippedManifest(pair.before()).equals(shippedManifest(pair.after()));
+        boolean sameManifest = phase != Phase.BUILD && !pair.differIn(this::shippedManifest);
         CommitDiff diff = pair.diff();
         diff.report(
                 diff.touching(folder())
@@ -77,11 +76,7 @@ record MemberComparison(WorkspacePair pair, String dir, Phase phase, ChangeGraph
                             .flatMap(name -> diff.touching(RepoPaths.child(above, name))),
                     node);
         }
-        if (phase == Phase.BUILD
-                && !pair.before()
-                        .recipeOf(dir)
-                        .commands()
-                        .equals(pair.after().recipeOf(dir).commands())) {
+        if (phase == Phase.BUILD && pair.differIn(side -> side.recipeOf(dir).commands())) {
             node.differs("setting: the tasks that build " + (folder().isEmpty() ? "the root" : folder()) + " changed");
         }
     }

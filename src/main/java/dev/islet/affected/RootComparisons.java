@@ -1,6 +1,6 @@
 package dev.islet.affected;
 
-import dev.islet.app.task.PackageBuilds;
+import dev.islet.app.task.RootToolSearch;
 import dev.islet.document.Json;
 import dev.islet.inputs.CheckTools;
 import dev.islet.inputs.Edge;
@@ -63,14 +63,10 @@ final class RootComparisons {
 
         /** A build sees none but those of its own packages. */
         private boolean differsOnlyInReferences(String path) {
-            return pair.both().stream()
-                            .map(side -> side.workspace()
-                                    .documents()
-                                    .config(path)
-                                    .map(config -> Json.filter(config, field -> !field.equals("references"))))
-                            .distinct()
-                            .count()
-                    == 1;
+            return !pair.differIn(side -> side.workspace()
+                    .documents()
+                    .config(path)
+                    .map(config -> Json.filter(config, field -> !field.equals("references"))));
         }
     }
 
@@ -131,7 +127,7 @@ final class RootComparisons {
                     String name = dependency.name();
                     boolean mayBuild = dependency.kind() == DependencyKind.DEV
                             ? !CheckTools.onlyChecks(name)
-                            : !holdsAllLibraries || PackageBuilds.isAmbient(name);
+                            : !holdsAllLibraries || RootToolSearch.isAmbient(name);
                     if (ships || mayBuild) {
                         locked.follow("", name);
                     }

@@ -66,7 +66,7 @@ record TargetComparison(WorkspacePair pair, String dir, Options options, boolean
         if (options.isInstalled() || !PLAIN_OPTIONS.containsAll(options.toJson().propertyNames())) {
             RepoPaths.upwardsFrom(pair.pathOf(dir)).stream()
                     .flatMap(above -> TOOLCHAIN_FILES.stream().map(name -> RepoPaths.child(above, name)))
-                    .forEach(path -> pair.diff().report(pair.diff().touching(path), node));
+                    .forEach(path -> pair.diff().report(path, node));
             InstallSettings.compareFields(pair, node, "volta"::equals);
         }
         InputComparison.follow(pair, Optional.of(dir), phase, node, (side, edges) -> {
@@ -105,7 +105,7 @@ record TargetComparison(WorkspacePair pair, String dir, Options options, boolean
         }
         if (options.flag(Option.INCLUDE_DEV_DEPENDENCIES)) {
             String manifest = pair.pathOf(RepoPaths.child(dir, Workspace.MANIFEST));
-            pair.diff().report(pair.diff().touching(manifest), node);
+            pair.diff().report(manifest, node);
             edges.addWords(project.declared(DependencyKind.DEV).keySet());
         }
     }
@@ -136,11 +136,9 @@ record TargetComparison(WorkspacePair pair, String dir, Options options, boolean
         public void examine(ChangeGraph.Node node) {
             Set<String> settings =
                     PackageManagers.settingsFiles().stream().map(pair::pathOf).collect(Collectors.toSet());
-            pair.diff()
-                    .report(
-                            pair.diff().paths().stream()
-                                    .filter(path -> settings.contains(path) || WorkspacePair.isPatch(path)),
-                            node);
+            CommitDiff diff = pair.diff();
+            diff.report(
+                    diff.paths().stream().filter(path -> settings.contains(path) || WorkspacePair.isPatch(path)), node);
             InstallSettings.compareFields(
                     pair, node, field -> DependencyRules.isPerPackage(field) || field.equals("pnpm"));
         }
@@ -149,14 +147,11 @@ record TargetComparison(WorkspacePair pair, String dir, Options options, boolean
     private record ForSubprojects(WorkspacePair pair) implements ChangeGraph.Comparison {
         @Override
         public void examine(ChangeGraph.Node node) {
-            pair.diff()
-                    .report(
-                            pair.diff()
-                                    .touching(pair.root())
-                                    .filter(path -> RepoPaths.contains(pair.root(), path)
-                                            && RepoPaths.below(pair.root(), path)
-                                                    .matches("(?i)licen[cs]e.*")),
-                            node);
+            Stream<String> licences = pair.diff()
+                    .touching(pair.root())
+                    .filter(path -> RepoPaths.contains(pair.root(), path)
+                            && RepoPaths.below(pair.root(), path).matches("(?i)licen[cs]e.*"));
+            pair.diff().report(licences, node);
             InstallSettings.compareFields(pair, node, RootComparisons::isPlainField);
         }
     }
@@ -172,7 +167,7 @@ record TargetComparison(WorkspacePair pair, String dir, Options options, boolean
             for (WorkspaceAtCommit side : pair.both()) {
                 Packer packer = new Packer(side.workspace().documents(), pair.root(), Set.of());
                 for (Entry entry : packer.matching(list)) {
-                    pair.diff().report(pair.diff().touching(entry.path()), node);
+                    pair.diff().report(entry.path(), node);
                     if (entry.kind() == Entry.Kind.SYMLINK) {
                         node.reads(new InputComparison(pair, new Input.Path(entry.path()), Phase.RUN));
                     }

@@ -4,6 +4,7 @@ import dev.islet.document.Json;
 import dev.islet.problem.Problem;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -22,9 +23,13 @@ public record TargetVerdict(String name, String folder, Status status, List<Stri
         UNKNOWN
     }
 
+    static final int MOST_REASONS = 10;
     private static final String UNDECIDED = "can't tell: ";
 
-    static TargetVerdict of(String name, String folder, List<String> reasons) {
+    static TargetVerdict of(String name, String folder, List<String> all) {
+        Stream<String> rest = all.size() > MOST_REASONS ? Stream.of("and more") : Stream.of();
+        List<String> reasons =
+                Stream.concat(all.stream().limit(MOST_REASONS), rest).toList();
         Status status = reasons.isEmpty()
                 ? Status.UNCHANGED
                 : reasons.stream().anyMatch(reason -> reason.startsWith(UNDECIDED)) ? Status.UNKNOWN : Status.CHANGED;

@@ -15,14 +15,13 @@ import dev.islet.script.BuildScripts;
 import dev.islet.script.ProgramPackages;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One commit's workspace, with what is worked out of it once for all targets. Not thread-safe. */
@@ -83,23 +82,21 @@ final class WorkspaceAtCommit {
     }
 
     /** The names of a package's dependencies that bring a command. */
-    Stream<String> providersOf(String dir, String program) {
-        return providers
-                .computeIfAbsent(
-                        List.of(dir, program),
-                        any -> edgesOf(dir).values().stream()
-                                .flatMap(List::stream)
-                                .filter(edge -> ProgramPackages.provides(edge.name(), program)
-                                        || Project.commands(
-                                                        edge.to().project() != null
-                                                                ? edge.to()
-                                                                        .requireProject()
-                                                                        .manifest()
-                                                                : lockfile.manifestFields(edge.to()))
-                                                .containsKey(program))
-                                .map(LockedDependency::name)
-                                .toList())
-                .stream();
+    List<String> providersOf(String dir, String program) {
+        return providers.computeIfAbsent(
+                List.of(dir, program),
+                any -> edgesOf(dir).values().stream()
+                        .flatMap(List::stream)
+                        .filter(edge ->
+                                ProgramPackages.provides(edge.name(), program) || hasCommand(edge.to(), program))
+                        .map(LockedDependency::name)
+                        .toList());
+    }
+
+    private boolean hasCommand(LockedPackage node, String program) {
+        Project project = node.project();
+        return Project.commands(project != null ? project.manifest() : lockfile.manifestFields(node))
+                .containsKey(program);
     }
 
     /** A package's dependencies by name; none if there is no such package. */
@@ -112,22 +109,18 @@ final class WorkspaceAtCommit {
     }
 
     Map<String, List<LockedDependency>> edgesOf(LockedPackage node) {
-        Map<String, List<LockedDependency>> byName = new HashMap<>();
-        lockfile.edges(node)
-                .forEach(edge -> byName.computeIfAbsent(edge.name(), any -> new ArrayList<>(1))
-                        .add(edge));
-        return byName;
+        return lockfile.edges(node).stream().collect(Collectors.groupingBy(LockedDependency::name));
     }
 
-    /** As text, since the order of keys can phase the artifact. */
+    /** As text, since the order of keys can reach the artifact. */
     String carriedOver(LockedPackage node) {
         return JsonWriter.compact(lockfile.carriedOver(node));
     }
 
-    /** Every third-party instance in the whole lockfile, by the name that it is installed under and its key. */
-    Map<String, Map<String, LockedPackage>> installed() {
+    /** Every third-party instance in the whole lockfile that is installed under a name, in the order of their keys. */
+    List<LockedPackage> instancesOf(String name) {
         whole();
-        return installed;
+        return List.copyOf(installed.getOrDefault(name, Map.of()).values());
     }
 
     /** The same for two instances of which one can stand in for the other. */

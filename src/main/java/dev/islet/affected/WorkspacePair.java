@@ -14,10 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** One workspace at both commits. Folders that it calls dirs are from the workspace root, and paths from the repository's. */
 final class WorkspacePair {
@@ -32,7 +31,7 @@ final class WorkspacePair {
     private final Map<String, List<String>> providers = new HashMap<>();
     private final List<String> changedPatches = new ArrayList<>();
     private final Map<String, List<String>> patchesByName = new HashMap<>();
-    private @Nullable Set<String> rehoisted;
+    private final boolean mayRehoist;
 
     /** @param allFolders of the packages and subprojects of every workspace in the repository */
     WorkspacePair(WorkspaceAtCommit before, WorkspaceAtCommit after, CommitDiff diff, Set<String> allFolders) {
@@ -40,6 +39,9 @@ final class WorkspacePair {
         this.after = after;
         this.diff = diff;
         this.allFolders = allFolders;
+        this.mayRehoist = after.lockfile() instanceof TreeRules
+                && PackageManagers.of(after.workspace()).facts().lockfiles().stream()
+                        .anyMatch(file -> diff.paths().contains(pathOf(file)));
         for (WorkspaceAtCommit side : both()) {
             Workspace workspace = side.workspace();
 
@@ -72,6 +74,10 @@ final class WorkspacePair {
 
     List<WorkspaceAtCommit> both() {
         return List.of(before, after);
+    }
+
+    boolean differIn(Function<WorkspaceAtCommit, Object> part) {
+        return !part.apply(before).equals(part.apply(after));
     }
 
     CommitDiff diff() {
@@ -127,22 +133,11 @@ final class WorkspacePair {
 
     /** Whether a lockfile that records a tree has several versions of a name, and another one at the top than before. */
     boolean isRehoisted(String name) {
-        if (rehoisted == null) {
-            boolean relocked = PackageManagers.of(after.workspace()).facts().lockfiles().stream()
-                    .anyMatch(file -> diff.paths().contains(pathOf(file)));
-            rehoisted = !relocked || !(after.lockfile() instanceof TreeRules)
-                    ? Set.of()
-                    : after.installed().entrySet().stream()
-                            .filter(versions -> versions.getValue().size() > 1)
-                            .map(Map.Entry::getKey)
-                            .filter(other -> !hoisted(before, other).equals(hoisted(after, other)))
-                            .collect(Collectors.toSet());
-        }
-        return rehoisted.contains(name);
+        return mayRehoist && after.instancesOf(name).size() > 1 && differIn(side -> hoisted(side, name));
     }
 
     private static List<String> hoisted(WorkspaceAtCommit side, String name) {
-        return side.installed().getOrDefault(name, Map.of()).values().stream()
+        return side.instancesOf(name).stream()
                 .filter(node -> side.lockfile() instanceof TreeRules tree && tree.wasHoisted(node))
                 .map(LockedPackage::identity)
                 .toList();

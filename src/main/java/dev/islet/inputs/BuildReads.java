@@ -2,24 +2,25 @@ package dev.islet.inputs;
 
 import dev.islet.problem.IsletException;
 import dev.islet.source.Entry;
+import dev.islet.source.Reachable;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the builds of a workspace's packages may read, by edges of every kind. Not thread-safe. */
 public final class BuildReads {
     private final Workspace workspace;
     private final InputGraph graph;
     private final boolean cautious;
-    private final Map<Input, Boolean> readable = new HashMap<>();
+    private final Map<Input, Set<Edge>> edgesByInput = new HashMap<>();
     private final Map<Input, List<String>> pathsByInput = new HashMap<>();
 
     /** For cache keys. The sandbox notices a read that is missed, so a vague path doesn't bring in every app. */
@@ -45,17 +46,9 @@ public final class BuildReads {
         Input start = packageDir.isEmpty() && !cautious && isOnlyAFrame()
                 ? Input.Root.INSTALL_HOOKS
                 : new Input.Member(packageDir);
-        List<Input> starts = List.of(start, Input.Root.CONFIGS);
-        Set<Input> reached = new HashSet<>(starts);
-        graph.reachedFrom(starts.stream().filter(this::isReadable).toList(), (from, edge) -> {
-            if (!cautious && edge.to() instanceof Input.AllBelow all && all.vague()) {
-                return false;
-            }
-            reached.add(edge.to());
-            return isReadable(edge.to());
-        });
-        Set<String> paths = new HashSet<>();
-        reached.forEach(input -> paths.addAll(pathsByInput.getOrDefault(input, List.of())));
+        Set<String> paths = Reachable.<Input>from(List.of(start, Input.Root.CONFIGS), this::readBy).stream()
+                .flatMap(input -> pathsByInput.getOrDefault(input, List.of()).stream())
+                .collect(Collectors.toSet());
         return paths.stream()
                 .filter(path -> RepoPaths.upwardsFrom(path).stream().skip(1).noneMatch(paths::contains))
                 .collect(Collectors.toCollection(TreeSet::new));
@@ -72,17 +65,20 @@ public final class BuildReads {
                 && !root.scripts().containsKey("start");
     }
 
+    private Stream<Input> readBy(Input input) {
+        return edgesByInput.computeIfAbsent(input, this::examine).stream()
+                .map(Edge::to)
+                .filter(to -> cautious || !(to instanceof Input.AllBelow all && all.vague()));
+    }
+
     /** Another app's broken config or closed submodule must not fail a build that merely mentions it. */
-    private boolean isReadable(Input input) {
-        return readable.computeIfAbsent(input, any -> {
-            try {
-                pathsByInput.put(input, pathsOf(input));
-                graph.edgesOf(input, Phase.BUILD);
-                return true;
-            } catch (IsletException e) {
-                return false;
-            }
-        });
+    private Set<Edge> examine(Input input) {
+        try {
+            pathsByInput.put(input, pathsOf(input));
+            return graph.edgesOf(input, Phase.BUILD);
+        } catch (IsletException e) {
+            return Set.of();
+        }
     }
 
     private List<String> pathsOf(Input input) {

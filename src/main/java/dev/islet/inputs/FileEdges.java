@@ -5,6 +5,7 @@ import static dev.islet.inputs.Edge.Kind.IMPORTED;
 import static dev.islet.inputs.Edge.Kind.INCLUDED;
 import static dev.islet.inputs.Edge.Kind.MENTIONED;
 
+import dev.islet.document.Json;
 import dev.islet.javascript.FileKind;
 import dev.islet.javascript.SourceText;
 import dev.islet.problem.CoreCode;
@@ -12,6 +13,8 @@ import dev.islet.problem.IsletException;
 import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
+import dev.islet.tsconfig.TsConfig;
+import dev.islet.tsconfig.TsConfigs;
 import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Subprojects;
 import dev.islet.workspace.Workspace;
@@ -24,12 +27,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /** Turns what some files name into edges, by the tsconfig files that hold for them. */
 public final class FileEdges {
     private final EdgeSet edges;
     private final InputGraph graph;
     private final Workspace workspace;
+    private final TsConfigs configs;
     private final boolean builds;
     private final Set<String> projects = new HashSet<>();
     /** The configs that define aliases, and whether the build surely uses each. */
@@ -39,6 +44,7 @@ public final class FileEdges {
         this.edges = edges;
         this.graph = edges.graph();
         this.workspace = graph.workspace();
+        this.configs = graph.tsconfigs();
         this.builds = edges.phase() == Phase.BUILD;
     }
 
@@ -50,7 +56,7 @@ public final class FileEdges {
                 edges.addPath(path, DECLARED, edges.script());
             }
             if (FileKind.TSCONFIG.matches(path)) {
-                graph.tsconfigs().projectFile(path).ifPresent(file -> addProject(file, true, true));
+                configs.projectFile(path).ifPresent(file -> addProject(file, true, true));
             } else if (word.contains(".") && !RepoPaths.leavesRoot(path)) {
                 workspace.tree().find(path).filter(Entry::isFile).ifPresent(this::addPathsOutside);
             }
@@ -88,20 +94,19 @@ public final class FileEdges {
 
     /** @param forDevelopment whether to take the tests and configs of a member, or its other files */
     void addOfMember(List<Mention> all, boolean forDevelopment) {
-        List<Mention> configs = all.stream()
+        List<Mention> named = all.stream()
                 .filter(mention ->
                         mention.kind() == Mention.Kind.TSCONFIG && (forDevelopment || !mention.forDevelopment()))
                 .toList();
         List<String> ofBuild = workspace.tree().list(edges.folder()).stream()
                 .map(Entry::path)
                 .filter(path -> FileKind.TSCONFIG.matches(path) && !FileKind.FOR_CHECKS.matches(path))
-                .flatMap(path -> graph.tsconfigs().projectFile(path).stream())
+                .flatMap(path -> configs.projectFile(path).stream())
                 .toList();
         ofBuild.forEach(file -> addProject(file, true, true));
-        graph.tsconfigs()
-                .nearest(edges.folder())
+        nearestConfig(edges.folder())
                 .ifPresent(file -> addProject(file, ofBuild.isEmpty() && file.endsWith("tsconfig.json"), false));
-        configs.forEach(config -> addProject(config.text(), false, true));
+        named.forEach(config -> addProject(config.text(), false, true));
         add(
                 all.stream()
                         .filter(mention -> mention.forDevelopment() == forDevelopment)
@@ -122,8 +127,16 @@ public final class FileEdges {
                 .filter(mention -> mention.kind() == Mention.Kind.TSCONFIG)
                 .forEach(config ->
                         addProject(config.text(), false, !graph.members().liesAbove(RepoPaths.parent(config.text()))));
-        graph.tsconfigs().nearest(folder).ifPresent(file -> addProject(file, false, false));
+        nearestConfig(folder).ifPresent(file -> addProject(file, false, false));
         add(mentions, folder);
+    }
+
+    /** The one that holds for a folder without one of its own. */
+    private Optional<String> nearestConfig(String folder) {
+        return RepoPaths.upwardsFrom(folder).stream()
+                .flatMap(above -> Stream.of("tsconfig.json", "jsconfig.json", "tsconfig.base.json")
+                        .flatMap(name -> configs.projectFile(RepoPaths.child(above, name)).stream()))
+                .findFirst();
     }
 
     /** @param sure whether the build uses it, and not just a test or a template */
@@ -131,9 +144,9 @@ public final class FileEdges {
         if (!projects.add(file) || !(sure || graph.findsMentions())) {
             return;
         }
-        TsConfigReach.Named config;
+        TsConfig config;
         try {
-            config = graph.tsconfigs().of(file);
+            config = configs.load(file);
         } catch (IsletException e) {
             // A template or a test's fixture needn't be valid.
             if (sure || !e.is(CoreCode.INVALID_CONFIG)) {
@@ -142,13 +155,25 @@ public final class FileEdges {
             edges.addPath(file, MENTIONED, "");
             return;
         }
-        config.aliasing().ifPresent(holder -> aliasing.merge(holder, sure, Boolean::logicalOr));
-        config.chain().forEach(link -> edges.addPath(link, sure ? DECLARED : MENTIONED, ""));
-        config.packages().forEach(name -> edges.addModule(name, MENTIONED));
+        if (config.hasAliases()) {
+            aliasing.merge(config.aliasing(), sure, Boolean::logicalOr);
+        }
+        for (String link : config.chain()) {
+            edges.addPath(link, sure ? DECLARED : MENTIONED, "");
+            Json.strings(configs.read(link).path("extends")).stream()
+                    .filter(base -> !base.startsWith("."))
+                    .forEach(base -> edges.addModule(base, MENTIONED));
+        }
         if (builds && withInputs) {
-            Set<String> context = sure ? config.aliasing().map(Set::of).orElse(Set.of()) : Set.of();
-            config.inputs().forEach(path -> edges.addPath(path, context, sure ? INCLUDED : MENTIONED, file));
-            config.references().forEach(reference -> addReference(reference, sure, file));
+            Set<String> context = sure && config.hasAliases() ? Set.of(config.aliasing()) : Set.of();
+            Stream.of("include", "files", "rootDirs", "typeRoots")
+                    .flatMap(name -> config.setting(name).stream())
+                    .forEach(path -> edges.addPath(path, context, sure ? INCLUDED : MENTIONED, file));
+            // As they are written, since a build may yet make the config of one.
+            for (JsonNode reference : configs.read(file).path("references")) {
+                String path = TsConfigs.referencedPath(file, reference);
+                addReference(path.endsWith(".json") ? path : RepoPaths.child(path, "tsconfig.json"), sure, file);
+            }
         }
     }
 
@@ -158,9 +183,10 @@ public final class FileEdges {
         Optional<String> owner = graph.members().ownerOf(reference);
         if (sure
                 && (owner.isEmpty() || owner.equals(edges.dir()))
-                && graph.tsconfigs().projectFile(reference).isPresent()) {
+                && configs.projectFile(reference).isPresent()) {
             addProject(reference, true, true);
-            if (graph.tsconfigs().of(reference).compilesItsFolder()) {
+            // One that names no files takes all.
+            if (Stream.of("include", "files").noneMatch(configs.load(reference).settings()::containsKey)) {
                 edges.addPath(RepoPaths.parent(reference), INCLUDED, reference);
             }
         }
@@ -202,8 +228,7 @@ public final class FileEdges {
     /** @param kind that of an alias. In a style sheet, a bare name is as likely a file beside it as a package. */
     private void addModule(Mention mention, Set<String> context, Edge.Kind kind, String importer) {
         String specifier = mention.text();
-        aliasing.forEach((config, sure) -> graph.tsconfigs()
-                .candidates(config, specifier)
+        aliasing.forEach((config, sure) -> graph.aliasTargets(config, specifier)
                 .forEach(path -> edges.addImport(new Input.Path(path, context), sure ? kind : MENTIONED, importer)));
         // Tests import their runner, which writes nothing that ships.
         if (!(builds && mention.forDevelopment() && CheckTools.onlyTests(NameAndSpec.packageOf(specifier)))) {

@@ -3,12 +3,11 @@ package dev.islet.inputs;
 import dev.islet.document.Json;
 import dev.islet.script.ShellCommand;
 import dev.islet.script.ShellScript;
+import dev.islet.source.Reachable;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,8 +17,12 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The {@code predeploy} lines of the codebase in firebase.json that a package is, without the commands that make nothing new. */
-public final class FirebasePredeploy {
+/**
+ * The {@code predeploy} lines of the codebase in firebase.json that a package is, without the commands that make nothing new.
+ *
+ * @param folder that of one firebase.json
+ */
+public record FirebasePredeploy(Workspace workspace, Project target, boolean hasOwnBuild, String folder) {
     private static final Pattern ISLET = Pattern.compile("(.*/)?(islet|isolate(-package)?)(@.*)?");
     private static final Pattern MAKES_NOTHING =
             Pattern.compile("((es)?lint|test|typecheck|jest|vitest|clean|install|ci|i)([:@].*)?");
@@ -46,18 +49,6 @@ public final class FirebasePredeploy {
         IDLE,
         /** Other commands may depend on it, as on {@code cd}. */
         SHELL
-    }
-
-    private final Workspace workspace;
-    private final Project target;
-    private final boolean hasOwnBuild;
-    private final String folder;
-
-    private FirebasePredeploy(Workspace workspace, Project target, boolean hasOwnBuild, String folder) {
-        this.workspace = workspace;
-        this.target = target;
-        this.hasOwnBuild = hasOwnBuild;
-        this.folder = folder;
     }
 
     /** @param hasOwnBuild whether a task builds the package already */
@@ -152,13 +143,7 @@ public final class FirebasePredeploy {
 
     /** The target's own dependencies are built anyway. */
     private boolean namesAnotherPackage(List<String> words, String workingDir) {
-        Set<Project> built = new HashSet<>(List.of(target));
-        Deque<Project> open = new ArrayDeque<>(built);
-        while (!open.isEmpty()) {
-            workspace.declaredDependenciesOf(open.remove()).stream()
-                    .filter(built::add)
-                    .forEach(open::add);
-        }
+        Set<Project> built = Reachable.from(List.of(target), own -> workspace.declaredDependenciesOf(own).stream());
         return Stream.concat(
                         Stream.of("."), words.stream().skip(1).flatMap(word -> ShellScript.fragments(word).stream()))
                 .flatMap(word -> workspace

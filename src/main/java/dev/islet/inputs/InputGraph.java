@@ -2,18 +2,17 @@ package dev.islet.inputs;
 
 import dev.islet.pack.Glob;
 import dev.islet.source.Entry;
+import dev.islet.source.Reachable;
+import dev.islet.tsconfig.TsConfigs;
+import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -22,12 +21,13 @@ public final class InputGraph {
     private final Workspace workspace;
     private final boolean findsMentions;
     private final Members members;
-    private final TsConfigReach tsconfigs;
+    private final TsConfigs tsconfigs;
     private final TurboTasks turbo;
     private final Optional<NxTargets> nx;
     private final Map<Map.Entry<Input, Phase>, Set<Edge>> edges = new HashMap<>();
     private final Map<Map.Entry<MentionSearch, Entry>, Set<Mention>> mentions = new HashMap<>();
     private final Map<Input.Matching, List<String>> matches = new HashMap<>();
+    private final Map<List<String>, List<String>> aliasTargets = new HashMap<>();
 
     private record MatchKey(Input.Matching input, Entry folder) {}
 
@@ -35,7 +35,7 @@ public final class InputGraph {
         this.workspace = workspace;
         this.findsMentions = findsMentions;
         this.members = new Members(workspace);
-        this.tsconfigs = new TsConfigReach(workspace);
+        this.tsconfigs = new TsConfigs(workspace.documents(), workspace.foldersByName());
         this.turbo = new TurboTasks(workspace);
         this.nx = NxTargets.of(workspace);
     }
@@ -53,25 +53,17 @@ public final class InputGraph {
         return edges.computeIfAbsent(Map.entry(input, phase), any -> new InputReader(this, phase).edgesOf(input));
     }
 
-    /** Some inputs and all that a build reaches from them, over the edges that are accepted with their source. */
-    public Set<Input> reachedFrom(Collection<? extends Input> starts, BiPredicate<Input, Edge> follows) {
-        Set<Input> reached = new LinkedHashSet<>(starts);
-        Deque<Input> open = new ArrayDeque<>(reached);
-        while (!open.isEmpty()) {
-            Input from = open.remove();
-            for (Edge edge : edgesOf(from, Phase.BUILD)) {
-                if (follows.test(from, edge) && reached.add(edge.to())) {
-                    open.add(edge.to());
-                }
-            }
-        }
-        return reached;
+    /** Some inputs and all that a build reaches from them, over the edges that are accepted. */
+    public Set<Input> reachedFrom(Collection<Input> starts, Predicate<Edge> follows) {
+        return Reachable.from(
+                starts,
+                from -> edgesOf(from, Phase.BUILD).stream().filter(follows).map(Edge::to));
     }
 
     /** The dirs of the other members whose output a member's build may need, beside those that its manifest declares. */
     public Set<String> membersUsedBy(String dir) {
         Set<String> used = new TreeSet<>();
-        reachedFrom(List.of(new Input.Member(dir)), (from, edge) -> {
+        reachedFrom(List.of(new Input.Member(dir)), edge -> {
             boolean uses = edge.kind() == Edge.Kind.DECLARED || edge.kind() == Edge.Kind.IMPORTED;
             if (uses && edge.to() instanceof Input.Member other && !other.dir().equals(dir)) {
                 used.add(other.dir());
@@ -79,6 +71,19 @@ public final class InputGraph {
             return uses && (edge.to() instanceof Input.Path || edge.to().equals(new Input.DevelopmentFiles(dir)));
         });
         return used;
+    }
+
+    /** The same, with those that it declares. */
+    public Stream<String> membersNeededBy(String dir) {
+        Stream<Project> declared =
+                workspace.at(dir).stream().flatMap(own -> workspace.declaredDependenciesOf(own).stream());
+        return Stream.concat(declared.map(Project::dir), membersUsedBy(dir).stream());
+    }
+
+    /** The paths that an import may mean by a config's aliases. */
+    List<String> aliasTargets(String config, String specifier) {
+        return aliasTargets.computeIfAbsent(
+                List.of(config, specifier), any -> tsconfigs.load(config).candidatesFor(specifier));
     }
 
     /** The files and folders that are there of those that a path may mean. */
@@ -158,7 +163,7 @@ public final class InputGraph {
         return findsMentions;
     }
 
-    TsConfigReach tsconfigs() {
+    public TsConfigs tsconfigs() {
         return tsconfigs;
     }
 }

@@ -95,8 +95,7 @@ public final class FileSet {
 
     /** Adds text, in place of any file at that path. */
     public void write(String path, String text) {
-        links.remove(path);
-        add(ArtifactFile.text(path, text));
+        replace(ArtifactFile.text(path, text));
     }
 
     /** Adds a file as it is, in place of any at that path. */

@@ -7,7 +7,6 @@ import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
-import dev.islet.source.SourceTree;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,8 +21,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
-/** Lists the files of a folder that ship. All paths are from the tree's root. */
-public final class Packer {
+/**
+ * Lists the files of a folder that ship. All paths are from the tree's root.
+ *
+ * @param foreign folders that belong to no package around them, such as other workspace packages
+ */
+public record Packer(Documents documents, String workspaceRoot, Set<String> foreign) {
     private static final List<String> PACK_IGNORE_FILES = List.of(".npmignore", ".gitignore");
     private static final List<String> GIT_IGNORE_FILE = List.of(".gitignore");
     private static final Pattern NEVER_PACKED = Pattern.compile(
@@ -48,19 +51,6 @@ public final class Packer {
             ".pnpmfile.mjs",
             "node_modules");
 
-    private final Documents documents;
-    private final SourceTree tree;
-    private final String workspaceRoot;
-    private final Set<String> foreign;
-
-    /** @param foreign folders that belong to no package around them, such as other workspace packages */
-    public Packer(Documents documents, String workspaceRoot, Set<String> foreign) {
-        this.documents = documents;
-        this.tree = documents.tree();
-        this.workspaceRoot = workspaceRoot;
-        this.foreign = foreign;
-    }
-
     /**
      * What {@code npm pack} takes, with symbolic links kept.
      *
@@ -80,7 +70,7 @@ public final class Packer {
         walk.children(dir, listed == null ? rulesDownTo(dir, PACK_IGNORE_FILES) : IgnoreRules.NONE);
 
         List<String> always = new ArrayList<>(needed);
-        tree.list(dir).stream()
+        documents.tree().list(dir).stream()
                 .filter(entry -> ALWAYS_PACKED.matcher(entry.name()).matches())
                 .forEach(entry -> always.add(entry.path()));
         // Where publishConfig has replaced them, something may still name the files themselves.
@@ -96,7 +86,11 @@ public final class Packer {
             if (RepoPaths.contains(dir, path)
                     && !MANAGER_FILES.contains(RepoPaths.below(dir, path))
                     && !RepoPaths.name(path).equals(".npmrc")) {
-                tree.find(path).filter(entry -> !entry.isFolder()).ifPresent(entry -> walk.found.put(path, entry));
+                documents
+                        .tree()
+                        .find(path)
+                        .filter(entry -> !entry.isFolder())
+                        .ifPresent(entry -> walk.found.put(path, entry));
             }
         }
         return List.copyOf(walk.found.values());
@@ -140,7 +134,7 @@ public final class Packer {
         List<Entry> found = new ArrayList<>();
         Deque<String> folders = new ArrayDeque<>(List.of(workspaceRoot));
         while (!folders.isEmpty()) {
-            for (Entry entry : tree.list(folders.pop())) {
+            for (Entry entry : documents.tree().list(folders.pop())) {
                 String path = RepoPaths.below(workspaceRoot, entry.path());
                 if (entry.isFolder() && !entry.name().equals("node_modules") && globs.mayIncludeBelow(path)) {
                     folders.push(entry.path());
@@ -199,7 +193,7 @@ public final class Packer {
                 throw Limits.exceeded(
                         "The depth of " + folder, documents.limits().nesting() + " levels", "nesting");
             }
-            for (Entry entry : tree.list(folder)) {
+            for (Entry entry : documents.tree().list(folder)) {
                 boolean isOutput = inOutput || outputs.contains(entry.path());
                 boolean ignored = (onlyOutput && !isOutput) || rules.ignores(entry, isOutput);
                 boolean leadsToOutput =
@@ -221,7 +215,7 @@ public final class Packer {
 
         private void requireFetched(Entry folder) {
             if (folder.kind() == Entry.Kind.SUBMODULE
-                    && tree.list(folder.path()).isEmpty()) {
+                    && documents.tree().list(folder.path()).isEmpty()) {
                 throw new IsletException(
                                 CoreCode.SUBMODULE_UNAVAILABLE,
                                 "The artifact needs the submodule " + folder.path() + ", which wasn't fetched.")

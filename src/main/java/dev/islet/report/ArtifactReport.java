@@ -2,6 +2,7 @@ package dev.islet.report;
 
 import dev.islet.isolate.ArtifactInventory;
 import dev.islet.isolate.Contents;
+import dev.islet.source.RepoPaths;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -108,13 +109,13 @@ public record ArtifactReport(
                     Component self = new Component(shipped.name(), shipped.version(), "workspace", shipped.sourceDir());
                     List<String> needs = graph.dependenciesOf(self).stream()
                             .filter(Component::isWorkspace)
-                            .map(other -> orDot(other.location()))
+                            .map(other -> RepoPaths.orDot(other.location()))
                             .toList();
                     return new WorkspacePackage(
                             shipped.name(),
                             shipped.version(),
-                            orDot(shipped.sourceDir()),
-                            orDot(shipped.artifactDir()),
+                            RepoPaths.orDot(shipped.sourceDir()),
+                            RepoPaths.orDot(shipped.artifactDir()),
                             size.files(),
                             size.size(),
                             needs);
@@ -158,9 +159,5 @@ public record ArtifactReport(
 
     private static String lowerCase(Enum<?> value) {
         return value.name().toLowerCase(Locale.ROOT);
-    }
-
-    private static String orDot(String path) {
-        return path.isEmpty() ? "." : path;
     }
 }

@@ -5,9 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.islet.archive.oci.ImageFacts;
 import dev.islet.document.Json;
 import dev.islet.isolate.ArtifactInventory;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Function;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -15,22 +16,13 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Sbom {
     public static final String MEDIA_TYPE = "application/vnd.cyclonedx+json";
 
-    private final ArtifactInventory inventory;
-    private final BuildRecord build;
-    private final ResolvedGraph graph;
-    private final Map<Component, String> packageUrls = new HashMap<>();
-
-    private Sbom(ArtifactInventory inventory, BuildRecord build) {
-        this.inventory = inventory;
-        this.build = build;
-        this.graph = new ResolvedGraph(inventory.contents());
-    }
+    private Sbom() {}
 
     public static ObjectNode of(ArtifactInventory inventory, BuildRecord build) {
-        return new Sbom(inventory, build).document();
-    }
-
-    private ObjectNode document() {
+        ResolvedGraph graph = new ResolvedGraph(inventory.contents());
+        String source = build.sourceAt(build.commit());
+        Function<Component, String> urlOf = component ->
+                PackageUrls.of(component, source, inventory.contents().workspaceRoot());
         Component target = Component.of(graph.target());
         ObjectNode bom = Json.object()
                 .put("bomFormat", "CycloneDX")
@@ -47,22 +39,19 @@ public final class Sbom {
                 .put("type", "application")
                 .put("name", "Islet")
                 .put("version", inventory.release());
-        metadata.set("component", describe(target, "application", Map.of("sha256", build.sha256())));
+        metadata.set(
+                "component", describe(target, urlOf.apply(target), "application", Map.of("sha256", build.sha256())));
         ArrayNode components = bom.putArray("components");
         ArrayNode dependencies = bom.putArray("dependencies");
         for (Component component : graph.components()) {
+            String url = urlOf.apply(component);
             if (!component.equals(target)) {
-                components.add(describe(component, "library", graph.hashesOf(component))
-                        .put("scope", scope(component)));
+                components.add(describe(component, url, "library", graph.hashesOf(component))
+                        .put("scope", scope(graph.scopeOf(component))));
             }
-            dependencies
-                    .addObject()
-                    .put("ref", packageUrl(component))
-                    .set(
-                            "dependsOn",
-                            Json.array(graph.dependenciesOf(component).stream()
-                                    .map(this::packageUrl)
-                                    .toList()));
+            List<String> needs =
+                    graph.dependenciesOf(component).stream().map(urlOf).toList();
+            dependencies.addObject().put("ref", url).set("dependsOn", Json.array(needs));
         }
         ImageFacts image = build.image();
         if (image != null) {
@@ -78,16 +67,16 @@ public final class Sbom {
         return bom;
     }
 
-    private ObjectNode describe(Component component, String type, Map<String, String> hashes) {
+    private static ObjectNode describe(Component component, String url, String type, Map<String, String> hashes) {
         String name = component.name();
         int scopeEnd = name.startsWith("@") ? name.indexOf('/') : -1;
         ObjectNode json = Json.object()
                 .put("type", type)
-                .put("bom-ref", packageUrl(component))
+                .put("bom-ref", url)
                 .put("group", scopeEnd < 0 ? null : name.substring(0, scopeEnd))
                 .put("name", name.substring(scopeEnd + 1))
                 .put("version", component.version().isEmpty() ? null : component.version())
-                .put("purl", packageUrl(component))
+                .put("purl", url)
                 .removeNulls();
         hashes.forEach((algorithm, digest) -> json.withArrayProperty("hashes")
                 .addObject()
@@ -96,20 +85,11 @@ public final class Sbom {
         return json;
     }
 
-    private String scope(Component component) {
-        return switch (graph.scopeOf(component)) {
+    private static String scope(DependencyScope scope) {
+        return switch (scope) {
             case PROD -> "required";
             case OPTIONAL -> "optional";
             case DEV -> "excluded";
         };
-    }
-
-    private String packageUrl(Component component) {
-        return packageUrls.computeIfAbsent(
-                component,
-                key -> PackageUrls.of(
-                        key,
-                        build.sourceAt(build.commit()),
-                        inventory.contents().workspaceRoot()));
     }
 }

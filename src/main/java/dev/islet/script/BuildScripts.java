@@ -1,9 +1,7 @@
 package dev.islet.script;
 
-import java.util.ArrayDeque;
+import dev.islet.source.Reachable;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,20 +29,13 @@ public final class BuildScripts {
     }
 
     public static Set<String> reachableWords(Map<String, String> scripts, Collection<String> starts) {
-        Deque<String> open = new ArrayDeque<>(starts);
-        Set<String> seen = new HashSet<>();
         Set<String> words = new LinkedHashSet<>();
-        while (!open.isEmpty()) {
-            String name = open.remove();
-            if (!scripts.containsKey(name) || !seen.add(name)) {
-                continue;
-            }
-            open.addAll(List.of("pre" + name, "post" + name));
-            for (String word : ShellScript.fragments(scripts.get(name))) {
-                words.add(word);
-                ScriptWalk.scriptsNamed(scripts, word).forEach(open::add);
-            }
-        }
+        Reachable.<String>from(starts, name -> {
+            List<String> own = ShellScript.fragments(scripts.getOrDefault(name, ""));
+            words.addAll(own);
+            Stream<String> hooks = scripts.containsKey(name) ? Stream.of("pre" + name, "post" + name) : Stream.of();
+            return Stream.concat(hooks, own.stream().flatMap(word -> ScriptWalk.scriptsNamed(scripts, word)));
+        });
         return words;
     }
 }

@@ -52,7 +52,7 @@ final class ShellParser {
             }
         }
         endCommand(Operator.SEQUENCE);
-        return new ShellScript(line, commands, ands);
+        return new ShellScript(line, List.copyOf(commands), List.copyOf(ands));
     }
 
     /** A line may break after {@code &&} or a pipe. */

@@ -9,27 +9,16 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A parsed shell line. */
-public final class ShellScript {
+/**
+ * A parsed shell line.
+ *
+ * @param ands where {@code &&} stands outside all brackets, conditions and loops
+ */
+public record ShellScript(String line, List<ShellCommand> commands, List<Integer> ands) {
     private static final Pattern FRAGMENT = Pattern.compile("[^\\s'\"`=;&|()<>,]+");
-
-    private final String line;
-    private final List<ShellCommand> commands;
-    private final List<Integer> ands;
-
-    /** @param ands where {@code &&} stands outside all brackets, conditions and loops */
-    ShellScript(String line, List<ShellCommand> commands, List<Integer> ands) {
-        this.line = line;
-        this.commands = List.copyOf(commands);
-        this.ands = List.copyOf(ands);
-    }
 
     public static ShellScript parse(String line) {
         return new ShellParser(line).parse();
-    }
-
-    public List<ShellCommand> commands() {
-        return commands;
     }
 
     /** Whether it is one command at most, to which variables or arguments can be added. */

@@ -61,6 +61,11 @@ public final class RepoPaths {
         return folder.isEmpty() ? path : path.length() == folder.length() ? "" : path.substring(folder.length() + 1);
     }
 
+    /** As people write it, with a dot for the root. */
+    public static String orDot(String path) {
+        return path.isEmpty() ? "." : path;
+    }
+
     public static String parent(String path) {
         return path.substring(0, Math.max(0, path.lastIndexOf('/')));
     }

@@ -21,6 +21,7 @@ import dev.islet.pack.Packer;
 import dev.islet.pack.PathList;
 import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
+import dev.islet.source.Reachable;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.spec.ArtifactSpec;
@@ -111,8 +112,8 @@ final class BuildPlanner {
         List<BuildGraph.Step> steps = new ArrayList<>();
         for (BuildTask task : planned.tasks()) {
             Set<String> own = byDir.computeIfAbsent(task.dir(), dir -> {
-                Set<String> needed =
-                        TaskPlanner.closure(dir, from -> planned.alsoNeeded().getOrDefault(from, Set.of()).stream());
+                Set<String> needed = Reachable.from(
+                        List.of(dir), from -> planned.alsoNeeded().getOrDefault(from, Set.of()).stream());
                 BuildScope scope = new BuildScope(tools, planned.hoisted(), needed, planned.words());
                 return readsOf(select(workspace.at(dir).orElseThrow(), scope), needed, reads);
             });

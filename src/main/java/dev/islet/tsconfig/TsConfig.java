@@ -11,16 +11,23 @@ import java.util.Set;
  * @param chain the files that were read, this one first
  * @param settings the path-valued settings by name, such as {@code outDir} and {@code include}
  * @param aliases {@code paths}: each pattern with its substitutions
+ * @param aliasing the config whose {@code paths} and {@code baseUrl} hold for it, so that many can share one
  * @param references the config files of referenced projects; tsc doesn't inherit these
  */
 public record TsConfig(
         Set<String> chain,
         Map<String, List<String>> settings,
         Map<String, List<String>> aliases,
+        String aliasing,
         List<String> references) {
 
     public List<String> setting(String name) {
         return settings.getOrDefault(name, List.of());
+    }
+
+    /** Whether it sends any import elsewhere. */
+    public boolean hasAliases() {
+        return !aliases.isEmpty() || !setting("baseUrl").isEmpty();
     }
 
     /** Where {@code paths} and {@code baseUrl} send an import, in the order that tsc tries. */

@@ -8,13 +8,12 @@ import dev.islet.document.JsonWriter;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.source.Entry;
+import dev.islet.source.Reachable;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.PackageExports;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -41,10 +40,13 @@ public final class TsConfigs {
 
     private final Documents documents;
     private final Map<String, Optional<TsConfig>> nearest = new HashMap<>();
+    private final Map<String, JsonNode> parsed = new HashMap<>();
+    private final Map<String, TsConfig> loaded = new HashMap<>();
+    private final Map<String, Boolean> usesConfigDir = new HashMap<>();
     private final Map<String, String> packageDirsByName;
 
-    /** A setting as written, and the folder of the file that wrote it. */
-    private record Written(JsonNode value, String folder) {}
+    /** A setting as written, and the file that wrote it. */
+    private record Written(JsonNode value, String file) {}
 
     public TsConfigs(Documents documents, Map<String, String> packageDirsByName) {
         this.documents = documents;
@@ -70,13 +72,9 @@ public final class TsConfigs {
     /** The config files that {@code tsc -b} reaches from a project through references, itself left out. */
     public static Set<String> referencedFrom(Documents documents, String project) {
         TsConfigs configs = new TsConfigs(documents, Map.of());
-        Set<String> reached = new LinkedHashSet<>();
-        Deque<String> open =
-                new ArrayDeque<>(configs.projectFile(project).stream().toList());
-        while (!open.isEmpty()) {
-            configs.referencesOf(open.remove()).stream().filter(reached::add).forEach(open::add);
-        }
-        return reached;
+        return Reachable.from(
+                configs.projectFile(project).map(configs::referencesOf).orElse(List.of()),
+                file -> configs.referencesOf(file).stream());
     }
 
     /** The tsconfig.json that a runtime applies to the files of a folder. */
@@ -97,24 +95,45 @@ public final class TsConfigs {
     }
 
     public TsConfig load(String file) {
+        if (!loaded.containsKey(file)) {
+            loaded.put(file, merge(file));
+        }
+        return requireNonNull(loaded.get(file));
+    }
+
+    private TsConfig merge(String file) {
         Set<String> chain = new LinkedHashSet<>();
         Map<String, Written> written = new HashMap<>();
         collect(file, chain, written);
         String configDir = RepoPaths.parent(file);
         Map<String, List<String>> settings = new HashMap<>();
-        written.forEach(
-                (name, setting) -> settings.put(name, resolveAll(setting.value(), setting.folder(), configDir)));
-        Map<String, List<String>> aliases = new LinkedHashMap<>();
+        written.forEach((name, setting) ->
+                settings.put(name, resolveAll(setting.value(), RepoPaths.parent(setting.file()), configDir)));
+        String aliasing = aliasingOf(file, written);
+        Map<String, List<String>> aliases =
+                aliasing.equals(file) ? new LinkedHashMap<>() : load(aliasing).aliases();
         Written paths = written.get("paths");
-        if (paths != null) {
+        if (paths != null && aliasing.equals(file)) {
             String base = settings.getOrDefault("baseUrl", List.of()).stream()
                     .findFirst()
-                    .orElse(paths.folder());
-            paths.value()
-                    .properties()
-                    .forEach(alias -> aliases.put(alias.getKey(), resolveAll(alias.getValue(), base, configDir)));
+                    .orElse(RepoPaths.parent(paths.file()));
+            paths.value().forEachEntry((alias, targets) -> aliases.put(alias, resolveAll(targets, base, configDir)));
         }
-        return new TsConfig(chain, settings, aliases, referencesOf(file));
+        return new TsConfig(chain, settings, aliases, aliasing, referencesOf(file));
+    }
+
+    /** A base with an alias for every package is resolved once, and not once for each package that extends it. */
+    private String aliasingOf(String file, Map<String, Written> written) {
+        List<String> writers = Stream.of("paths", "baseUrl")
+                .flatMap(name -> Stream.ofNullable(written.get(name)))
+                .map(Written::file)
+                .distinct()
+                .toList();
+        // That variable stands for the folder of the first file, so nothing can be shared.
+        boolean shared = writers.size() == 1
+                && !usesConfigDir.computeIfAbsent(
+                        writers.get(0), writer -> read(writer).toString().contains(CONFIG_DIR));
+        return shared ? writers.get(0) : file;
     }
 
     /** Visits the strongest file first, so the first value of each setting stands; a null there unsets it. */
@@ -126,7 +145,7 @@ public final class TsConfigs {
         String folder = RepoPaths.parent(file);
         BiConsumer<JsonNode, String> take = (holder, name) -> {
             if (holder.has(name)) {
-                written.putIfAbsent(name, new Written(holder.path(name), folder));
+                written.putIfAbsent(name, new Written(holder.path(name), file));
             }
         };
         COMPILER_PATHS.forEach(name -> take.accept(config.path("compilerOptions"), name));
@@ -192,6 +211,10 @@ public final class TsConfigs {
     }
 
     public JsonNode read(String file) {
+        return parsed.computeIfAbsent(file, this::parse);
+    }
+
+    private JsonNode parse(String file) {
         try {
             return documents.config(file).orElseGet(Json::object);
         } catch (IsletException e) {

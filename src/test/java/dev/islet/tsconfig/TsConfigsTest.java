@@ -70,6 +70,22 @@ class TsConfigsTest {
         assertThat(outDir()).contains("apps/api/lib");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            src/*              | {}               | base.json              | src/a
+            src/*              | {'baseUrl': '.'} | apps/api/tsconfig.json | apps/api/src/a
+            ${configDir}/src/* | {}               | apps/api/tsconfig.json | apps/api/src/a
+            """)
+    void sharesTheAliasesOfABaseOnlyIfTheyLeadToTheSamePlaces(String target, String own, String aliasing, String path) {
+        file("base.json", "{'compilerOptions': {'paths': {'@/*': ['" + target + "']}}}")
+                .file("apps/api/tsconfig.json", "{'extends': '../../base', 'compilerOptions': " + own + "}");
+
+        TsConfig config = new TsConfigs(new Documents(tree, Limits.DEFAULT), Map.of()).load("apps/api/tsconfig.json");
+
+        assertThat(config.aliasing()).isEqualTo(aliasing);
+        assertThat(config.candidatesFor("@/a")).containsExactly(path);
+    }
+
     @Test
     void extendsAnInstalledRegistryPackage() {
         file("node_modules/preset/tsconfig.json", "{'compilerOptions': {'outDir': '${configDir}/lib'}}")

@@ -1,5 +1,7 @@
 package dev.islet.app.task;
 
+import dev.islet.workspace.Project;
+
 /**
  * One command of a build. Folders are from the workspace root.
  *
@@ -7,6 +9,16 @@ package dev.islet.app.task;
  * @param workingDir may lead above the workspace root
  */
 public record BuildTask(String label, String dir, String workingDir, String command, Kind kind, Need need) {
+    /** One that runs in the package's own folder. */
+    static BuildTask in(Project project, String command, Kind kind, Need need) {
+        return new BuildTask(project.label(), project.dir(), project.dir(), command, kind, need);
+    }
+
+    /** One that runs at the root, and may build any package. */
+    static BuildTask atRoot(String label, String command, Need need) {
+        return new BuildTask(label, "", "", command, Kind.BUILD, need);
+    }
+
     public enum Kind {
         BUILD,
         /** What an install would run, and so with its network. */

@@ -8,6 +8,7 @@ import dev.islet.pack.EnvFiles;
 import dev.islet.pack.Glob;
 import dev.islet.pack.Packer;
 import dev.islet.source.Entry;
+import dev.islet.source.Reachable;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Project;
@@ -18,8 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -32,48 +31,34 @@ final class OutputAges {
     private final InputGraph graph;
     private final BuildReads reads;
     private final Packer packer;
-    private final Function<Project, List<String>> entries;
-    private final Predicate<Project> builtByRoot;
+    private final PackageRecipes recipes;
     private final Map<String, List<Entry>> outputsByDir = new HashMap<>();
     private final Map<String, List<Entry>> sourcesByPath = new HashMap<>();
     private final Map<String, Boolean> currentByDir = new HashMap<>();
 
-    /**
-     * @param entries a package's entry points, from the repository's root
-     * @param builtByRoot whether only the root's script builds a package, so that what the root reads counts too
-     */
-    OutputAges(Workspace workspace, Function<Project, List<String>> entries, Predicate<Project> builtByRoot) {
-        this.builtByRoot = builtByRoot;
+    OutputAges(Workspace workspace, PackageRecipes recipes) {
         this.workspace = workspace;
         this.tree = workspace.tree();
         this.graph = InputGraph.of(workspace);
         this.reads = new BuildReads(graph, true);
         this.packer = new Packer(workspace.documents(), "", Set.of());
-        this.entries = entries;
+        this.recipes = recipes;
     }
 
-    /** @param awaitsBuild whether a package that has no output would get some from a build */
-    boolean isUpToDate(Project project, Predicate<Project> awaitsBuild) {
+    boolean isUpToDate(Project project) {
         if (!isNewerThanSources(project)) {
             return false;
         }
         Instant built = Collections.min(timesOf(outputsOf(project)));
-        return TaskPlanner.closure(project.dir(), this::neededBy).stream()
+        return Reachable.from(List.of(project.dir()), graph::membersNeededBy).stream()
                 .filter(dir -> !dir.equals(project.dir()))
                 .flatMap(dir -> workspace.at(dir).stream())
-                .allMatch(other -> !awaitsBuild.test(other)
-                        && (outputsOf(other).isEmpty()
-                                || (isNewerThanSources(other)
-                                        && Collections.max(timesOf(outputsOf(other)))
-                                                .isBefore(built))));
-    }
-
-    private Stream<String> neededBy(String dir) {
-        return Stream.concat(
-                workspace.at(dir).stream()
-                        .flatMap(project -> workspace.declaredDependenciesOf(project).stream())
-                        .map(Project::dir),
-                graph.membersUsedBy(dir).stream());
+                .allMatch(other ->
+                        (recipes.hasEntries(other) || recipes.script(other).isEmpty())
+                                && (outputsOf(other).isEmpty()
+                                        || (isNewerThanSources(other)
+                                                && Collections.max(timesOf(outputsOf(other)))
+                                                        .isBefore(built))));
     }
 
     /** The oldest file of the output counts, since a build may have stopped halfway, or left some files as they were. */
@@ -92,7 +77,10 @@ final class OutputAges {
                     .filter(entry -> entry.isFile() && FileKind.SCRATCH.matches(entry.name()));
             Instant finished = Collections.max(
                     timesOf(Stream.concat(outputs.stream(), scratch).toList()));
-            return (builtByRoot.test(project) ? Stream.of(dir, "") : Stream.of(dir))
+            // Where only the root's script builds a package, what the root reads counts too.
+            boolean builtByRoot =
+                    recipes.build(project).filter(task -> task.dir().isEmpty()).isPresent();
+            return (builtByRoot ? Stream.of(dir, "") : Stream.of(dir))
                     .flatMap(this::inputsOf)
                     .allMatch(input -> (input.isFolder() && written.contains(input.path()))
                             ? !tree.modified(input).isAfter(finished)
@@ -140,7 +128,7 @@ final class OutputAges {
                 Json.strings(project.manifest().path("files")).stream().map(glob -> RepoPaths.resolve(folder, glob));
         return outputsByDir.computeIfAbsent(
                 project.dir(),
-                dir -> Stream.concat(entries.apply(project).stream(), listed)
+                dir -> Stream.concat(recipes.entriesOf(project).stream(), listed)
                         .map(Glob::fixedStart)
                         .flatMap(path -> RepoPaths.upwardsFrom(path).stream()
                                 .filter(above -> !RepoPaths.contains(above, folder))

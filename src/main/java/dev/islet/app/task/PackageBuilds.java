@@ -48,11 +48,6 @@ public final class PackageBuilds {
         this.nx = graph.nx();
     }
 
-    /** Whether compilers and bundlers pick a package up without being told. */
-    public static boolean isAmbient(String name) {
-        return RootToolSearch.AMBIENT.matcher(name).matches();
-    }
-
     /** What runs at the root before any package is built. */
     public Recipe ofRootHooks() {
         Draft draft = new Draft();
@@ -86,7 +81,7 @@ public final class PackageBuilds {
         void addPackage(Project project) {
             addHooks(project);
             Optional<BuildTask> script = recipes.script(project);
-            script.or(() -> recipes.fallback(project)).ifPresent(task -> {
+            recipes.build(project).ifPresent(task -> {
                 addLine(workspace.at(task.workingDir()).orElse(project), task.command());
                 buildsAll = task.dir().isEmpty()
                         && (!project.dir().isEmpty()

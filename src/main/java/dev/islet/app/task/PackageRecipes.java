@@ -2,6 +2,7 @@ package dev.islet.app.task;
 
 import dev.islet.app.start.EntryPoints;
 import dev.islet.app.start.StartScript;
+import dev.islet.app.task.BuildTask.Kind;
 import dev.islet.app.task.BuildTask.Need;
 import dev.islet.pack.Packer;
 import dev.islet.script.BuildScripts;
@@ -44,7 +45,8 @@ final class PackageRecipes {
         this.packer = new Packer(workspace.documents(), workspace.root(), Set.of());
     }
 
-    private List<String> entriesOf(Project project) {
+    /** From the repository's root. */
+    List<String> entriesOf(Project project) {
         return Stream.concat(
                         project.entryPoints().stream(),
                         StartScript.of(project.scripts()).flatMap(StartScript::file).stream())
@@ -59,26 +61,17 @@ final class PackageRecipes {
                 dir -> !subject.always()
                         && hasEntries(project)
                         && entriesOf(project).stream().anyMatch(this::isIgnored)
-                        && ages().isUpToDate(
-                                        project,
-                                        other -> !hasEntries(other)
-                                                && script(other).isPresent()));
+                        && ages().isUpToDate(project));
     }
 
     private OutputAges ages() {
         if (ages == null) {
-            ages = new OutputAges(
-                    workspace,
-                    this::entriesOf,
-                    project -> script(project)
-                            .or(() -> fallback(project))
-                            .filter(task -> task.dir().isEmpty())
-                            .isPresent());
+            ages = new OutputAges(workspace, this);
         }
         return ages;
     }
 
-    private boolean hasEntries(Project project) {
+    boolean hasEntries(Project project) {
         return entriesOf(project).stream().allMatch(entry -> EntryPoints.exists(workspace.tree(), entry));
     }
 
@@ -99,23 +92,22 @@ final class PackageRecipes {
                 subject.always() || lacksEntry(project) || entriesOf(project).isEmpty());
     }
 
+    /** Its own script, or else what builds it in its place. */
+    Optional<BuildTask> build(Project project) {
+        return script(project).or(() -> fallback(project));
+    }
+
     /** Its own script. Publishing hooks do much else, so they count only where something is plainly missing. */
     Optional<BuildTask> script(Project project) {
         boolean missing = lacksEntry(project);
         return BuildScripts.BUILDERS.stream()
                 .filter(name -> project.scripts().containsKey(name) && (missing || !name.startsWith("pre")))
                 .findFirst()
-                .map(name -> new BuildTask(
-                        project.label(),
-                        project.dir(),
-                        project.dir(),
-                        subject.run(name),
-                        BuildTask.Kind.BUILD,
-                        needOf(project)));
+                .map(name -> BuildTask.in(project, subject.run(name), Kind.BUILD, needOf(project)));
     }
 
     /** For a package without a usual script: its project under the root's {@code tsc -b}, a script of another name, or else the root's script. */
-    Optional<BuildTask> fallback(Project project) {
+    private Optional<BuildTask> fallback(Project project) {
         if (needOf(project) != Need.REQUIRED) {
             return Optional.empty();
         }
@@ -131,26 +123,16 @@ final class PackageRecipes {
                     .map(config -> ShellScript.quote("./" + RepoPaths.below(workspace.root(), config)))
                     .collect(Collectors.joining(" "));
             if (!projects.isEmpty()) {
-                return Optional.of(new BuildTask(
-                        project.label(),
-                        project.dir(),
-                        "",
-                        subject.execPrefix() + "tsc -b " + projects,
-                        BuildTask.Kind.BUILD,
-                        Need.REQUIRED));
+                String command = subject.execPrefix() + "tsc -b " + projects;
+                return Optional.of(
+                        new BuildTask(project.label(), project.dir(), "", command, Kind.BUILD, Need.REQUIRED));
             }
         }
         boolean onlyDelegates =
                 build == null || ShellScript.fragments(build).stream().anyMatch(DELEGATES.asMatchPredicate());
         Optional<String> own = evidentScript(project).filter(any -> onlyDelegates && lacksEntry(project));
         if (own.isPresent()) {
-            return Optional.of(new BuildTask(
-                    project.label(),
-                    project.dir(),
-                    project.dir(),
-                    subject.run(own.get()),
-                    BuildTask.Kind.BUILD,
-                    Need.REQUIRED));
+            return Optional.of(BuildTask.in(project, subject.run(own.get()), Kind.BUILD, Need.REQUIRED));
         }
         // A task runner calls each package's own script, which this one lacks.
         boolean passesItOver = build != null
@@ -165,8 +147,7 @@ final class PackageRecipes {
                         || (BuildScripts.reachableWords(scripts).contains("tsc")
                                 && workspace.tree().isFile(RepoPaths.child(dir, "tsconfig.json"))));
         return builds
-                ? Optional.of(new BuildTask(
-                        "the workspace", "", "", subject.run("build"), BuildTask.Kind.BUILD, Need.REQUIRED))
+                ? Optional.of(BuildTask.atRoot("the workspace", subject.run("build"), Need.REQUIRED))
                 : Optional.empty();
     }
 

@@ -8,6 +8,7 @@ import dev.islet.script.ProgramPackages;
 import dev.islet.script.ScriptWalk;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
+import dev.islet.workspace.Dependency;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Project;
@@ -20,12 +21,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds which of the root's dependencies a build uses. It may find too few, so a build that fails is given them all. */
-final class RootToolSearch {
-    /** Compilers and bundlers pick these up without being told. */
-    static final Pattern AMBIENT = Pattern.compile(
+public final class RootToolSearch {
+    private static final Pattern AMBIENT = Pattern.compile(
             "@types/.*|@tsconfig/.*|.*-loader|typescript|tslib|ts-node|jiti|sass(-embedded)?|less|stylus"
                     + "|postcss|autoprefixer|tailwindcss|browserslist|core-js|terser|lightningcss|esbuild|sharp|@swc(-node)?/.*|@babel/(core|runtime)"
                     + "|bun-types|patch-package|postinstall-postinstall|node-gyp|node|bun|deno|reflect-metadata");
@@ -46,6 +47,11 @@ final class RootToolSearch {
         this.graph = graph;
         this.workspace = graph.workspace();
         addConfigsIn(workspace.root());
+    }
+
+    /** Whether compilers and bundlers pick a package up without being told. */
+    public static boolean isAmbient(String name) {
+        return AMBIENT.matcher(name).matches();
     }
 
     /** A package, subproject, or other file or folder that the build reads; from the repository's root. */
@@ -106,11 +112,10 @@ final class RootToolSearch {
                                 .replaceFirst("\\..*", "")
                                 .replace("vitest", named.contains("@nx/vite") ? "vite" : "vitest")))
                 .forEach(config -> addWordsOf(config.path()));
-        Set<String> declared = new TreeSet<>();
-        DependencyKind.FIELDS.forEach(
-                kind -> declared.addAll(workspace.rootProject().declared(kind).keySet()));
-        declared.removeIf(name -> !isUsed(name));
-        return declared;
+        return Dependency.declaredIn(workspace.rootProject().manifest()).stream()
+                .map(Dependency::name)
+                .filter(this::isUsed)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** What the build names, and only a package outside it declares. A hoisting manager lets it find that all the same. */
@@ -135,7 +140,7 @@ final class RootToolSearch {
                 .map(project -> Project.commands(project.manifest()).keySet())
                 .orElse(Set.of());
         return named.contains(name)
-                || AMBIENT.matcher(name).matches()
+                || isAmbient(name)
                 || programs.stream()
                         .anyMatch(program -> commands.contains(program) || ProgramPackages.provides(name, program))
                 || WITH_PLUGINS.stream()

@@ -43,7 +43,7 @@ final class ShippedInputs {
         this.graph = graph;
         this.workspace = graph.workspace();
         this.members = graph.members();
-        this.configs = new TsConfigs(workspace.documents(), workspace.foldersByName());
+        this.configs = graph.tsconfigs();
         this.kept = kept;
         this.taskWords = taskWords;
     }
@@ -53,7 +53,7 @@ final class ShippedInputs {
         kept.forEach(folder -> starts.add(new Input.Member(RepoPaths.below(workspace.root(), folder))));
         Set<Input> reached;
         do {
-            reached = graph.reachedFrom(starts, (from, edge) -> ships(edge));
+            reached = graph.reachedFrom(starts, ShippedInputs::ships);
         } while (starts.addAll(reached.stream().flatMap(this::alsoNeededBy).toList()));
         reached.forEach(this::add);
         Map<String, String> rewritten = new TreeMap<>();

@@ -79,8 +79,7 @@ final class TaskGraph {
                 .toList();
         for (Project project : all) {
             InstallHooks.generating(project.scripts())
-                    .forEach(hook -> tasks.add(new BuildTask(
-                            project.label(), project.dir(), project.dir(), subject.run(hook), Kind.HOOK, Need.WANTED)));
+                    .forEach(hook -> tasks.add(BuildTask.in(project, subject.run(hook), Kind.HOOK, Need.WANTED)));
         }
         for (Project project : all) {
             Map<String, String> scripts = project.scripts();
@@ -88,8 +87,7 @@ final class TaskGraph {
                     && (!project.dir().isEmpty() || usesRootsPrisma())) {
                 Need need = PrismaClient.isGeneratedBy(scripts, scripts.keySet()) ? Need.REDUNDANT : Need.WANTED;
                 PrismaClient.command(subject, project, project.dir())
-                        .ifPresent(command -> tasks.add(new BuildTask(
-                                project.label(), project.dir(), project.dir(), command, Kind.HOOK, need)));
+                        .ifPresent(command -> tasks.add(BuildTask.in(project, command, Kind.HOOK, need)));
             }
         }
         subprojectDirs.forEach(dir -> PrismaClient.command(subject, root, dir)
@@ -131,7 +129,7 @@ final class TaskGraph {
         } else if (own.isPresent()) {
             String command = subject.execPrefix() + "nest build "
                     + ShellScript.quote(own.get().name());
-            tasks.add(new BuildTask(own.get().name(), "", "", command, Kind.BUILD, Need.REQUIRED));
+            tasks.add(BuildTask.atRoot(own.get().name(), command, Need.REQUIRED));
         }
         Project target = subject.target();
         Optional<BuildTask> build = tasks.stream()
@@ -150,15 +148,10 @@ final class TaskGraph {
             String command = "export PROJECT_DIR=\"$PWD\" RESOURCE_DIR=\"$PWD\"/"
                     + ShellScript.quote(RepoPaths.relative(line.folder(), workspace.pathOf(target.dir()))) + "; "
                     + line.command();
+            String workingDir = RepoPaths.relative(workspace.root(), line.folder());
             ordered.add(
                     line.precedesBuild() ? ordered.indexOf(build.orElseThrow()) : ordered.size(),
-                    new BuildTask(
-                            target.label(),
-                            target.dir(),
-                            RepoPaths.relative(workspace.root(), line.folder()),
-                            command,
-                            Kind.BUILD,
-                            need));
+                    new BuildTask(target.label(), target.dir(), workingDir, command, Kind.BUILD, need));
         }
         tasks.clear();
         tasks.addAll(ordered);
@@ -177,16 +170,11 @@ final class TaskGraph {
     }
 
     private void addNx(String label, List<String> dirs, Need need) {
-        nx.ifPresentOrElse(
-                targets -> tasks.add(
-                        new BuildTask(label, "", "", subject.execPrefix() + targets.command(dirs), Kind.BUILD, need)),
-                () -> {
-                    throw new IsletException(
-                                    CoreCode.INVALID_MANIFEST,
-                                    label + " is an Nx project, but nx is no dependency of the root.")
-                            .withHint("Add nx to the root's devDependencies, or say how to build it with buildCommand.")
-                            .inFile(workspace.pathOf(Workspace.MANIFEST));
-                });
+        NxTargets targets = nx.orElseThrow(() -> new IsletException(
+                        CoreCode.INVALID_MANIFEST, label + " is an Nx project, but nx is no dependency of the root.")
+                .withHint("Add nx to the root's devDependencies, or say how to build it with buildCommand.")
+                .inFile(workspace.pathOf(Workspace.MANIFEST)));
+        tasks.add(BuildTask.atRoot(label, subject.execPrefix() + targets.command(dirs), need));
     }
 
     /** @param cause the package for whose build it runs */
@@ -206,23 +194,14 @@ final class TaskGraph {
                         .forEach(earlier -> visit(project.dir().isEmpty() ? cause : project, earlier));
             }
         }
-        if (task.name().equals(BUILD) && !(project.dir().isEmpty() && !inOrder)) {
+        if (inOrder) {
+            recipes.build(project).ifPresent(tasks::add);
+        } else if (task.name().equals(BUILD) && !project.dir().isEmpty()) {
             recipes.script(project)
-                    .or(() -> inOrder ? recipes.fallback(project) : Optional.empty())
-                    .map(build -> inOrder
-                            ? build
-                            : new BuildTask(
-                                    build.label(),
-                                    build.dir(),
-                                    build.workingDir(),
-                                    build.command(),
-                                    build.kind(),
-                                    Need.WANTED))
-                    .ifPresent(tasks::add);
+                    .ifPresent(build -> tasks.add(BuildTask.in(project, build.command(), Kind.BUILD, Need.WANTED)));
         } else if (project.scripts().containsKey(task.name()) && !definition.excluded()) {
             Kind kind = PrismaClient.isGeneratedBy(project.scripts(), List.of(task.name())) ? Kind.HOOK : Kind.BUILD;
-            tasks.add(new BuildTask(
-                    project.label(), project.dir(), project.dir(), subject.run(task.name()), kind, Need.WANTED));
+            tasks.add(BuildTask.in(project, subject.run(task.name()), kind, Need.WANTED));
         }
     }
 }

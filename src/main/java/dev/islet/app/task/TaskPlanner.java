@@ -5,13 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.islet.inputs.InputGraph;
 import dev.islet.script.BuildScripts;
 import dev.islet.script.ShellScript;
+import dev.islet.source.Reachable;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,18 +90,15 @@ public final class TaskPlanner {
                             needs.computeIfAbsent(dir, any -> new TreeSet<>()).addAll(others));
             RootToolSearch search = searchTools(tasks, needs);
             Set<String> tools = rootTools.orElseGet(search::tools);
-            Stream.concat(
-                            needs.values().stream()
-                                    .flatMap(Set::stream)
-                                    .flatMap(dir -> workspace.at(dir).stream())
-                                    .filter(project -> isForAll(project, graph)),
-                            workspace.declaredDependenciesOf(workspace.rootProject()).stream()
-                                    .filter(project -> tools.contains(project.name())))
+            List<String> needed = needs.values().stream().flatMap(Set::stream).toList();
+            needed.stream()
+                    .flatMap(dir -> workspace.at(dir).stream())
+                    .filter(project -> isForAll(project, graph))
                     .forEach(project -> packages.putIfAbsent(project.dir(), project));
-            needs.values()
-                    .forEach(dirs -> dirs.stream()
-                            .filter(dir -> workspace.at(dir).isEmpty())
-                            .forEach(subprojects::add));
+            workspace.declaredDependenciesOf(workspace.rootProject()).stream()
+                    .filter(project -> tools.contains(project.name()))
+                    .forEach(project -> packages.putIfAbsent(project.dir(), project));
+            needed.stream().filter(dir -> workspace.at(dir).isEmpty()).forEach(subprojects::add);
             if (packages.size() + subprojects.size() == known) {
                 return new PlannedTasks(
                         withoutTrailingHelpers(tasks),
@@ -126,8 +122,7 @@ public final class TaskPlanner {
     private static List<BuildTask> withCommand(List<BuildTask> tasks, String line) {
         return Stream.concat(
                         tasks.stream().filter(task -> task.kind() == BuildTask.Kind.HOOK),
-                        Stream.of(new BuildTask(
-                                "the workspace", "", "", line, BuildTask.Kind.BUILD, BuildTask.Need.REQUIRED)))
+                        Stream.of(BuildTask.atRoot("the workspace", line, BuildTask.Need.REQUIRED)))
                 .toList();
     }
 
@@ -139,11 +134,7 @@ public final class TaskPlanner {
                 Stream.concat(packages.keySet().stream(), subprojects.stream()).toList()) {
             Set<String> own = new TreeSet<>();
             if (!dir.isEmpty() || subject.subproject().isEmpty()) {
-                workspace
-                        .at(dir)
-                        .ifPresent(project ->
-                                workspace.declaredDependenciesOf(project).forEach(other -> own.add(other.dir())));
-                own.addAll(inputs.membersUsedBy(dir));
+                inputs.membersNeededBy(dir).forEach(own::add);
             }
             needs.put(dir, own);
         }
@@ -151,20 +142,21 @@ public final class TaskPlanner {
     }
 
     private List<Project> inOrder(Map<String, Project> packages, Map<String, Set<String>> needs) {
-        Function<String, Set<String>> tools = dir -> workspace.declaredDependenciesOf(workspace.rootProject()).stream()
-                .map(Project::dir)
-                .collect(Collectors.toSet());
+        List<Project> tools = workspace.declaredDependenciesOf(workspace.rootProject());
+        Function<String, Stream<String>> needed = dir -> needs.getOrDefault(dir, Set.of()).stream();
         List<String> order = BuildOrder.of(
                 packages.keySet(),
                 List.of(
-                        dir -> closure(
-                                dir,
-                                from -> Stream.concat(
-                                        needs.getOrDefault(from, Set.of()).stream(), tools.apply(from).stream())),
-                        dir -> closure(dir, from -> needs.getOrDefault(from, Set.of()).stream()),
-                        dir -> closure(dir, from -> declared(from, true)),
-                        dir -> closure(dir, from -> declared(from, false))));
+                        atAnyDepth(dir ->
+                                Stream.concat(needed.apply(dir), tools.stream().map(Project::dir))),
+                        atAnyDepth(needed),
+                        atAnyDepth(dir -> declared(dir, true)),
+                        atAnyDepth(dir -> declared(dir, false))));
         return order.stream().map(dir -> requireNonNull(packages.get(dir))).toList();
+    }
+
+    private static Function<String, Set<String>> atAnyDepth(Function<String, Stream<String>> next) {
+        return dir -> Reachable.from(List.of(dir), next::apply);
     }
 
     private Stream<String> declared(String dir, boolean withDev) {
@@ -173,15 +165,6 @@ public final class TaskPlanner {
                         .filter(other ->
                                 withDev || !project.declared(DependencyKind.DEV).containsKey(other.name())))
                 .map(Project::dir);
-    }
-
-    public static Set<String> closure(String start, Function<String, Stream<String>> next) {
-        Set<String> reached = new TreeSet<>();
-        Deque<String> open = new ArrayDeque<>(List.of(start));
-        while (!open.isEmpty()) {
-            next.apply(open.remove()).filter(reached::add).forEach(open::add);
-        }
-        return reached;
     }
 
     /** What comes after the last shipped package is a test helper in a cycle, which nothing waits for. */
@@ -208,9 +191,8 @@ public final class TaskPlanner {
     private RootToolSearch searchTools(List<BuildTask> tasks, Map<String, Set<String>> needs) {
         RootToolSearch search = new RootToolSearch(inputs);
         tasks.forEach(task -> search.addCommand(scriptsAt(task), task.command()));
-        Set<String> folders = new TreeSet<>();
-        needs.forEach(
-                (dir, others) -> Stream.concat(Stream.of(dir), others.stream()).forEach(folders::add));
+        Set<String> folders = new TreeSet<>(needs.keySet());
+        needs.values().forEach(folders::addAll);
         if (subject.subproject().isPresent()) {
             folders.remove("");
         }

@@ -10,7 +10,6 @@ import dev.islet.isolate.Selection;
 import dev.islet.lockfile.ArtifactPlaces;
 import dev.islet.lockfile.CredentialFilter;
 import dev.islet.pack.FileSet;
-import dev.islet.pack.PackCode;
 import dev.islet.pack.Packer;
 import dev.islet.pack.PathList;
 import dev.islet.problem.CoreCode;
@@ -99,7 +98,7 @@ final class GatheredFiles {
             return;
         }
         warnings.add(
-                Problem.of(PackCode.ENV_FILE_LEFT_OUT, file.path() + " is not in the artifact, because git ignores it.")
+                Problem.of(CoreCode.ENV_FILE_LEFT_OUT, file.path() + " is not in the artifact, because git ignores it.")
                         .withHint("Set its variables where the app runs. To ship the file, name it in extraFiles.")
                         .inFile(file.path()));
     }

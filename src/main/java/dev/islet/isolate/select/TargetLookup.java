@@ -40,12 +40,9 @@ public final class TargetLookup {
             found = path.isPresent() ? search.target(RepoPaths.resolve(root, path.get())) : found;
         }
         String folder = found.folder();
-        Options atRoot = read(documents, found.workspace().root());
         String root = found.workspace().root();
-        boolean rootMeansIt = atRoot.text(Option.TARGET_PACKAGE_PATH)
-                .filter(path -> RepoPaths.resolve(root, path).equals(folder))
-                .isPresent();
-        Options options = requested.over(read(documents, folder)).over(rootMeansIt ? atRoot : Options.NONE);
+        boolean rootMeansIt = rootMeans(documents, found);
+        Options options = optionsOf(documents, found, requested);
 
         String namedRoot = options.text(Option.WORKSPACE_ROOT)
                 .filter(path -> !rootMeansIt)
@@ -77,6 +74,21 @@ public final class TargetLookup {
                 BuildScope.NONE,
                 ManifestEdits.NONE,
                 configsAsCode(documents, folder, requested));
+    }
+
+    /** The request's options over a target's own from isolate.config.json, and those over the root's if that names it. */
+    public static Options optionsOf(Documents documents, WorkspaceSearch.Found found, Options requested) {
+        Options atRoot =
+                rootMeans(documents, found) ? read(documents, found.workspace().root()) : Options.NONE;
+        return requested.over(read(documents, found.folder())).over(atRoot);
+    }
+
+    public static boolean rootMeans(Documents documents, WorkspaceSearch.Found found) {
+        String root = found.workspace().root();
+        return read(documents, root)
+                .text(Option.TARGET_PACKAGE_PATH)
+                .filter(path -> RepoPaths.resolve(root, path).equals(found.folder()))
+                .isPresent();
     }
 
     private static Workspace reopen(Documents documents, String root, String folder, Options options) {
