@@ -12,7 +12,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -24,7 +23,7 @@ import java.util.stream.Collectors;
  *
  * @param undeclared the files and folders that had to be made real
  */
-record StubbedRun(Action action, ActionResult result, SortedSet<String> undeclared) {
+record StubbedRun(Action action, ActionResult result, Set<String> undeclared) {
     private static final int MOST_TOUCHES = 2;
     private static final int MOST_NAMED = 5;
 
@@ -37,9 +36,9 @@ record StubbedRun(Action action, ActionResult result, SortedSet<String> undeclar
         Action action = actionOn.apply(view.inputs(any -> false));
         Command command = action.command().orElseThrow();
         String hintName = String.join("\0", action.kind().name(), command.dir(), command.script());
-        SortedSet<String> hint = new TreeSet<>(actions.hint(hintName));
+        Set<String> hint = new TreeSet<>(actions.hint(hintName));
         boolean mayTryHint = true;
-        SortedSet<String> real = new TreeSet<>();
+        Set<String> real = new TreeSet<>();
         for (int touches = 1; ; touches++) {
             if (mayTryHint && !hint.isEmpty() && !hint.equals(real) && !actions.isCached(action)) {
                 mayTryHint = false;

@@ -55,7 +55,7 @@ public final class Checkout {
     private @Nullable FolderSnapshot present;
 
     /** Starts a process in the folder. */
-    public interface Process {
+    public interface Script {
         ProcessOutcome run() throws IOException;
     }
 
@@ -88,7 +88,7 @@ public final class Checkout {
     }
 
     /** Empties the folder, and runs an install or an action that needs none. */
-    public ActionResult runAnew(Action action, InputTree inputs, Process process) throws IOException {
+    public ActionResult runAnew(Action action, InputTree inputs, Script process) throws IOException {
         clear();
         return run(action, inputs, process);
     }
@@ -101,7 +101,7 @@ public final class Checkout {
     }
 
     /** The result's files lie in the folder. */
-    public ActionResult run(Action action, InputTree inputs, Process process) throws IOException {
+    public ActionResult run(Action action, InputTree inputs, Script process) throws IOException {
         Command command = action.command().orElseThrow();
         FolderSnapshot before = present();
         present = null;

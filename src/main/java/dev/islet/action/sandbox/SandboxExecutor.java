@@ -52,7 +52,8 @@ final class SandboxExecutor implements Executor {
     /** In the past, so that the outputs which are staged a second later are no newer than what a process writes. */
     private final Instant sourceTime = Instant.now().minusSeconds(2);
 
-    private @Nullable Optional<String> obstacle;
+    private boolean triedSandbox;
+    private Optional<String> obstacle = Optional.empty();
     private @Nullable Boolean seesTouches;
     private @Nullable Entered entered;
 
@@ -79,10 +80,9 @@ final class SandboxExecutor implements Executor {
     /** Asked late, so that a job which runs nothing never tries the sandbox. */
     @Override
     public Optional<String> sandboxObstacle() {
-        if (obstacle == null) {
-            obstacle = settings.sandbox() == BuildSettings.Sandboxing.OFF
-                    ? Optional.empty()
-                    : host.sandbox().obstacle();
+        if (!triedSandbox && settings.sandbox() != BuildSettings.Sandboxing.OFF) {
+            obstacle = host.sandbox().obstacle();
+            triedSandbox = true;
         }
         return obstacle;
     }
@@ -196,7 +196,7 @@ final class SandboxExecutor implements Executor {
                 settings,
                 Optional.of(host.sandbox()).filter(any -> isSandboxed()),
                 hasNetwork(command.access()));
-        Checkout.Process process = () -> {
+        Checkout.Script process = () -> {
             progress.log(command.announcement());
             return processes.run(command.subject(), shell.process(), command.timeout());
         };
