@@ -26,7 +26,7 @@ import tools.jackson.databind.json.JsonMapper;
  * token that expires or is taken out of the settings ends its sessions too.
  */
 @Component
-public final class BrowserSessions {
+public record BrowserSessions(AccessControl access, Database database, Clock clock) {
     private static final Duration LIFETIME = Duration.ofHours(12);
     private static final String COOKIE = "islet_session";
     private static final JsonMapper MAPPER = JsonMapper.shared();
@@ -45,16 +45,6 @@ public final class BrowserSessions {
         public String toString() {
             return "Proof[" + issuer + "]";
         }
-    }
-
-    private final AccessControl access;
-    private final Database database;
-    private final Clock clock;
-
-    BrowserSessions(AccessControl access, Database database, Clock clock) {
-        this.access = access;
-        this.database = database;
-        this.clock = clock;
     }
 
     /** False if the proof grants nothing. */

@@ -46,8 +46,7 @@ final class CallerFilter extends OncePerRequestFilter {
             return;
         }
         if (caller.isPresent()) {
-            SecurityContext context = SecurityContextHolder.createEmptyContext();
-            context.setAuthentication(new CallerAuthentication(caller.get()));
+            SecurityContext context = CurrentCaller.contextOf(caller.get());
             SecurityContextHolder.setContext(context);
             // A request that waits is dispatched again, on another thread.
             requests.saveContext(context, request, response);

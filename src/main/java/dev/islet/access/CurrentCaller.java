@@ -1,9 +1,13 @@
 package dev.islet.access;
 
 import dev.islet.problem.IsletException;
+import java.util.List;
 import java.util.Optional;
 import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.context.SecurityContextImpl;
+import org.springframework.security.web.authentication.preauth.PreAuthenticatedAuthenticationToken;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
 
@@ -13,6 +17,11 @@ public final class CurrentCaller {
     static final String LOCAL = CurrentCaller.class.getName();
 
     private CurrentCaller() {}
+
+    /** A caller as Spring Security holds one. */
+    public static SecurityContext contextOf(Caller caller) {
+        return new SecurityContextImpl(new PreAuthenticatedAuthenticationToken(caller, null, List.of()));
+    }
 
     public static Optional<Caller> find() {
         Authentication authentication = SecurityContextHolder.getContext().getAuthentication();

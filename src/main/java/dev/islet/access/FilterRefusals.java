@@ -10,13 +10,7 @@ import org.springframework.web.servlet.HandlerExceptionResolver;
 
 /** Answers a request that never reaches a controller, just as if one had thrown. */
 @Component
-final class FilterRefusals {
-    private final ObjectProvider<HandlerExceptionResolver> resolver;
-
-    FilterRefusals(@Qualifier("handlerExceptionResolver") ObjectProvider<HandlerExceptionResolver> resolver) {
-        this.resolver = resolver;
-    }
-
+record FilterRefusals(@Qualifier("handlerExceptionResolver") ObjectProvider<HandlerExceptionResolver> resolver) {
     void send(HttpServletRequest request, HttpServletResponse response, IsletException reason) {
         if (reason.is(AccessCode.UNAUTHENTICATED)) {
             response.setHeader("WWW-Authenticate", "Bearer realm=\"Islet\"");

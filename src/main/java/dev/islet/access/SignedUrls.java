@@ -10,22 +10,12 @@ import java.time.Instant;
 import java.util.HexFormat;
 
 /** URLs that let anyone read one path for a short while. The key is in the database, so every node honours them. */
-public final class SignedUrls {
+public record SignedUrls(SharedKeys keys, Duration lifetime, Clock clock) {
     static final String SIGNATURE = "signature";
     static final String EXPIRES = "expires";
 
-    private final SharedKeys keys;
-    private final Duration lifetime;
-    private final Clock clock;
-
     /** @param url the path with its query */
     public record Signed(String url, Instant expiresAt) {}
-
-    SignedUrls(SharedKeys keys, Duration lifetime, Clock clock) {
-        this.keys = keys;
-        this.lifetime = lifetime;
-        this.clock = clock;
-    }
 
     public Signed sign(String path) {
         long expires = clock.instant().plus(lifetime).getEpochSecond();

@@ -35,10 +35,11 @@ record ArtifactDownloads(JobService jobs) implements TomcatConnectorCustomizer {
 
     ResponseEntity<?> of(Job job, HttpHeaders request, HttpHeaders extra) {
         StoredArtifact artifact = jobs.artifact(job);
+        Archive archive = new Archive(artifact);
         String etag = '"' + artifact.digest() + '"';
         String ifRange = request.getFirst(HttpHeaders.IF_RANGE);
         boolean whole = !request.containsHeader(HttpHeaders.RANGE) || (ifRange != null && !ifRange.equals(etag));
-        if (!whole && !isSatisfiable(request, artifact)) {
+        if (!whole && !isSatisfiable(request, archive)) {
             HttpHeaders headers = new HttpHeaders();
             headers.set(HttpHeaders.CONTENT_RANGE, "bytes */" + artifact.size());
             Problem problem = Problem.of(
@@ -47,7 +48,6 @@ record ArtifactDownloads(JobService jobs) implements TomcatConnectorCustomizer {
                     .withHint("Leave the Range header out to get all of it.");
             return ProblemResponses.response(416, problem, headers);
         }
-        Archive archive = new Archive(artifact);
         ResponseEntity.BodyBuilder response = ResponseEntity.ok()
                 .headers(extra)
                 .header(
@@ -66,10 +66,9 @@ record ArtifactDownloads(JobService jobs) implements TomcatConnectorCustomizer {
                 : response.body(archive);
     }
 
-    private boolean isSatisfiable(HttpHeaders request, StoredArtifact artifact) {
+    private static boolean isSatisfiable(HttpHeaders request, Archive archive) {
         try {
-            return !HttpRange.toResourceRegions(request.getRange(), new Archive(artifact))
-                    .isEmpty();
+            return !HttpRange.toResourceRegions(request.getRange(), archive).isEmpty();
         } catch (IllegalArgumentException e) {
             return false;
         }
@@ -94,55 +93,50 @@ record ArtifactDownloads(JobService jobs) implements TomcatConnectorCustomizer {
 
         @Override
         public InputStream getInputStream() {
-            return new Seeking(artifact);
-        }
-    }
-
-    /** Opens on the first read, so that a skip to a range's start transfers nothing. */
-    private final class Seeking extends InputStream {
-        private final StoredArtifact artifact;
-        private long offset;
-        private @Nullable InputStream in;
-
-        Seeking(StoredArtifact artifact) {
-            this.artifact = artifact;
+            return new Seeking();
         }
 
-        private InputStream opened() throws IOException {
-            if (in == null) {
-                in = jobs.open(artifact, offset);
+        /** Opens on the first read, so that a skip to a range's start transfers nothing. */
+        private final class Seeking extends InputStream {
+            private long offset;
+            private @Nullable InputStream in;
+
+            private InputStream opened() throws IOException {
+                if (in == null) {
+                    in = jobs.open(artifact, offset);
+                }
+                return in;
             }
-            return in;
-        }
 
-        @Override
-        public long skip(long count) throws IOException {
-            if (in != null) {
-                return in.skip(count);
+            @Override
+            public long skip(long count) throws IOException {
+                if (in != null) {
+                    return in.skip(count);
+                }
+                offset += count;
+                return count;
             }
-            offset += count;
-            return count;
-        }
 
-        @Override
-        public int read() throws IOException {
-            return opened().read();
-        }
+            @Override
+            public int read() throws IOException {
+                return opened().read();
+            }
 
-        @Override
-        public int read(byte[] buffer, int start, int length) throws IOException {
-            return opened().read(buffer, start, length);
-        }
+            @Override
+            public int read(byte[] buffer, int start, int length) throws IOException {
+                return opened().read(buffer, start, length);
+            }
 
-        @Override
-        public long transferTo(OutputStream out) throws IOException {
-            return IOUtils.copyLarge(opened(), out, new byte[CHUNK]);
-        }
+            @Override
+            public long transferTo(OutputStream out) throws IOException {
+                return IOUtils.copyLarge(opened(), out, new byte[CHUNK]);
+            }
 
-        @Override
-        public void close() throws IOException {
-            if (in != null) {
-                in.close();
+            @Override
+            public void close() throws IOException {
+                if (in != null) {
+                    in.close();
+                }
             }
         }
     }

@@ -77,19 +77,16 @@ public final class Mirrors implements AutoCloseable {
         settings.policy().require(url.place());
         RefName name = RefName.parse(ref);
         if (name.isCommitId()) {
-            OpenCommit commit = open(url, ObjectId.fromString(name.text()), cancelled);
+            ObjectId id = ObjectId.fromString(name.text());
+            OpenCommit commit = open(url, id, id, cancelled);
             return snapshot(commit, commit.id().name(), Instant.now(), cancelled);
         }
         RefCheck check = remotes.check(url, name.candidates(), askedAt, cancelled);
         RemoteRef found = name.pick(check.refs())
                 .orElseThrow(() -> name.unknownIn(url, RefList.of(remotes.list(url, RefList.PREFIXES, cancelled))));
         try {
-            CommitFetcher.Held held = fetcher.obtain(url, found.id(), found.peeled(), cancelled);
             return snapshot(
-                    new OpenCommit(url, held, fetcher, lfs, listings, cancelled),
-                    found.target(),
-                    check.beganAt(),
-                    cancelled);
+                    open(url, found.id(), found.peeled(), cancelled), found.target(), check.beganAt(), cancelled);
         } catch (IsletException e) {
             throw e.is(GitCode.UNKNOWN_REF)
                     ? GitErrors.unavailable(url, found.name() + " moved while it was being fetched", e)
@@ -137,8 +134,8 @@ public final class Mirrors implements AutoCloseable {
         store.close();
     }
 
-    private OpenCommit open(RepoUrl url, ObjectId id, BooleanSupplier cancelled) {
-        return new OpenCommit(url, fetcher.obtain(url, id, id, cancelled), fetcher, lfs, listings, cancelled);
+    private OpenCommit open(RepoUrl url, ObjectId want, ObjectId peeled, BooleanSupplier cancelled) {
+        return new OpenCommit(url, fetcher.obtain(url, want, peeled, cancelled), fetcher, lfs, listings, cancelled);
     }
 
     private Snapshot snapshot(OpenCommit commit, String ref, Instant resolvedAt, BooleanSupplier cancelled) {
@@ -146,6 +143,6 @@ public final class Mirrors implements AutoCloseable {
                 commit.id().name(),
                 ref,
                 resolvedAt,
-                new CommitTree(settings, commit, (url, id) -> open(url, id, cancelled)));
+                new CommitTree(settings, commit, (url, id) -> open(url, id, id, cancelled)));
     }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.islet.access.BearerToken;
 import dev.islet.access.Caller;
 import dev.islet.access.Permission;
-import dev.islet.git.Mirrors;
 import dev.islet.job.JobService;
 import dev.islet.net.Hmac;
 import dev.islet.problem.IsletException;
@@ -20,14 +19,8 @@ import org.springframework.stereotype.Service;
 
 /** What the API and the portal do with hooks. A hook exists only for those who administer its repository. */
 @Service
-public final class HookService {
+public record HookService(HookTable table, JobService jobs, SharedKeys keys, Clock clock) {
     private static final Pattern ID = Pattern.compile("[0-9a-f]{32}");
-
-    private final HookTable table;
-    private final JobService jobs;
-    private final Mirrors mirrors;
-    private final SharedKeys keys;
-    private final Clock clock;
 
     /** The one time that a hook's secret is shown. */
     public record Created(Hook hook, String secret) {
@@ -37,22 +30,10 @@ public final class HookService {
         }
     }
 
-    HookService(HookTable table, JobService jobs, Mirrors mirrors, SharedKeys keys, Clock clock) {
-        this.table = table;
-        this.jobs = jobs;
-        this.mirrors = mirrors;
-        this.keys = keys;
-        this.clock = clock;
-    }
-
     public Created create(Caller caller, HookRequest request) {
         caller.require(Permission.ADMIN, request.repoUrl());
         new TargetPatterns(request.targets()).requireUsable();
-        mirrors.check(request.repoUrl(), null);
-        jobs.checkImages(request.options(), request.repoUrl());
-        if (request.callbackUrl() != null) {
-            jobs.checkCallbackUrl(request.callbackUrl());
-        }
+        jobs.check(request.repoUrl(), null, request.options(), request.callbackUrl());
         String id = HexFormat.of().formatHex(BearerToken.randomBytes(), 0, 16);
         Hook hook = new Hook(id, request, caller.name(), clock.instant().truncatedTo(ChronoUnit.MILLIS));
         HookSecret secret = secretOf(hook);

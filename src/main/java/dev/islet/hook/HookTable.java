@@ -8,9 +8,7 @@ import dev.islet.store.Database;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -45,18 +43,11 @@ final class HookTable {
     }
 
     Optional<Hook> find(String id) {
-        return database.reads()
-                .sql("select * from hook where id = ?")
-                .param(id)
-                .query(HookTable::hook)
-                .optional();
+        return database.row(HookTable::hook, "select * from hook where id = ?", id);
     }
 
     List<Hook> all() {
-        return database.reads()
-                .sql("select * from hook order by created_at desc, id")
-                .query(HookTable::hook)
-                .list();
+        return database.rows(HookTable::hook, "select * from hook order by created_at desc, id");
     }
 
     void remove(String id) {
@@ -94,17 +85,9 @@ final class HookTable {
 
     /** Of all hooks, the oldest first. */
     List<PendingPush> pending() {
-        return database.reads()
-                .sql("""
-                        select * from hook_delivery join hook on hook.id = hook_id
-                        where outcome = 'PENDING' order by received_at""")
-                .query((row, number) -> new PendingPush(
-                        hook(row, number),
-                        receivedAt(row),
-                        row.getString("event"),
-                        new RefUpdate(row.getString("ref"), row.getString("commit_id")),
-                        row.getString("jobs")))
-                .list();
+        return database.rows(HookTable::pendingPush, """
+                select * from hook_delivery join hook on hook.id = hook_id
+                where outcome = 'PENDING' order by received_at""");
     }
 
     /** Does nothing if the push is no longer pending. */
@@ -121,46 +104,35 @@ final class HookTable {
     private void insert(Hook hook, HookDelivery delivery, int refused, String jobs) {
         long position = lastPosition.updateAndGet(
                 last -> Math.max(last + 1, delivery.receivedAt().toEpochMilli() * 1000));
+        int kept = refused == 1 ? REFUSALS_KEPT : DELIVERIES_KEPT;
         database.atomically(() -> {
-            database.writes()
-                    .sql("""
+            database.update(
+                    """
                             insert into hook_delivery (hook_id, received_at, refused, event, ref, commit_id, outcome, detail, jobs)
-                            select id, ?, ?, ?, ?, ?, ?, ?, ? from hook where id = ?""")
-                    .params(Arrays.<Object>asList(
-                            position,
-                            refused,
-                            delivery.event(),
-                            Objects.toString(delivery.ref(), ""),
-                            Objects.toString(delivery.commit(), ""),
-                            delivery.outcome().name(),
-                            delivery.detail(),
-                            jobs,
-                            hook.id()))
-                    .update();
-            database.writes()
-                    .sql("""
-                            delete from hook_delivery where hook_id = :hook and refused = :refused
-                            and outcome <> 'PENDING' and received_at <= (
-                              select received_at from hook_delivery where hook_id = :hook and refused = :refused
-                              order by received_at desc limit 1 offset :kept)""")
-                    .params(Map.of(
-                            "hook",
-                            hook.id(),
-                            "refused",
-                            refused,
-                            "kept",
-                            refused == 1 ? REFUSALS_KEPT : DELIVERIES_KEPT))
-                    .update();
+                            select id, ?, ?, ?, ?, ?, ?, ?, ? from hook where id = ?""",
+                    position,
+                    refused,
+                    delivery.event(),
+                    Objects.toString(delivery.ref(), ""),
+                    Objects.toString(delivery.commit(), ""),
+                    delivery.outcome().name(),
+                    delivery.detail(),
+                    jobs,
+                    hook.id());
+            database.update("""
+                    delete from hook_delivery where hook_id = ? and refused = ?
+                    and outcome <> 'PENDING' and received_at <= (
+                        select received_at from hook_delivery where hook_id = ? and refused = ?
+                        order by received_at desc limit 1 offset ?)""", hook.id(), refused, hook.id(), refused, kept);
         });
     }
 
     /** The newest first. */
     List<HookDelivery> deliveries(Hook hook) {
-        return database.reads()
-                .sql("select * from hook_delivery where hook_id = ? order by received_at desc")
-                .param(hook.id())
-                .query(HookTable::delivery)
-                .list();
+        return database.rows(
+                HookTable::delivery,
+                "select * from hook_delivery where hook_id = ? order by received_at desc",
+                hook.id());
     }
 
     private static Hook hook(ResultSet row, int number) throws SQLException {
@@ -169,6 +141,12 @@ final class HookTable {
                 HookRequest.parse(Json.parse(row.getString("request"), STORED)),
                 row.getString("created_by"),
                 Instant.ofEpochMilli(row.getLong("created_at")));
+    }
+
+    private static PendingPush pendingPush(ResultSet row, int number) throws SQLException {
+        RefUpdate update = new RefUpdate(row.getString("ref"), row.getString("commit_id"));
+        return new PendingPush(
+                hook(row, number), receivedAt(row), row.getString("event"), update, row.getString("jobs"));
     }
 
     private static HookDelivery delivery(ResultSet row, int number) throws SQLException {

@@ -4,9 +4,9 @@ import dev.islet.document.Json;
 import dev.islet.job.result.StoredArtifact;
 import dev.islet.problem.Problem;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -26,7 +26,7 @@ public final class JobJson {
                 .put("createdAt", job.createdAt().toString())
                 .put("startedAt", Objects.toString(job.startedAt(), null))
                 .put("finishedAt", Objects.toString(job.finishedAt(), null))
-                .set("timings", timings(job.timings()));
+                .set("timings", JsonMapper.shared().valueToTree(job.timings()));
         StoredArtifact artifact = job.artifact();
         json.set(
                 "artifact",
@@ -48,24 +48,15 @@ public final class JobJson {
         json.put("unchanged", job.unchanged()).put("superseded", job.superseded());
         json.set("warnings", problems(job.warnings()));
         json.set("error", job.error() == null ? null : of(job.error()));
-        Job.Callback callback = job.callback();
-        if (callback != null) {
-            json.putObject("callback")
-                    .put("status", callback.status())
-                    .put("attempts", callback.attempts())
-                    .put("lastError", callback.lastError());
+        if (job.callback() != null) {
+            json.set("callback", JsonMapper.shared().valueToTree(job.callback()));
         }
         return json;
     }
 
     public static ObjectNode of(Problem problem) {
-        return Json.object()
-                .put("code", problem.code())
-                .put("message", problem.message())
-                .put("hint", problem.hint())
-                .put("file", problem.file())
-                .put("line", problem.line())
-                .removeNulls();
+        ObjectNode json = JsonMapper.shared().valueToTree(problem);
+        return json.removeNulls();
     }
 
     public static Problem problem(JsonNode json) {
@@ -81,11 +72,5 @@ public final class JobJson {
         return JsonNodeFactory.instance
                 .arrayNode()
                 .addAll(problems.stream().map(JobJson::of).toList());
-    }
-
-    public static ObjectNode timings(Map<String, Long> timings) {
-        ObjectNode json = Json.object();
-        timings.forEach(json::put);
-        return json;
     }
 }

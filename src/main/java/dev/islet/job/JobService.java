@@ -27,6 +27,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.stereotype.Service;
 import tools.jackson.databind.JsonNode;
@@ -34,45 +35,19 @@ import tools.jackson.databind.JsonNode;
 /** What the API, the portal and the hooks do with jobs. A job outside the caller's repositories doesn't exist for it. */
 @Service
 @EnableConfigurationProperties(JobSettings.class)
-public final class JobService {
-    private final JobQueue queue;
-    private final JobTable table;
-    private final JobWork work;
-    private final JobLogs logs;
-    private final JobIds ids;
-    private final CallbackSender callbacks;
-    private final Mirrors mirrors;
-    private final BlobStore blobs;
-    private final ImageRegistries images;
-
-    JobService(
-            JobQueue queue,
-            JobTable table,
-            JobWork work,
-            JobLogs logs,
-            JobIds ids,
-            CallbackSender callbacks,
-            Mirrors mirrors,
-            BlobStore blobs,
-            ImageRegistries images) {
-        this.queue = queue;
-        this.table = table;
-        this.work = work;
-        this.logs = logs;
-        this.ids = ids;
-        this.callbacks = callbacks;
-        this.mirrors = mirrors;
-        this.blobs = blobs;
-        this.images = images;
-    }
-
+public record JobService(
+        JobQueue queue,
+        JobTable table,
+        JobWork work,
+        JobLogs logs,
+        JobIds ids,
+        CallbackSender callbacks,
+        Mirrors mirrors,
+        BlobStore blobs,
+        ImageRegistries images) {
     /** Stores the job before it returns. The submitter's right to the repository must have been checked. */
     public Job submit(JobRequest request, JobSubmitter submitter) {
-        mirrors.check(request.repoUrl(), request.ref());
-        checkImages(request.options(), request.repoUrl());
-        if (request.callbackUrl() != null) {
-            checkCallbackUrl(request.callbackUrl());
-        }
+        check(request.repoUrl(), request.ref(), request.options(), request.callbackUrl());
         return earlier(request, submitter).orElseGet(() -> {
             String id = ids.next();
             return store(id, request, submitter)
@@ -81,14 +56,13 @@ public final class JobService {
         });
     }
 
-    /** Refuses a URL that is malformed, or that the outbound policy forbids. */
-    public void checkCallbackUrl(String url) {
-        callbacks.check(url);
-    }
-
-    /** Refuses a base or a push that is malformed, or that the operator doesn't allow this repository. */
-    public void checkImages(Options options, RepoUrl repository) {
+    /** Refuses a repository, ref, base, push or callback that is malformed, or that the operator doesn't allow. */
+    public void check(RepoUrl repository, @Nullable String ref, Options options, @Nullable String callbackUrl) {
+        mirrors.check(repository, ref);
         images.check(options.text(Option.BASE_IMAGE), options.text(Option.PUSH_TO), repository.place());
+        if (callbackUrl != null) {
+            callbacks.check(callbackUrl);
+        }
     }
 
     private boolean store(String id, JobRequest request, JobSubmitter submitter) {

@@ -17,7 +17,7 @@ import org.springframework.stereotype.Service;
 
 /** Lists the packages of a repository, so that a client can choose a target. */
 @Service
-public final class PackageLister {
+public record PackageLister(Mirrors mirrors, Isolator isolator) {
     /** What one commit holds. {@code ref} is the full name of the ref that was asked for. */
     public record Listing(String commit, String ref, List<Package> packages) {}
 
@@ -33,14 +33,6 @@ public final class PackageLister {
             String workspaceRoot,
             String manager,
             List<String> dependencies) {}
-
-    private final Mirrors mirrors;
-    private final Isolator isolator;
-
-    PackageLister(Mirrors mirrors, Isolator isolator) {
-        this.mirrors = mirrors;
-        this.isolator = isolator;
-    }
 
     /** It waits for the git host, so a request calls it through {@link HostQueues}. */
     public Listing list(Caller caller, RepoUrl repoUrl, @Nullable String ref) {

@@ -15,22 +15,12 @@ import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.io.Closer;
 
-/** An HTTP answer. Its connection is kept for the next request if the body is read to its end before closing. */
-public final class HttpReply implements AutoCloseable {
-    private final URI url;
-    private final HttpUriRequestBase request;
-    private final ClassicHttpResponse response;
-
-    HttpReply(URI url, HttpUriRequestBase request, ClassicHttpResponse response) {
-        this.url = url;
-        this.request = request;
-        this.response = response;
-    }
-
-    /** Where the answer came from, after any redirects. */
-    public URI url() {
-        return url;
-    }
+/**
+ * An HTTP answer. Its connection is kept for the next request if the body is read to its end before closing.
+ *
+ * @param url where it came from, after any redirects
+ */
+public record HttpReply(URI url, HttpUriRequestBase request, ClassicHttpResponse response) implements AutoCloseable {
 
     public int status() {
         return response.getCode();

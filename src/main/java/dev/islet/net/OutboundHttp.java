@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
+import org.apache.hc.client5.http.DnsResolver;
 import org.apache.hc.client5.http.SystemDefaultDnsResolver;
 import org.apache.hc.client5.http.auth.AuthScope;
 import org.apache.hc.client5.http.auth.UsernamePasswordCredentials;
@@ -87,10 +88,16 @@ public final class OutboundHttp implements AutoCloseable {
                         System.getProperty("http.proxyHost"))
                 .filter(Objects::nonNull)
                 .toList();
+        DnsResolver underPolicy = new SystemDefaultDnsResolver() {
+            @Override
+            public InetAddress[] resolve(String host) throws UnknownHostException {
+                return proxyHosts.contains(host) ? super.resolve(host) : policy.resolve(host);
+            }
+        };
         this.policy = policy;
         this.client = HttpClients.custom()
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
-                        .setDnsResolver(new PolicyResolver(policy, proxyHosts))
+                        .setDnsResolver(underPolicy)
                         .setTlsSocketStrategy(
                                 new DefaultClientTlsStrategy(tls == null ? SSLContexts.createSystemDefault() : tls))
                         // Callers limit their own requests. A limit here would let silent servers take every
@@ -199,21 +206,5 @@ public final class OutboundHttp implements AutoCloseable {
     @Override
     public void close() {
         client.close(CloseMode.IMMEDIATE);
-    }
-
-    private static final class PolicyResolver extends SystemDefaultDnsResolver {
-        private final OutboundPolicy policy;
-
-        private final List<String> proxyHosts;
-
-        PolicyResolver(OutboundPolicy policy, List<String> proxyHosts) {
-            this.proxyHosts = proxyHosts;
-            this.policy = policy;
-        }
-
-        @Override
-        public InetAddress[] resolve(String host) throws UnknownHostException {
-            return proxyHosts.contains(host) ? super.resolve(host) : policy.resolve(host);
-        }
     }
 }

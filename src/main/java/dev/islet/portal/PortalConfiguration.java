@@ -2,7 +2,7 @@ package dev.islet.portal;
 
 import dev.islet.access.AccessControl;
 import dev.islet.access.BrowserSessions;
-import dev.islet.access.CallerAuthentication;
+import dev.islet.access.CurrentCaller;
 import dev.islet.portal.signin.FormTokens;
 import dev.islet.portal.signin.OidcSettings;
 import dev.islet.portal.signin.OidcSignIn;
@@ -20,7 +20,6 @@ import org.springframework.http.CacheControl;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.security.core.context.SecurityContextImpl;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.context.RequestAttributeSecurityContextRepository;
 import org.springframework.security.web.context.SecurityContextHolderFilter;
@@ -76,8 +75,7 @@ class PortalConfiguration implements WebMvcConfigurer {
         return (request, response, chain) -> {
             if (request.getDispatcherType() == DispatcherType.REQUEST) {
                 sessions.caller((HttpServletRequest) request)
-                        .ifPresent(caller -> SecurityContextHolder.setContext(
-                                new SecurityContextImpl(new CallerAuthentication(caller))));
+                        .ifPresent(caller -> SecurityContextHolder.setContext(CurrentCaller.contextOf(caller)));
             }
             chain.doFilter(request, response);
         };

@@ -14,6 +14,7 @@ import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
+import org.apache.hc.core5.ssl.SSLContexts;
 
 /** Lets Java trust the certificate authorities that npm trusts. */
 final class TrustedAuthorities {
@@ -32,10 +33,7 @@ final class TrustedAuthorities {
             for (Certificate certificate : certificates) {
                 store.setCertificateEntry("authority-" + store.size(), certificate);
             }
-            trust.init(store);
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, trust.getTrustManagers(), null);
-            return context;
+            return SSLContexts.custom().loadTrustMaterial(store, null).build();
         } catch (GeneralSecurityException | IOException e) {
             throw new IsletException(
                             RegistryCode.NPM_UNAVAILABLE,

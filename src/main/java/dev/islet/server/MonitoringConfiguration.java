@@ -3,6 +3,7 @@ package dev.islet.server;
 import dev.islet.store.BlobStorage;
 import dev.islet.store.Database;
 import java.io.IOException;
+import org.apache.commons.io.function.IORunnable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.health.contributor.Health;
@@ -16,14 +17,9 @@ import org.springframework.security.config.observation.SecurityObservationSettin
 class MonitoringConfiguration {
     private static final Logger LOG = LoggerFactory.getLogger(MonitoringConfiguration.class);
 
-    private interface Check {
-        void run() throws IOException;
-    }
-
     @Bean
     HealthIndicator databaseHealthIndicator(Database database) {
-        return indicator(
-                () -> database.reads().sql("select 1 from job limit 1").query().listOfRows());
+        return indicator(() -> database.value(Integer.class, "select 1 from job limit 1"));
     }
 
     @Bean
@@ -37,7 +33,7 @@ class MonitoringConfiguration {
         return SecurityObservationSettings.noObservations();
     }
 
-    private static HealthIndicator indicator(Check check) {
+    private static HealthIndicator indicator(IORunnable check) {
         return () -> {
             try {
                 check.run();

@@ -14,6 +14,7 @@ import java.security.MessageDigest;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import org.apache.commons.io.function.IOConsumer;
 import org.springframework.stereotype.Component;
 
 /**
@@ -21,40 +22,23 @@ import org.springframework.stereotype.Component;
  * succeeds only in a transaction that marks its rows as used, so a job never ends with an artifact that is gone.
  */
 @Component
-public final class BlobStore {
+public record BlobStore(Database database, BlobStorage storage, DataDir dataDir, Clock clock) {
     /** Reads within this time of the last recorded use write nothing. */
     private static final Duration USE_PRECISION = Duration.ofMinutes(1);
 
     private static final int EVICTION_BATCH = 200;
 
-    /** Gives a file's bytes. */
-    public interface Writer {
-        void writeTo(OutputStream out) throws IOException;
-    }
-
     public record Stored(String sha256, long size) {}
 
     private record Row(String name, long size, long usedAt) {}
 
-    private final Database database;
-    private final BlobStorage storage;
-    private final DataDir dataDir;
-    private final Clock clock;
-
-    BlobStore(Database database, BlobStorage storage, DataDir dataDir, Clock clock) {
-        this.database = database;
-        this.storage = storage;
-        this.dataDir = dataDir;
-        this.clock = clock;
-    }
-
-    public Stored put(Blob.Kind kind, Writer writer) throws IOException {
+    public Stored put(Blob.Kind kind, IOConsumer<OutputStream> writer) throws IOException {
         Path file = Files.createTempFile(Files.createDirectories(dataDir.incoming()), "", "");
         try {
             MessageDigest digest = Sha256.start();
             try (OutputStream out =
                     new BufferedOutputStream(new DigestOutputStream(Files.newOutputStream(file), digest), 1 << 16)) {
-                writer.writeTo(out);
+                writer.accept(out);
             }
             Stored stored = new Stored(Sha256.finish(digest), Files.size(file));
             String name = new Blob(kind, stored.sha256()).name();
@@ -111,11 +95,11 @@ public final class BlobStore {
         long total = totalSize();
         List<Row> oldest;
         do {
-            oldest = database.reads()
-                    .sql("select name, size, used_at from stored_blob where used_at < ? order by used_at limit ?")
-                    .params(now - grace.toMillis(), EVICTION_BATCH)
-                    .query((row, index) -> new Row(row.getString(1), row.getLong(2), row.getLong(3)))
-                    .list();
+            oldest = database.rows(
+                    (row, index) -> new Row(row.getString(1), row.getLong(2), row.getLong(3)),
+                    "select name, size, used_at from stored_blob where used_at < ? order by used_at limit ?",
+                    now - grace.toMillis(),
+                    EVICTION_BATCH);
             for (Row row : oldest) {
                 if (total <= maxBytes && now - row.usedAt() <= maxAge.toMillis()) {
                     return;

@@ -22,29 +22,18 @@ import org.springframework.dao.DuplicateKeyException;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
 
 /** Each upload is an object of its own. The database says which one has a name, since not every bucket can decide a race. */
-public final class BucketBuildCache implements ClusterCache {
+public record BucketBuildCache(Database database, BlobStorage storage, Clock clock) implements ClusterCache {
     private static final Logger LOG = LoggerFactory.getLogger(BucketBuildCache.class);
 
     /** For so long, an object without a name may still be on its way up or down. */
     private static final Duration LONGEST_TRANSFER = Duration.ofHours(1);
 
-    private final Database database;
-    private final BlobStorage storage;
-    private final Clock clock;
-
-    public BucketBuildCache(Database database, BlobStorage storage, Clock clock) {
-        this.database = database;
-        this.storage = storage;
-        this.clock = clock;
-    }
-
     @Override
     public Optional<Packed> find(String name) throws IOException {
-        return guarded(() -> database.reads()
-                .sql("select object, sha256 from build_entry where name = ?")
-                .param(name)
-                .query((row, index) -> new Packed(row.getString(1), row.getString(2)))
-                .optional());
+        return guarded(() -> database.row(
+                (row, index) -> new Packed(row.getString(1), row.getString(2)),
+                "select object, sha256 from build_entry where name = ?",
+                name));
     }
 
     @Override
@@ -64,7 +53,7 @@ public final class BucketBuildCache implements ClusterCache {
     public void upload(String name, Path file, String sha256) throws IOException {
         String object = "builds/" + UUID.randomUUID();
         guarded(() -> {
-            update(
+            database.update(
                     "insert into build_entry (object, sha256, size, used_at) values (?, ?, ?, ?)",
                     object,
                     sha256,
@@ -73,26 +62,26 @@ public final class BucketBuildCache implements ClusterCache {
             storage.put(object, file);
             try {
                 return database.transaction(
-                        () -> update("update build_entry set name = ? where object = ?", name, object));
+                        () -> database.update("update build_entry set name = ? where object = ?", name, object));
             } catch (DuplicateKeyException anotherWasFirst) {
-                return update("update build_entry set used_at = 0 where object = ?", object);
+                return database.update("update build_entry set used_at = 0 where object = ?", object);
             }
         });
     }
 
     @Override
     public void discard(Packed entry) throws IOException {
-        guarded(() -> update("update build_entry set name = null, used_at = 0 where object = ?", entry.object()));
+        guarded(() ->
+                database.update("update build_entry set name = null, used_at = 0 where object = ?", entry.object()));
     }
 
     @Override
     public Map<String, String> versions(String repository) throws IOException {
         return guarded(() -> database
-                .reads()
-                .sql("select name, edition from build_edition where repository = ?")
-                .param(repository)
-                .query((row, index) -> Map.entry(row.getString(1), row.getString(2)))
-                .list()
+                .rows(
+                        (row, index) -> Map.entry(row.getString(1), row.getString(2)),
+                        "select name, edition from build_edition where repository = ?",
+                        repository)
                 .stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
@@ -105,7 +94,7 @@ public final class BucketBuildCache implements ClusterCache {
                 on conflict (name) do update set edition = excluded.edition, used_at = excluded.used_at""";
         guarded(() -> database.transaction(() -> {
             new TreeMap<>(editions)
-                    .forEach((name, edition) -> update(upsert, repository, name, edition, clock.millis()));
+                    .forEach((name, edition) -> database.update(upsert, repository, name, edition, clock.millis()));
             return true;
         }));
     }
@@ -114,7 +103,7 @@ public final class BucketBuildCache implements ClusterCache {
     @Override
     public void markUsed(Collection<String> names) throws IOException {
         for (String table : List.of("build_entry", "build_edition")) {
-            guarded(() -> update(
+            guarded(() -> database.update(
                     "update %1$s set used_at = ? where name in (select name from %1$s where name = any (?) for update skip locked)"
                             .formatted(table),
                     clock.millis(),
@@ -126,26 +115,20 @@ public final class BucketBuildCache implements ClusterCache {
     @Override
     public void evict(Instant unusedSince, long maxBytes) throws IOException {
         guarded(() -> {
-            update("""
+            database.update("""
                     update build_entry set name = null, used_at = 0 where object in (
                         select object from (
                             select object, used_at, sum(size) over (order by used_at desc, object) as total
                             from build_entry where name is not null) as ranked
                         where used_at < ? or total > ?)""", unusedSince.toEpochMilli(), maxBytes);
-            for (String object : database.reads()
-                    .sql("select object from build_entry where name is null and used_at < ?")
-                    .param(clock.millis() - LONGEST_TRANSFER.toMillis())
-                    .query((row, index) -> row.getString(1))
-                    .list()) {
+            long settled = clock.millis() - LONGEST_TRANSFER.toMillis();
+            for (String object :
+                    database.texts("select object from build_entry where name is null and used_at < ?", settled)) {
                 storage.delete(object);
-                update("delete from build_entry where object = ?", object);
+                database.update("delete from build_entry where object = ?", object);
             }
-            return update("delete from build_edition where used_at < ?", unusedSince.toEpochMilli());
+            return database.update("delete from build_edition where used_at < ?", unusedSince.toEpochMilli());
         });
-    }
-
-    private int update(String sql, Object... values) {
-        return database.writes().sql(sql).params(values).update();
     }
 
     /** The message reaches a job's log, so addresses stay out of it. */

@@ -60,11 +60,7 @@ public final class ChangeSignals implements AutoCloseable {
     /** Signals when the calling thread's transaction has committed. */
     public void publish(String topic) {
         if (database.isShared()) {
-            database.writes()
-                    .sql("select pg_notify('islet', ?)")
-                    .param(ownPrefix + topic)
-                    .query()
-                    .listOfRows();
+            database.value(Integer.class, "select 1 from pg_notify('islet', ?)", ownPrefix + topic);
         }
         database.afterCommit(() -> wake(topic));
     }

@@ -10,14 +10,7 @@ import java.nio.file.StandardOpenOption;
 import org.springframework.util.FileSystemUtils;
 
 /** This node's folder, locked against a second service for as long as it is open. */
-public final class DataDir implements AutoCloseable {
-    private final Path root;
-    private final FileChannel lock;
-
-    private DataDir(Path root, FileChannel lock) {
-        this.root = root;
-        this.lock = lock;
-    }
+public record DataDir(Path root, FileChannel lock) implements AutoCloseable {
 
     public static DataDir open(Path path) {
         Path root = path.toAbsolutePath().normalize();
@@ -44,10 +37,6 @@ public final class DataDir implements AutoCloseable {
         } catch (OverlappingFileLockException heldByThisProcess) {
             return false;
         }
-    }
-
-    public Path root() {
-        return root;
     }
 
     /** Where files are written before they are complete. Emptied at each start. */

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
+import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.jdbc.support.JdbcTransactionManager;
@@ -115,8 +116,8 @@ public final class Database implements AutoCloseable {
         return writers.getJdbcUrl().startsWith(POSTGRESQL);
     }
 
-    /** For queries. Inside a transaction, they see what it has written. */
-    public JdbcClient reads() {
+    /** Inside a transaction, queries see what it has written. */
+    JdbcClient reads() {
         return afterCommit.get() == null ? reads : writes;
     }
 
@@ -127,6 +128,20 @@ public final class Database implements AutoCloseable {
     /** The one value that a query selects, if it finds a row. */
     public <T> Optional<T> value(Class<T> type, String sql, Object... parameters) {
         return reads().sql(sql).params(parameters).query(type).optional();
+    }
+
+    public <T> List<T> rows(RowMapper<T> mapper, String sql, Object... parameters) {
+        return reads().sql(sql).params(parameters).query(mapper).list();
+    }
+
+    /** The one row that a query selects, if it finds one. */
+    public <T> Optional<T> row(RowMapper<T> mapper, String sql, Object... parameters) {
+        return reads().sql(sql).params(parameters).query(mapper).optional();
+    }
+
+    /** The one column that a query selects. */
+    public List<String> texts(String sql, Object... parameters) {
+        return rows((row, index) -> row.getString(1), sql, parameters);
     }
 
     /** Returns the number of rows that the statement changed. */

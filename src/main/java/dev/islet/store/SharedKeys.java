@@ -1,15 +1,14 @@
 package dev.islet.store;
 
-import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.security.crypto.keygen.KeyGenerators;
 import org.springframework.stereotype.Component;
 
 /** Random keys that are made on first use and are the same on every node. */
 @Component
 public final class SharedKeys {
-    private static final SecureRandom RANDOM = new SecureRandom();
 
     private final Map<String, String> known = new ConcurrentHashMap<>();
     private final Database database;
@@ -23,12 +22,8 @@ public final class SharedKeys {
     }
 
     private String load(String name) {
-        byte[] fresh = new byte[32];
-        RANDOM.nextBytes(fresh);
-        database.update(
-                "insert into secret (name, value) values (?, ?) on conflict do nothing",
-                name,
-                HexFormat.of().formatHex(fresh));
+        String fresh = HexFormat.of().formatHex(KeyGenerators.secureRandom(32).generateKey());
+        database.update("insert into secret (name, value) values (?, ?) on conflict do nothing", name, fresh);
         return database.value(String.class, "select value from secret where name = ?", name)
                 .orElseThrow();
     }

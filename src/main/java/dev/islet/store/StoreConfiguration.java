@@ -5,7 +5,6 @@ import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Chooses the database and the storage from the settings. */
 @Configuration(proxyBeanMethods = false)
@@ -19,11 +18,6 @@ class StoreConfiguration {
     @Bean
     Database database(DatabaseSettings settings, DataDir dataDir) {
         return Database.open(settings, dataDir);
-    }
-
-    @Bean
-    JdbcClient jdbcClient(Database database) {
-        return database.writes();
     }
 
     @Bean

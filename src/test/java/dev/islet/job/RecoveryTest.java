@@ -8,6 +8,7 @@ import dev.islet.job.run.FailureExplainer;
 import dev.islet.store.Blob;
 import dev.islet.store.BlobStore;
 import dev.islet.store.DataDir;
+import dev.islet.store.Database;
 import dev.islet.store.StoreCode;
 import dev.islet.testing.Backend;
 import dev.islet.testing.CallbackReceiver;
@@ -79,7 +80,7 @@ class RecoveryTest extends ServiceFixture {
     @OnEachBackend
     void aJobThatKeepsLosingItsWorkerRunsAgainThreeTimes(Backend backend) {
         RunningIslet islet = on(backend);
-        JdbcClient sql = islet.bean(JdbcClient.class);
+        JdbcClient sql = islet.bean(Database.class).writes();
         gitHost.stall();
         String id = islet.submit(repo.request());
 
@@ -106,7 +107,7 @@ class RecoveryTest extends ServiceFixture {
     @Test
     void aFullDatabaseIsNamedAndHeals() {
         RunningIslet islet = on(Backend.SQLITE_AND_DISK);
-        JdbcClient sql = islet.bean(JdbcClient.class);
+        JdbcClient sql = islet.bean(Database.class).writes();
         String request = repo.request("ref", repo.head(), "target", "./".repeat(1000) + "apps/api");
         islet.run(request);
 

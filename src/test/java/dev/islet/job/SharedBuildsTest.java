@@ -215,7 +215,7 @@ class SharedBuildsTest extends ServiceFixture {
 
     private static List<String> objects() {
         return first.bean(Database.class)
-                .reads()
+                .writes()
                 .sql("select object from build_entry where name is not null")
                 .query(String.class)
                 .list();

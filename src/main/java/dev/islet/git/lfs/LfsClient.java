@@ -32,6 +32,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
@@ -73,10 +74,6 @@ public final class LfsClient {
     /** What a batch answer says of one object. */
     private record Offer(Action api, JsonNode object) {}
 
-    interface Saver {
-        Path save(InputStream content) throws IOException;
-    }
-
     LfsClient(
             RepoUrl url,
             @Nullable String lfsUrl,
@@ -101,7 +98,7 @@ public final class LfsClient {
         }
     }
 
-    Path download(LfsPointer pointer, GitTransfer transfer, Saver saver) {
+    Path download(LfsPointer pointer, GitTransfer transfer, IOFunction<InputStream, Path> saver) {
         try {
             if (remotes.get(url) instanceof LocalRemote clone) {
                 String oid = pointer.oid();
@@ -110,7 +107,7 @@ public final class LfsClient {
                     throw missing("the clone has not downloaded it");
                 }
                 try (InputStream in = Files.newInputStream(source)) {
-                    return saver.save(in);
+                    return saver.apply(in);
                 }
             }
             if (knownApi != null) {
@@ -133,7 +130,8 @@ public final class LfsClient {
         }
     }
 
-    private Path fetch(LfsPointer pointer, GitTransfer transfer, Saver saver) throws IOException {
+    private Path fetch(LfsPointer pointer, GitTransfer transfer, IOFunction<InputStream, Path> saver)
+            throws IOException {
         Offer offer = offerOf(pointer, transfer);
         JsonNode object = offer.object();
         if (object.has("error")) {
@@ -150,7 +148,7 @@ public final class LfsClient {
             return (needsOwnCredentials ? offer.api() : download).headersFor(hop);
         };
         try (HttpReply reply = remotes.http().get(url, download.href(), headers, transfer)) {
-            return saver.save(successful(reply));
+            return saver.apply(successful(reply));
         }
     }
 

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +30,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class Mirror implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Mirror.class);
-    private static final Duration USE_PRECISION = Duration.ofMinutes(1);
     private static final String HEAD = "HEAD";
     private static final String REFS = "refs/fetched";
 
@@ -41,7 +39,6 @@ public final class Mirror implements AutoCloseable {
     private final Set<ObjectId> commits = new LinkedHashSet<>();
 
     private Instant usedAt;
-    private Instant useRecordedAt;
     private int holders;
     private boolean retired;
 
@@ -49,7 +46,6 @@ public final class Mirror implements AutoCloseable {
     Mirror(Path folder) throws IOException {
         this.folder = folder;
         usedAt = Files.exists(folder) ? Files.getLastModifiedTime(folder).toInstant() : Instant.now();
-        useRecordedAt = usedAt;
         Files.createDirectories(folder.resolve("objects/pack"));
         objects = new ObjectDirectory(new Config(), folder.resolve("objects").toFile(), null, FS.DETECTED, null);
         try (Stream<Path> refs = Files.list(Files.createDirectories(folder.resolve(REFS)))) {
@@ -130,13 +126,10 @@ public final class Mirror implements AutoCloseable {
         }
         holders++;
         usedAt = Instant.now();
-        if (usedAt.isAfter(useRecordedAt.plus(USE_PRECISION))) {
-            useRecordedAt = usedAt;
-            try {
-                Files.setLastModifiedTime(folder, FileTime.from(usedAt));
-            } catch (IOException e) {
-                LOG.debug("Can't record the use of {}", folder, e);
-            }
+        try {
+            Files.setLastModifiedTime(folder, FileTime.from(usedAt));
+        } catch (IOException e) {
+            LOG.debug("Can't record the use of {}", folder, e);
         }
         return true;
     }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.apache.commons.io.function.IOSupplier;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -47,10 +48,6 @@ public final class GitHostClient implements AutoCloseable {
 
     private record Pause(Instant until, String why) {}
 
-    private interface Request {
-        HttpReply send() throws IOException;
-    }
-
     GitHostClient(GitSettings settings) {
         this.settings = settings;
         this.http = new OutboundHttp(settings.policy().withAnyPath(), SILENCE);
@@ -67,7 +64,8 @@ public final class GitHostClient implements AutoCloseable {
         return patiently(repository, url, transfer, () -> http.post(url, headers, body, transfer::abortWith));
     }
 
-    private HttpReply patiently(RepoUrl repository, URI url, GitTransfer transfer, Request request) throws IOException {
+    private HttpReply patiently(RepoUrl repository, URI url, GitTransfer transfer, IOSupplier<HttpReply> request)
+            throws IOException {
         List<Object> account = List.of(NormalizedUrl.of(url).origin(), settings.authorization(repository));
         for (int tries = 0; ; tries++) {
             Pause pause = pauses.getIfPresent(account);
@@ -82,7 +80,7 @@ public final class GitHostClient implements AutoCloseable {
                     transfer.pause(left);
                 }
             }
-            HttpReply reply = request.send();
+            HttpReply reply = request.get();
             // GitHub answers 403 to a client that is over its rate limit.
             Optional<Instant> until = reply.retryAt()
                     .filter(any -> Set.of(403, 429, 503).contains(reply.status()))

@@ -22,6 +22,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.input.ProxyInputStream;
 import org.eclipse.jgit.errors.ConfigInvalidException;
 import org.eclipse.jgit.errors.LargeObjectException;
@@ -53,10 +54,6 @@ public final class OpenCommit implements AutoCloseable {
         Source(Mirror mirror) {
             this(mirror, new ConcurrentLinkedQueue<>());
         }
-    }
-
-    private interface Reading<T> {
-        T with(ObjectReader reader) throws IOException;
     }
 
     public OpenCommit(
@@ -96,7 +93,7 @@ public final class OpenCommit implements AutoCloseable {
         return cached(tree, reader -> ParsedTree.read(reader, tree));
     }
 
-    private ParsedTree cached(ObjectId id, Reading<ParsedTree> reading) {
+    private ParsedTree cached(ObjectId id, IOFunction<ObjectReader, ParsedTree> reading) {
         ParsedTree listing = listings.getIfPresent(Map.entry(url.key(), id));
         if (listing == null) {
             listing = read(reading);
@@ -157,7 +154,7 @@ public final class OpenCommit implements AutoCloseable {
         return read(reader -> reader.open(file.objectId(), Constants.OBJ_BLOB));
     }
 
-    private <T> T read(Reading<T> reading) {
+    private <T> T read(IOFunction<ObjectReader, T> reading) {
         while (true) {
             if (closed) {
                 throw new IllegalStateException("The snapshot of " + url + " is closed");
@@ -166,7 +163,7 @@ public final class OpenCommit implements AutoCloseable {
             ObjectReader pooled = source.readers().poll();
             ObjectReader reader = pooled == null ? source.mirror().objects().newReader() : pooled;
             try {
-                return reading.with(reader);
+                return reading.apply(reader);
             } catch (LargeObjectException e) {
                 throw GitErrors.tooLargeForMemory(e);
             } catch (IOException | IndexOutOfBoundsException damage) {

@@ -36,7 +36,14 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** Tells a job's {@code callbackUrl} of its end, at least once. The task is stored in one transaction with that end. */
 @Component
-public final class CallbackSender {
+public record CallbackSender(
+        OutboundHttp http,
+        CallbackSigner signer,
+        JobTable table,
+        Database database,
+        JobMetrics metrics,
+        JobSettings settings,
+        Clock clock) {
     public static final String PENDING = "pending";
 
     private static final Logger LOG = LoggerFactory.getLogger(CallbackSender.class);
@@ -45,31 +52,6 @@ public final class CallbackSender {
 
     /** @param error null if the receiver took it */
     private record Attempt(@Nullable String error, boolean worthRepeating) {}
-
-    private final OutboundHttp http;
-    private final CallbackSigner signer;
-    private final JobTable table;
-    private final Database database;
-    private final JobMetrics metrics;
-    private final JobSettings.Calling settings;
-    private final Clock clock;
-
-    CallbackSender(
-            OutboundHttp http,
-            CallbackSigner signer,
-            JobTable table,
-            Database database,
-            JobMetrics metrics,
-            JobSettings settings,
-            Clock clock) {
-        this.http = http;
-        this.signer = signer;
-        this.table = table;
-        this.database = database;
-        this.metrics = metrics;
-        this.settings = settings.callbacks();
-        this.clock = clock;
-    }
 
     /** Refuses a URL that could never be called. Its text is not repeated, because it may hold a secret. */
     public void check(String url) {
@@ -103,7 +85,8 @@ public final class CallbackSender {
         }
         Attempt attempt = pool.watch(() -> receiver, () -> post(job, uri));
         int attempts = job.callback().attempts() + 1;
-        boolean again = attempt.worthRepeating() && attempts < settings.attempts();
+        boolean again =
+                attempt.worthRepeating() && attempts < settings.callbacks().attempts();
         String status = again ? PENDING : attempt.error() == null ? "delivered" : "failed";
         metrics.callback(again ? "retried" : status);
         if (attempt.error() != null) {
@@ -126,7 +109,7 @@ public final class CallbackSender {
     }
 
     private Duration delayAfter(int attempts) {
-        double millis = settings.retryDelay().toMillis() * Math.pow(3, attempts - 1);
+        double millis = settings.callbacks().retryDelay().toMillis() * Math.pow(3, attempts - 1);
         return Duration.ofMillis((long) Math.min(millis, (double) LONGEST_DELAY.toMillis()));
     }
 

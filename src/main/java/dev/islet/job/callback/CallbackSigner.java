@@ -14,13 +14,7 @@ import org.springframework.stereotype.Component;
 
 /** Signs as Standard Webhooks specifies. Each repository has its own secret, so no team can forge another's callbacks. */
 @Component
-public final class CallbackSigner {
-    private final SharedKeys keys;
-
-    CallbackSigner(SharedKeys keys) {
-        this.keys = keys;
-    }
-
+public record CallbackSigner(SharedKeys keys) {
     /** In the form that receivers' libraries take. */
     public String secret(Caller caller, RepoUrl repoUrl) {
         caller.require(Permission.SUBMIT, repoUrl);

@@ -13,18 +13,12 @@ import org.springframework.stereotype.Component;
 
 /** Jobs' logs, stored in numbered pieces so that any node can follow one as it grows. */
 @Component
-public final class JobLogs {
+public record JobLogs(Database database) {
     private static final int PIECE_LENGTH = 1 << 16;
     private static final int PIECES_A_QUERY = 16;
 
     /** Whole lines. Numbers rise from 1. */
     public record Piece(int number, String text) {}
-
-    private final Database database;
-
-    JobLogs(Database database) {
-        this.database = database;
-    }
 
     /** Call it in a transaction. */
     public void append(String jobId, String lines) {
@@ -66,10 +60,11 @@ public final class JobLogs {
     }
 
     private List<Piece> some(Job job, int after) {
-        return database.reads()
-                .sql("select seq, content from job_log where job_id = ? and seq > ? order by seq limit ?")
-                .params(job.id(), after, PIECES_A_QUERY)
-                .query((row, index) -> new Piece(row.getInt(1), row.getString(2)))
-                .list();
+        return database.rows(
+                (row, index) -> new Piece(row.getInt(1), row.getString(2)),
+                "select seq, content from job_log where job_id = ? and seq > ? order by seq limit ?",
+                job.id(),
+                after,
+                PIECES_A_QUERY);
     }
 }

@@ -5,7 +5,6 @@ import dev.islet.job.JobCode;
 import dev.islet.job.JobMetrics;
 import dev.islet.job.JobRequest;
 import dev.islet.job.JobSettings;
-import dev.islet.job.JobStatus;
 import dev.islet.job.JobSubmitter;
 import dev.islet.job.run.ResolvedRevision;
 import dev.islet.job.run.RunOutcome;
@@ -17,7 +16,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /**
@@ -27,36 +25,16 @@ import org.springframework.stereotype.Component;
  * scheduler's queue. So repositories take turns, and a slow one holds only some of the workers.
  */
 @Component
-public final class JobQueue {
+public record JobQueue(
+        Database database,
+        JobTable table,
+        JobEndings endings,
+        ScheduledTasks tasks,
+        ChangeSignals signals,
+        JobMetrics metrics,
+        JobSettings settings,
+        Clock clock) {
     private static final String CLAIMED = "id = ? and run = ? and status = 'running'";
-
-    private final Database database;
-    private final JobTable table;
-    private final JobEndings endings;
-    private final ScheduledTasks tasks;
-    private final ChangeSignals signals;
-    private final JobMetrics metrics;
-    private final JobSettings settings;
-    private final Clock clock;
-
-    JobQueue(
-            Database database,
-            JobTable table,
-            JobEndings endings,
-            ScheduledTasks tasks,
-            ChangeSignals signals,
-            JobMetrics metrics,
-            JobSettings settings,
-            Clock clock) {
-        this.database = database;
-        this.table = table;
-        this.endings = endings;
-        this.tasks = tasks;
-        this.signals = signals;
-        this.metrics = metrics;
-        this.settings = settings;
-        this.clock = clock;
-    }
 
     /** Stores a job for the workers. False if its idempotency key is taken. */
     public boolean enqueue(String id, JobRequest request, JobSubmitter submitter) {
@@ -88,29 +66,12 @@ public final class JobQueue {
 
     /** Empty if the job has ended. A job that is running already has lost its worker, which costs it a retry. */
     public Optional<JobClaim> start(String id, WorkerLane lane) {
-        Optional<JobClaim> claim = database.reads()
-                .sql("select * from job where id = ? and finished_at is null")
-                .param(id)
-                .query((row, index) -> {
-                    Job job = JobRows.job(row);
-                    boolean lost = job.status() == JobStatus.RUNNING;
-                    return new JobClaim(
-                            job,
-                            lane,
-                            row.getInt("run") + 1,
-                            row.getInt("retries") + (lost ? 1 : 0),
-                            lost,
-                            handedOver(job, row.getLong("resolved_at")));
-                })
-                .optional();
+        Optional<JobClaim> claim = database.row(
+                (row, index) -> JobRows.nextClaim(row, lane),
+                "select * from job where id = ? and finished_at is null",
+                id);
         // If the row changed in between, it is read again. Watchers hear of the start with the first progress.
         return claim.isEmpty() || take(claim.get()) ? claim : start(id, lane);
-    }
-
-    private static @Nullable ResolvedRevision handedOver(Job job, long resolvedAt) {
-        return job.commit() == null || job.fullRef() == null
-                ? null
-                : new ResolvedRevision(job.commit(), job.fullRef(), resolvedAt, job.superseded());
     }
 
     private boolean take(JobClaim claim) {
@@ -207,15 +168,12 @@ public final class JobQueue {
     }
 
     private void dispatch(JobRequest request, WorkerLane lane) {
-        List<String> due = database.writes()
-                .sql("""
-                        select id from (
-                            select id, dispatched from job where repo_key = ? and lane = ? and finished_at is null
-                            order by dispatched desc, id limit ?) front
-                        where dispatched = 0""")
-                .params(request.repoUrl().key(), lane.id(), settings.jobs().perRepository())
-                .query((row, index) -> row.getString(1))
-                .list();
+        List<String> due = database.texts(
+                """
+                select id from (
+                    select id, dispatched from job where repo_key = ? and lane = ? and finished_at is null
+                    order by dispatched desc, id limit ?) front
+                where dispatched = 0""", request.repoUrl().key(), lane.id(), settings.jobs().perRepository());
         for (String id : due) {
             new JobColumns().set("dispatched", true).update(database.writes(), "id = ?", id);
             tasks.schedule(lane, id);

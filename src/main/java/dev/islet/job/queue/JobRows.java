@@ -12,6 +12,7 @@ import dev.islet.job.JobJson;
 import dev.islet.job.JobRequest;
 import dev.islet.job.JobStatus;
 import dev.islet.job.result.StoredArtifact;
+import dev.islet.job.run.ResolvedRevision;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Fault;
 import java.sql.ResultSet;
@@ -55,6 +56,16 @@ final class JobRows {
                 callback == null
                         ? null
                         : new Job.Callback(callback, row.getInt("callback_attempts"), row.getString("callback_error")));
+    }
+
+    /** The claim of the job's next run. */
+    static JobClaim nextClaim(ResultSet row, WorkerLane lane) throws SQLException {
+        Job job = job(row);
+        boolean lost = job.status() == JobStatus.RUNNING;
+        ResolvedRevision handedOver = job.commit() == null || job.fullRef() == null
+                ? null
+                : new ResolvedRevision(job.commit(), job.fullRef(), row.getLong("resolved_at"), job.superseded());
+        return new JobClaim(job, lane, row.getInt("run") + 1, row.getInt("retries") + (lost ? 1 : 0), lost, handedOver);
     }
 
     private static JobRequest request(ResultSet row) throws SQLException {

@@ -64,13 +64,10 @@ public final class JobTable {
     }
 
     public Optional<Newest> newestOf(String seriesKey) {
-        return database.reads()
-                .sql("""
-                        select digest, commit_id, resolved_at from job
-                        where series_key = ? and superseded = 0 order by resolved_at desc limit 1""")
-                .param(seriesKey)
-                .query((row, index) -> new Newest(row.getString(1), row.getString(2), row.getLong(3)))
-                .optional();
+        return database.row(
+                (row, index) -> new Newest(row.getString(1), row.getString(2), row.getLong(3)), """
+                select digest, commit_id, resolved_at from job
+                where series_key = ? and superseded = 0 order by resolved_at desc limit 1""", seriesKey);
     }
 
     public Optional<Job> previous(Job job) {
@@ -126,12 +123,7 @@ public final class JobTable {
     private Conditions visibleTo(Caller caller) {
         Conditions conditions = new Conditions();
         if (!caller.seesEverything()) {
-            List<String> keys = database
-                    .reads()
-                    .sql("select repo_key from repository")
-                    .query((row, index) -> row.getString(1))
-                    .list()
-                    .stream()
+            List<String> keys = database.texts("select repo_key from repository").stream()
                     .filter(key -> caller.may(Permission.READ, key))
                     .toList();
             conditions.clauses.add("repo_key in (null" + ", ?".repeat(keys.size()) + ")");
@@ -141,19 +133,17 @@ public final class JobTable {
     }
 
     private Optional<Job> first(String condition, Object... values) {
-        return query(condition + " limit 1", List.of(values)).stream().findFirst();
+        return query(condition + " limit 1", values).stream().findFirst();
     }
 
     private List<Job> select(Conditions conditions, String order, int limit) {
-        return query(String.join(" and ", conditions.clauses) + " " + order + " limit " + limit, conditions.values);
+        return query(
+                String.join(" and ", conditions.clauses) + " " + order + " limit " + limit,
+                conditions.values.toArray());
     }
 
-    private List<Job> query(String where, List<Object> values) {
-        return database.reads()
-                .sql("select * from job where " + where)
-                .params(values)
-                .query((row, index) -> JobRows.job(row))
-                .list();
+    private List<Job> query(String where, Object... values) {
+        return database.rows((row, index) -> JobRows.job(row), "select * from job where " + where, values);
     }
 
     private static final class Conditions {

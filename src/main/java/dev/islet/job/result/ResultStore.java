@@ -2,9 +2,14 @@ package dev.islet.job.result;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.islet.action.BuildJob;
+import dev.islet.action.Command;
+import dev.islet.action.sandbox.BuildHost;
 import dev.islet.archive.Release;
+import dev.islet.build.BuildSettings;
 import dev.islet.document.ContentCache;
+import dev.islet.document.JsonWriter;
 import dev.islet.git.Snapshot;
 import dev.islet.image.BuiltImage;
 import dev.islet.isolate.ArtifactInventory;
@@ -23,6 +28,7 @@ import dev.islet.job.run.JobRun;
 import dev.islet.job.run.MemoryBudget;
 import dev.islet.pipeline.Pipeline;
 import dev.islet.pipeline.PreparedArtifact;
+import dev.islet.problem.Limits;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.store.Blob;
@@ -33,6 +39,9 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongConsumer;
 import org.apache.commons.io.output.ProxyOutputStream;
 import org.springframework.stereotype.Component;
@@ -41,6 +50,8 @@ import org.springframework.stereotype.Component;
 @Component
 public final class ResultStore {
     public static final String REUSED = "This commit was isolated before, with the same target and options.";
+
+    private static final long CANCEL_CHECK_MILLIS = 100;
 
     /** Serves those who waited for a result whose job has not been written as ended yet. */
     private final Cache<String, JobResult> unrecorded = Caffeine.newBuilder()
@@ -54,9 +65,14 @@ public final class ResultStore {
             Caffeine.newBuilder().executor(Runnable::run).maximumSize(1000).build();
 
     private final MemoryBudget memory = new MemoryBudget(Runtime.getRuntime().maxMemory());
-    private final OneRunPerKey runs = new OneRunPerKey();
+
+    /** One run at a time makes a result, so that the others find it instead of repeating the work. */
+    private final LoadingCache<String, Lock> turns =
+            Caffeine.newBuilder().weakValues().build(key -> new ReentrantLock());
+
     private final Isolator isolator;
-    private final ResultKeys keys;
+    private final BuildSettings build;
+    private final Limits limits;
     private final Pipeline pipeline;
     private final ContentCache contentCache;
     private final JobTable table;
@@ -66,7 +82,8 @@ public final class ResultStore {
 
     ResultStore(
             Isolator isolator,
-            ResultKeys keys,
+            BuildSettings build,
+            Limits limits,
             Pipeline pipeline,
             ContentCache contentCache,
             JobTable table,
@@ -74,7 +91,8 @@ public final class ResultStore {
             JobMetrics metrics,
             ImagePublisher publisher) {
         this.isolator = isolator;
-        this.keys = keys;
+        this.build = build;
+        this.limits = limits;
         this.pipeline = pipeline;
         this.contentCache = contentCache;
         this.table = table;
@@ -87,7 +105,7 @@ public final class ResultStore {
         if (request.options().flag(Option.REFRESH)) {
             return Optional.empty();
         }
-        String key = keys.of(request, commit);
+        String key = keyOf(request, commit);
         Optional<JobResult> known = Optional.ofNullable(unrecorded.getIfPresent(key))
                 .map(made -> JobResult.reused(made.artifact(), made.warnings()))
                 .or(() -> table.lastWithResult(key).map(job -> JobResult.reused(job.requireArtifact(), job.warnings())))
@@ -107,9 +125,11 @@ public final class ResultStore {
     /** Empty if the job needs a build worker. */
     public Optional<JobResult> of(Snapshot snapshot, JobRun run) {
         JobRequest request = run.claim().job().request();
-        String key = keys.of(request, snapshot.commit());
+        String key = keyOf(request, snapshot.commit());
         // A quick worker never waits for a build.
-        return runs.take(run.claim().lane() + key, run, () -> {
+        Lock turn = turns.get(run.claim().lane() + key);
+        await(turn, run);
+        try {
             Optional<JobResult> known = known(request, snapshot.commit());
             if (known.isPresent()) {
                 run.log(REUSED);
@@ -119,7 +139,28 @@ public final class ResultStore {
             made.ifPresent(result -> metrics.cache("result", false));
             made.filter(result -> result.resultKey() != null).ifPresent(result -> unrecorded.put(key, result));
             return made;
-        });
+        } finally {
+            turn.unlock();
+        }
+    }
+
+    private static void await(Lock turn, JobRun run) {
+        try {
+            while (!turn.tryLock(CANCEL_CHECK_MILLIS, TimeUnit.MILLISECONDS)) {
+                run.throwIfStopped();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            run.stop();
+            run.throwIfStopped();
+        }
+    }
+
+    /** Names a result by all that decides it: the request, the commit, this release and this node's settings. */
+    private String keyOf(JobRequest request, String commit) {
+        // Only a job that builds asks whether the sandbox works, and it warns if it doesn't.
+        String node = Release.build() + JsonWriter.compact(BuildHost.describe(build, Command.Access.BUILD)) + limits;
+        return request.key(commit, request.target(), request.lastingOptions(), node);
     }
 
     private Optional<JobResult> makeWithinMemory(String key, SourceTree tree, JobRun run) {

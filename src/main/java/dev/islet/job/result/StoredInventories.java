@@ -3,14 +3,13 @@ package dev.islet.job.result;
 import dev.islet.isolate.ArtifactInventory;
 import dev.islet.isolate.Contents;
 import java.io.ByteArrayOutputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.zip.Deflater;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.databind.DeserializationFeature;
@@ -36,7 +35,12 @@ public final class StoredInventories {
     }
 
     public static ArtifactInventory read(InputStream in) throws IOException {
-        try (JsonParser json = MAPPER.createParser(new GZIPInputStream(new NeverDrained(in), BUFFER))) {
+        // Earlier releases wrote two gzip members. Java 17's own reader can miss the second on a network stream.
+        InputStream unpacked = GzipCompressorInputStream.builder()
+                .setInputStream(in)
+                .setDecompressConcatenated(true)
+                .get();
+        try (JsonParser json = MAPPER.createParser(unpacked)) {
             List<Contents.Resolved> graph = List.of(MAPPER.readValue(json, Contents.Resolved[].class));
             return with(MAPPER.readValue(json, ArtifactInventory.class), graph);
         }
@@ -53,21 +57,6 @@ public final class StoredInventories {
         FastGzip(OutputStream out) throws IOException {
             super(out, BUFFER);
             def.setLevel(Deflater.BEST_SPEED);
-        }
-    }
-
-    /**
-     * Earlier releases wrote two gzip members. Java 17 looks for the second only if bytes are available at once, which a
-     * network stream can't promise.
-     */
-    private static final class NeverDrained extends FilterInputStream {
-        NeverDrained(InputStream in) {
-            super(in);
-        }
-
-        @Override
-        public int available() {
-            return 1;
         }
     }
 }

@@ -19,46 +19,27 @@ import org.springframework.stereotype.Component;
 
 /** Removes what is too old or too much. Every node does it: each step is safe beside jobs, downloads and itself. */
 @Component
-public final class RetentionSweep {
+public record RetentionSweep(
+        Database database,
+        JobTable table,
+        JobLogs logs,
+        BlobStore blobs,
+        Mirrors mirrors,
+        BuildHost host,
+        JobSettings settings,
+        Clock clock) {
     private static final Logger LOG = LoggerFactory.getLogger(RetentionSweep.class);
     private static final int BATCH = 500;
 
-    private final Database database;
-    private final JobTable table;
-    private final JobLogs logs;
-    private final BlobStore blobs;
-    private final Mirrors mirrors;
-    private final BuildHost host;
-    private final JobSettings.Keeping keep;
-    private final Clock clock;
-
-    RetentionSweep(
-            Database database,
-            JobTable table,
-            JobLogs logs,
-            BlobStore blobs,
-            Mirrors mirrors,
-            BuildHost host,
-            JobSettings settings,
-            Clock clock) {
-        this.database = database;
-        this.table = table;
-        this.logs = logs;
-        this.blobs = blobs;
-        this.mirrors = mirrors;
-        this.host = host;
-        this.keep = settings.retention();
-        this.clock = clock;
-    }
-
     /** Files go first: on a full disk, the database can't even record a deletion. */
     public void sweep() {
+        JobSettings.Keeping keep = settings.retention();
         step("mirrors", () -> mirrors.evict(keep.mirrorAge(), keep.mirrorSize().toBytes()));
         step("build caches", () -> host.evict(keep.cacheAge(), keep.cacheSize().toBytes()));
         step(
                 "artifacts",
                 () -> blobs.evict(keep.artifactAge(), keep.artifactSize().toBytes(), keep.grace()));
-        step("jobs", this::deleteJobs);
+        step("jobs", () -> deleteJobs(keep));
     }
 
     private static void step(String what, Runnable step) {
@@ -69,7 +50,7 @@ public final class RetentionSweep {
         }
     }
 
-    private void deleteJobs() {
+    private void deleteJobs(JobSettings.Keeping keep) {
         Instant now = clock.instant();
         String tooOld = JobIds.firstAt(now.minus(keep.jobAge()));
         String lastTooMany = database.value(

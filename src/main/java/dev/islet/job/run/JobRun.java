@@ -3,7 +3,6 @@ package dev.islet.job.run;
 import dev.islet.build.Progress;
 import dev.islet.git.RepoUrl;
 import dev.islet.job.Job;
-import dev.islet.job.JobJson;
 import dev.islet.job.JobMetrics;
 import dev.islet.job.log.LogBuffer;
 import dev.islet.job.log.LogLines;
@@ -20,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
 
 /** One run of a job on this node: its phase, timings and log, and whether it should stop. */
 public final class JobRun implements Progress {
@@ -81,7 +81,7 @@ public final class JobRun implements Progress {
     synchronized JobColumns timings() {
         Map<String, Long> millis = new LinkedHashMap<>();
         nanosByPhase.forEach((name, nanos) -> millis.put(name, TimeUnit.NANOSECONDS.toMillis(nanos)));
-        return new JobColumns().setJson("timings", JobJson.timings(millis));
+        return new JobColumns().setJson("timings", JsonMapper.shared().valueToTree(millis));
     }
 
     @Override

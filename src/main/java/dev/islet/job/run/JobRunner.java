@@ -8,6 +8,7 @@ import dev.islet.job.JobCode;
 import dev.islet.job.JobMetrics;
 import dev.islet.job.JobRequest;
 import dev.islet.job.JobSettings;
+import dev.islet.job.log.LogBuffer;
 import dev.islet.job.queue.JobClaim;
 import dev.islet.job.queue.JobQueue;
 import dev.islet.job.queue.JobTable;
@@ -55,7 +56,9 @@ record JobRunner(
                 work.forget(jobId);
                 return (execution, task) -> task.remove();
             }
-            JobRun run = live.begin(claim.get());
+            LogBuffer log = new LogBuffer(settings.limits().logSize().toBytes());
+            JobRun run = new JobRun(claim.get(), log, secretMask, metrics, clock);
+            live.begin(run);
             RunOutcome outcome = pool.watch(run::party, () -> attempt(run));
             return (execution, task) -> complete(run, outcome, execution, task);
         }

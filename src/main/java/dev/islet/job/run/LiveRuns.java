@@ -3,16 +3,11 @@ package dev.islet.job.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.job.JobMetrics;
-import dev.islet.job.JobSettings;
 import dev.islet.job.log.JobLogs;
-import dev.islet.job.log.LogBuffer;
-import dev.islet.job.queue.JobClaim;
 import dev.islet.job.queue.JobColumns;
 import dev.islet.job.queue.JobQueue;
-import dev.islet.net.SecretMask;
 import dev.islet.store.ChangeSignals;
 import dev.islet.store.Database;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,39 +30,21 @@ final class LiveRuns {
     private final JobLogs logs;
     private final Database database;
     private final ChangeSignals signals;
-    private final JobMetrics metrics;
-    private final SecretMask secretMask;
-    private final Clock clock;
-    private final long logSize;
     private volatile boolean stopping;
 
-    LiveRuns(
-            JobQueue queue,
-            JobLogs logs,
-            Database database,
-            ChangeSignals signals,
-            JobMetrics metrics,
-            SecretMask secretMask,
-            JobSettings settings,
-            Clock clock) {
-        this.clock = clock;
+    LiveRuns(JobQueue queue, JobLogs logs, Database database, ChangeSignals signals, JobMetrics metrics) {
         this.queue = queue;
         this.logs = logs;
         this.database = database;
         this.signals = signals;
-        this.metrics = metrics;
-        this.secretMask = secretMask;
-        this.logSize = settings.limits().logSize().toBytes();
         metrics.watchRunning(reporters.keySet());
     }
 
-    JobRun begin(JobClaim claim) {
-        JobRun run = new JobRun(claim, new LogBuffer(logSize), secretMask, metrics, clock);
+    void begin(JobRun run) {
         reporters.put(run, new Reporter(run));
         if (stopping) {
             run.stop();
         }
-        return run;
     }
 
     /** Writes the rest of the log in one transaction with the run's end. */

@@ -25,6 +25,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+import org.springframework.scheduling.support.DelegatingErrorHandlingRunnable;
 import org.springframework.stereotype.Component;
 
 /** Starts and drains this node's background work. It stops before the web server, so waiting requests get answers. */
@@ -113,14 +114,9 @@ final class WorkerLifecycle implements SmartLifecycle {
 
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing is thrown.
     private void repeat(Runnable action, Duration interval) {
-        Runnable guarded = () -> {
-            try {
-                action.run();
-            } catch (RuntimeException | Error e) {
-                // One that escaped, as when the heap is full for a moment, would silently end the repeats.
-                LOG.error("A recurring task failed, and will run again", e);
-            }
-        };
+        // A failure that escaped, as when the heap is full for a moment, would silently end the repeats.
+        Runnable guarded = new DelegatingErrorHandlingRunnable(
+                action, failure -> LOG.error("A recurring task failed, and will run again", failure));
         timers.scheduleWithFixedDelay(guarded, interval.toMillis(), interval.toMillis(), TimeUnit.MILLISECONDS);
     }
 

@@ -16,9 +16,10 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.io.function.IOSupplier;
 
 /** One image's repository in a registry. All that is read from it is checked against its digest. */
-public final class ImageRepository {
+public record ImageRepository(ImageReference image, RegistrySession session) {
     private static final Map<String, String> MANIFEST_TYPES = Map.of(
             "Accept",
             String.join(
@@ -30,18 +31,6 @@ public final class ImageRepository {
     private static final String DIGEST_HEADER = "Docker-Content-Digest";
     private static final int LARGEST_MANIFEST = 4 << 20;
     private static final OutboundHttp.Body NOTHING = new OutboundHttp.Body(0, out -> {});
-
-    private final ImageReference image;
-    private final RegistrySession session;
-
-    ImageRepository(ImageReference image, RegistrySession session) {
-        this.image = image;
-        this.session = session;
-    }
-
-    public ImageReference image() {
-        return image;
-    }
 
     /** What the name points to now. Registries that ration downloads don't count a HEAD. */
     public String currentDigest() {
@@ -103,7 +92,7 @@ public final class ImageRepository {
         }
     }
 
-    private <T> T pulling(RegistrySession.Exchange<T> exchange) {
+    private <T> T pulling(IOSupplier<T> exchange) {
         try {
             return session.retrying(exchange);
         } catch (RegistrySession.Refusal refusal) {
@@ -187,7 +176,7 @@ public final class ImageRepository {
         }
     }
 
-    private <T> T pushing(RegistrySession.Exchange<T> exchange) {
+    private <T> T pushing(IOSupplier<T> exchange) {
         try {
             return session.retrying(exchange);
         } catch (RegistrySession.Refusal refusal) {

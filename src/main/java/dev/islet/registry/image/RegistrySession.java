@@ -28,6 +28,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.hc.core5.net.URIBuilder;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -58,10 +59,6 @@ final class RegistrySession {
         }
     }
 
-    interface Exchange<T> {
-        T run() throws IOException;
-    }
-
     RegistrySession(
             ImageReference image, OutboundHttp http, Supplier<Optional<Credential>> login, BooleanSupplier cancelled) {
         this.image = image;
@@ -75,11 +72,11 @@ final class RegistrySession {
         return loggedIn;
     }
 
-    <T> T retrying(Exchange<T> exchange) throws Refusal {
+    <T> T retrying(IOSupplier<T> exchange) throws Refusal {
         for (int attempt = 1; ; attempt++) {
             askedPause = Duration.ZERO;
             try {
-                return exchange.run();
+                return exchange.get();
             } catch (Refusal refusal) {
                 throw refusal;
             } catch (IOException e) {

@@ -9,6 +9,7 @@ import dev.islet.job.ServiceFixture;
 import dev.islet.job.log.JobLogs;
 import dev.islet.source.Sha256;
 import dev.islet.store.BlobStore;
+import dev.islet.store.Database;
 import dev.islet.testing.Backend;
 import dev.islet.testing.CallbackReceiver;
 import dev.islet.testing.IsletClient;
@@ -22,7 +23,6 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
 
 class RetentionTest extends ServiceFixture {
@@ -66,7 +66,8 @@ class RetentionTest extends ServiceFixture {
             gitHost.restore();
             assertThat(digest(islet.await(running))).isEqualTo(digest(newest));
 
-            islet.bean(JdbcClient.class)
+            islet.bean(Database.class)
+                    .writes()
                     .sql("update stored_blob set used_at = used_at - ?")
                     .param(Duration.ofDays(31).toMillis())
                     .update();

@@ -17,6 +17,7 @@ import dev.islet.portal.Company;
 import dev.islet.portal.PortalLinks;
 import dev.islet.portal.Visitor;
 import dev.islet.source.Sha256;
+import dev.islet.store.Database;
 import dev.islet.testing.Reply;
 import dev.islet.testing.RunningIslet;
 import dev.islet.testing.SmallMonorepo;
@@ -34,7 +35,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
 
 /** The portal in shared mode. */
@@ -217,7 +217,8 @@ class SignInTest {
     @Test
     void aSessionRunsOut() {
         arriveAs(READER);
-        ISLET.bean(JdbcClient.class)
+        ISLET.bean(Database.class)
+                .writes()
                 .sql("update portal_session set expires_at = expires_at - ?")
                 .param(Duration.ofHours(12).toMillis())
                 .update();
