@@ -16,7 +16,7 @@ class RefreshTest extends ServiceFixture {
         buildWith("cat /proc/sys/kernel/random/uuid 2>/dev/null || uuidgen");
         String firstCommit = repo.head();
         String old = digest(islet.run(repo.request()));
-        repo.commit("README.md", "Builds nothing anew.");
+        repo.commit("packages/other/index.js", "// Builds nothing anew.");
         assertThat(digest(islet.run(repo.request()))).isEqualTo(old);
 
         JsonNode refresh = islet.run(repo.request("options", "{\"refresh\": true}"));
