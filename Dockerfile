@@ -9,7 +9,7 @@ RUN --mount=type=cache,target=/root/.m2 mvn -B -q -Dmaven.test.skip=true package
 FROM node:22-bookworm-slim
 RUN apt-get update \
     && apt-get install -y --no-install-recommends \
-        bubblewrap ca-certificates curl g++ git make openjdk-17-jre-headless python3 tini \
+        bubblewrap ca-certificates curl g++ git make openjdk-17-jre-headless postgresql python3 redis-server tini \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --uid 10001 --create-home islet \
     && install -d -o islet -g islet /var/lib/islet

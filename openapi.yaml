@@ -637,7 +637,9 @@ components:
       description: They win over isolate.config.json, which wins over the defaults.
       additionalProperties: false
       properties:
-        layout: { enum: [isolate, workspace, docker], default: isolate, description: How the artifact is arranged. }
+        layout:
+          enum: [isolate, in-place, workspace, docker]
+          description: How the artifact is arranged. Left out, it is isolate, or in-place where the program needs that.
         format: { enum: [tgz, zip, oci], default: tgz, description: "The archive's format; oci is a container image." }
         slim: { type: boolean, default: false, description: "Ready to run with no install, and only the packages that the program needs." }
         cpu: { enum: [x64, arm64], description: "The CPU that install, slim or an image is for." }
@@ -657,8 +659,21 @@ components:
         verify:
           type: boolean
           description: >-
-            True starts the artifact, and fails the job if something is missing. False never starts it. Left out, a
-            built artifact is started, and what is missing is a warning.
+            Left out, a server or function is started, and the job fails if it is known to be broken. True starts anything,
+            and fails a crash too. False starts nothing, and fails nothing for it.
+        checkEnv:
+          type: [object, array, string]
+          description: >-
+            Variables for the start check alone, as an object or as NAME=value. {postgres} and {redis} stand for the addresses
+            of checkServices. Stored and shown, so not for secrets.
+          additionalProperties: { type: [string, number, boolean] }
+          items: { type: string }
+        checkServices:
+          $ref: "#/components/schemas/Strings"
+          description: "Throwaway servers for the start check: postgres, redis."
+        checkScripts:
+          $ref: "#/components/schemas/Strings"
+          description: The target's scripts that must succeed before the start check starts it. They ship.
         env:
           type: [object, array, string]
           description: >-
@@ -745,6 +760,10 @@ components:
             directory: { type: string, description: A site's folder in the artifact. }
             framework: { type: string, examples: [next, nest, nuxt] }
             checked: { type: boolean, description: Whether Islet saw it start. }
+            verdict:
+              enum: [answered, running, exited, stopped, crashed, not-run]
+              description: What the start check saw. Absent for the layouts that hold sources, and in jobs of earlier releases.
+            detail: { type: string, description: "One sentence on the verdict, with the program's own words." }
         image:
           type: object
           description: Only in the format oci. A job whose push failed has it too, and its artifact.
@@ -874,7 +893,7 @@ components:
         digest: { type: string }
         target: { type: string }
         manager: { type: string, description: The monorepo's package manager. }
-        layout: { enum: [isolate, workspace, docker] }
+        layout: { enum: [isolate, in-place, workspace, docker] }
         totals: { $ref: "#/components/schemas/Totals", description: The artifact's. }
         monorepo: { $ref: "#/components/schemas/Totals", description: The whole workspace's at this commit. }
         packages:

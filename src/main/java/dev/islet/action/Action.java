@@ -25,6 +25,8 @@ public record Action(
         TASK,
         /** What the program writes is no output. */
         START,
+        /** Which release of Node some pins mean. */
+        TOOLS,
         LAYER,
         /** The one kind that belongs to no repository. */
         BASE;

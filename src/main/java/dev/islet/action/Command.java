@@ -17,6 +17,7 @@ import tools.jackson.databind.node.ObjectNode;
  * @param defaults Islet's own variables for this command, which the operator's override
  * @param variables those of the job's variables that reach it
  * @param homeFiles texts by their names in the home folder
+ * @param refusesRoot whether it runs a program that does, as PostgreSQL
  */
 public record Command(
         String subject,
@@ -29,7 +30,8 @@ public record Command(
         Map<String, String> defaults,
         Map<String, String> variables,
         Map<String, String> homeFiles,
-        Optional<Duration> timeout) {
+        Optional<Duration> timeout,
+        boolean refusesRoot) {
     public static final String REPOSITORY = "/repo";
 
     /** Another than the build's, so that a path which a build baked in shows. It is deep, so that {@code ../..} shows too. */
@@ -55,6 +57,7 @@ public record Command(
                 .put("dir", dir)
                 .put("tools", tools.toString())
                 .put("access", access.name())
+                .put("refusesRoot", refusesRoot)
                 .put("timeout", timeout.map(Duration::toString).orElse(""));
         return json.set("defaults", Json.object(new TreeMap<>(defaults)))
                 .set("variables", Json.object(new TreeMap<>(variables)))

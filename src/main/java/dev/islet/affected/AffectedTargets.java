@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.islet.document.Documents;
 import dev.islet.isolate.BuildMode;
-import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.select.TargetLookup;
@@ -173,7 +172,7 @@ public final class AffectedTargets {
                 new View(root, options.list(Option.WORKSPACE_PACKAGES), unlocked, options.build() == BuildMode.ALWAYS));
         // These ship sources, and so all that a build of them would read.
         boolean likeABuild =
-                options.layout() != Layout.ISOLATE || found.subproject().isPresent();
+                !options.layout().holdsAProgram() || found.subproject().isPresent();
         return new TargetComparison(pair, RepoPaths.below(root, folder), options, likeABuild);
     }
 

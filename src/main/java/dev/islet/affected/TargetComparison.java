@@ -7,13 +7,13 @@ import dev.islet.inputs.EdgeSet;
 import dev.islet.inputs.Input;
 import dev.islet.inputs.Phase;
 import dev.islet.isolate.BuildMode;
-import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.javascript.FileKind;
 import dev.islet.manager.PackageManagers;
 import dev.islet.pack.Packer;
 import dev.islet.pack.PathList;
+import dev.islet.platform.NodePins;
 import dev.islet.script.ScriptWalk;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
@@ -41,7 +41,7 @@ record TargetComparison(WorkspacePair pair, String dir, Options options, boolean
             Set.of("layout", "format", "build", "forceNpm", "strict", "verify", "refresh", "logLevel", "extraFiles");
 
     private static final List<String> TOOLCHAIN_FILES =
-            List.of(".nvmrc", ".node-version", ".tool-versions", "firebase.json");
+            Stream.concat(NodePins.FILES.stream(), Stream.of("firebase.json")).toList();
     private static final Pattern STARTS = Pattern.compile("(pre|post)?(start|prod|serve)(:.*)?");
     private static final List<String> RUN_TYPESCRIPT = List.of("tsx", "@types/bun", "bun-types");
 
@@ -54,7 +54,7 @@ record TargetComparison(WorkspacePair pair, String dir, Options options, boolean
             node.reads(new AllRules(pair));
         }
         if (builds) {
-            node.reads(new RootComparisons.ForBuilds(pair, options.layout() != Layout.ISOLATE));
+            node.reads(new RootComparisons.ForBuilds(pair, !options.layout().holdsAProgram()));
         }
         if (options.text(Option.BUILD_COMMAND).isPresent() && options.build() != BuildMode.NEVER) {
             node.finds(ChangeGraph.WORK, "");
@@ -63,7 +63,12 @@ record TargetComparison(WorkspacePair pair, String dir, Options options, boolean
                     "buildCommand may read anything");
         }
         options.list(Option.EXTRA_FILES).ifPresent(globs -> node.reads(new ExtraFiles(pair, globs)));
-        if (options.isInstalled() || !PLAIN_OPTIONS.containsAll(options.toJson().propertyNames())) {
+        boolean takesNode = options.isInstalled()
+                || !PLAIN_OPTIONS.containsAll(options.toJson().propertyNames());
+        if ((takesNode || builds) && pair.differIn(side -> NodePins.ofDockerfile(side.workspace(), pair.pathOf(dir)))) {
+            pair.diff().report(pair.pathOf("Dockerfile"), node);
+        }
+        if (takesNode) {
             RepoPaths.upwardsFrom(pair.pathOf(dir)).stream()
                     .flatMap(above -> TOOLCHAIN_FILES.stream().map(name -> RepoPaths.child(above, name)))
                     .forEach(path -> pair.diff().report(path, node));

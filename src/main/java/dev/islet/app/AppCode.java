@@ -8,5 +8,8 @@ public enum AppCode implements Code {
     ENTRY_NOT_LOADABLE,
     FILE_NOT_SHIPPED,
     HEALTH_CHECK_FAILED,
+    START_FAILED,
+    START_CRASHED,
+    CHECK_SCRIPT_FAILED,
     NOTHING_STARTS_IT
 }

@@ -12,14 +12,18 @@ import tools.jackson.databind.node.ObjectNode;
  * @param command a shell line for the artifact's root, with {@code node_modules/.bin} on the path
  * @param directory a site's folder in the artifact
  * @param checked whether Islet saw it start
+ * @param verdict null before the start check, and for a job of a release that had none
+ * @param detail one sentence on the verdict, with the program's own words
  */
 public record AppStart(
         Kind kind,
         @Nullable String command,
         @Nullable String directory,
         @Nullable String framework,
-        boolean checked) {
-    public static final AppStart LIBRARY = new AppStart(Kind.LIBRARY, null, null, null, false);
+        boolean checked,
+        @Nullable Verdict verdict,
+        @Nullable String detail) {
+    public static final AppStart LIBRARY = new AppStart(Kind.LIBRARY, null, null, null);
 
     public enum Kind {
         SERVER,
@@ -35,12 +39,33 @@ public record AppStart(
         }
     }
 
-    public AppStart by(String otherCommand) {
-        return new AppStart(kind, otherCommand, directory, framework, checked);
+    /** What the start check saw. */
+    public enum Verdict {
+        ANSWERED,
+        RUNNING,
+        EXITED,
+        /** As in a checkout, for want of a database or a setting. */
+        STOPPED,
+        /** As in a checkout, of an error that looks like a bug. */
+        CRASHED,
+        NOT_RUN;
+
+        public String id() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
     }
 
-    public AppStart seenToStart() {
-        return new AppStart(kind, command, directory, framework, true);
+    /** Before the start check. */
+    public AppStart(Kind kind, @Nullable String command, @Nullable String directory, @Nullable String framework) {
+        this(kind, command, directory, framework, false, null, null);
+    }
+
+    public AppStart by(String otherCommand) {
+        return new AppStart(kind, otherCommand, directory, framework);
+    }
+
+    public AppStart seen(Verdict seen, String sentence) {
+        return new AppStart(kind, command, directory, framework, seen.compareTo(Verdict.EXITED) <= 0, seen, sentence);
     }
 
     public ObjectNode toJson() {
@@ -50,6 +75,8 @@ public record AppStart(
                 .put("directory", directory)
                 .put("framework", framework)
                 .put("checked", checked)
+                .put("verdict", verdict == null ? null : verdict.id())
+                .put("detail", detail)
                 .removeNulls();
     }
 
@@ -59,16 +86,25 @@ public record AppStart(
                 json.path("command").stringValue(null),
                 json.path("directory").stringValue(null),
                 json.path("framework").stringValue(null),
-                Json.isTrue(json.path("checked")));
+                Json.isTrue(json.path("checked")),
+                json.has("verdict")
+                        ? Verdict.valueOf(Json.text(json.path("verdict"))
+                                .toUpperCase(Locale.ROOT)
+                                .replace('-', '_'))
+                        : null,
+                json.path("detail").stringValue(null));
     }
 
-    /** One sentence for a terminal or a log. */
+    /** For a terminal or a log: what starts it, and on a second line what the check saw. */
     public String describe() {
         String what = "A " + kind.id() + (framework == null ? "" : " (" + framework + ")");
         return what
                 + (command != null
                         ? ", started by: " + command
                         : directory != null ? ", in the folder " + directory : "")
-                + (checked ? " (seen to start)" : "");
+                + (checked ? " (seen to start)" : "")
+                + (verdict == null || kind == Kind.SITE || kind == Kind.LIBRARY
+                        ? ""
+                        : "\nStart check: " + verdict.id() + ". " + detail);
     }
 }

@@ -75,6 +75,12 @@ public final class OverlayTree implements SourceTree {
     }
 
     @Override
+    public boolean isTracked(Entry entry) {
+        return !isRemoved(entry.path())
+                && base.find(entry.path()).filter(base::isTracked).isPresent();
+    }
+
+    @Override
     public InputStream open(Entry entry) throws IOException {
         ArtifactFile file = files.get(entry.path());
         return file == null ? base.open(entry) : file.content().open();

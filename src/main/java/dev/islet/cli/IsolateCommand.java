@@ -8,7 +8,6 @@ import dev.islet.build.BuildSettings;
 import dev.islet.inputs.FirebaseConfig;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Contents;
-import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
@@ -63,7 +62,7 @@ final class IsolateCommand implements Subcommand {
             report(isolation.plan(), terminal.folder().relativize(written), console);
             Optional<ImageFacts> image = isolation.pushImage().or(isolation::image);
             image.ifPresent(made -> console.log(made.describe()));
-            if (options.layout() == Layout.ISOLATE) {
+            if (options.layout().holdsAProgram()) {
                 ArtifactPlan plan = isolation.plan();
                 NextCommand.of(
                                 terminal.folder().relativize(written),
@@ -111,7 +110,7 @@ final class IsolateCommand implements Subcommand {
         int packages = plan.contents().packages().size();
         console.log("Isolated " + plan.contents().target() + " to " + written + " (" + packages
                 + (packages == 1 ? " package, " : " packages, ") + plan.files().size() + " files).");
-        if (plan.contents().layout() == Layout.ISOLATE) {
+        if (plan.contents().layout().holdsAProgram()) {
             console.log(plan.start().describe());
         }
     }

@@ -4,7 +4,6 @@ import dev.islet.app.AppStart;
 import dev.islet.archive.oci.ImageFacts;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
-import dev.islet.isolate.Layout;
 import dev.islet.isolate.Options;
 import dev.islet.job.JobJson;
 import dev.islet.platform.Platforms;
@@ -115,7 +114,7 @@ final class SubmitCommand implements Subcommand {
             console.log("The image is saved as " + terminal.folder().relativize(file) + ".");
             throw failureOf(job);
         }
-        if (terminal.watched() && job.hasNonNull("start") && options.layout() == Layout.ISOLATE) {
+        if (terminal.watched() && job.hasNonNull("start") && options.layout().holdsAProgram()) {
             NextCommand.of(
                             terminal.folder().relativize(file),
                             true,

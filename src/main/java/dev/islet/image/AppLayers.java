@@ -54,13 +54,13 @@ final class AppLayers {
     }
 
     private static SortedMap<ImageLayer.Holds, List<ArtifactFile>> split(ArtifactPlan plan) {
-        List<Contents.Shipped> libraries =
-                plan.contents().packages().stream().skip(1).toList();
+        List<Contents.Shipped> libraries = plan.contents().packages().stream()
+                .skip(1)
+                .filter(shipped -> !shipped.artifactDir().isEmpty())
+                .toList();
         Set<String> names = libraries.stream().map(Contents.Shipped::name).collect(Collectors.toSet());
-        Set<String> dirs = libraries.stream()
-                .map(Contents.Shipped::artifactDir)
-                .filter(dir -> !dir.isEmpty())
-                .collect(Collectors.toSet());
+        Set<String> dirs = libraries.stream().map(Contents.Shipped::artifactDir).collect(Collectors.toSet());
+
         return plan.files().stream()
                 .collect(Collectors.groupingBy(
                         file -> {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.islet.action.ActionRunner;
 import dev.islet.app.AppStart;
+import dev.islet.app.start.DirectLine;
 import dev.islet.app.start.ProcessCommand;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.oci.ImageLayer;
@@ -16,6 +17,7 @@ import dev.islet.manager.Machine;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import dev.islet.registry.image.ImageCode;
+import dev.islet.source.RepoPaths;
 import dev.islet.workspace.VersionRanges;
 import java.io.IOException;
 import java.io.InputStream;
@@ -148,7 +150,7 @@ public final class ImageAssembly {
         variables.putAll(command.variables());
         ObjectNode execution = Json.object()
                 .put("User", ImageLayer.USER + ":" + ImageLayer.USER)
-                .put("WorkingDir", HOME);
+                .put("WorkingDir", "/" + RepoPaths.child(ImageLayer.APP_FOLDER, placeOf(plan)));
         execution.set(
                 "Env",
                 Json.array(variables.entrySet().stream()
@@ -163,7 +165,8 @@ public final class ImageAssembly {
 
     /** A package's command is run by its own file, so that a base needs no shell for it. */
     private ProcessCommand commandOf(ArtifactPlan plan) {
-        ProcessCommand command = ProcessCommand.of(requireNonNull(plan.start().command()));
+        ProcessCommand command = ProcessCommand.of(requireNonNull(plan.start().command())
+                .substring(DirectLine.entering(placeOf(plan), "").length()));
         if (command.program().equals(runtime)) {
             return command;
         }
@@ -178,7 +181,12 @@ public final class ImageAssembly {
                     "has no shell, which \"" + plan.start().command() + "\" needs",
                     "Choose another baseImage, or pass a startCommand that is one call of " + runtime + ".");
         }
-        return script.map(file -> command.startedBy(runtime, file)).orElse(command);
+        return script.map(file -> command.startedBy(runtime, RepoPaths.relative(placeOf(plan), file)))
+                .orElse(command);
+    }
+
+    private static String placeOf(ArtifactPlan plan) {
+        return plan.contents().packages().get(0).artifactDir();
     }
 
     private static boolean isForNode(ArtifactFile script) {

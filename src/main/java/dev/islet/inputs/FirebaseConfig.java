@@ -1,7 +1,10 @@
 package dev.islet.inputs;
 
 import dev.islet.document.Json;
+import dev.islet.source.RepoPaths;
+import dev.islet.workspace.Workspace;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -42,6 +45,18 @@ public final class FirebaseConfig {
     }
 
     /** A codebase's folder, from firebase.json's. */
+    /** The major version of Node that a firebase.json above a package sets for it. */
+    public static Optional<String> runtimeOf(Workspace workspace, String folder) {
+        return RepoPaths.upwardsFrom(folder).stream()
+                .flatMap(dir -> workspace.documents().config(RepoPaths.child(dir, "firebase.json")).stream()
+                        .flatMap(config -> codebases(config).stream())
+                        .filter(codebase -> RepoPaths.contains(folder, RepoPaths.resolve(dir, source(codebase)))))
+                .map(codebase -> Json.text(codebase.path("runtime")))
+                .filter(runtime -> runtime.startsWith("nodejs"))
+                .map(runtime -> runtime.substring("nodejs".length()))
+                .findFirst();
+    }
+
     public static String source(JsonNode codebase) {
         return codebase.has("source") ? Json.text(codebase.path("source")) : "functions";
     }

@@ -11,13 +11,23 @@ import java.util.Set;
  * @param runFromSource the packages whose TypeScript Node itself must run
  */
 public record AssembledArtifact(
-        ArtifactPlan plan, Optional<String> entry, boolean listens, Set<String> runFromSource, KnownLoads loads) {
+        ArtifactPlan plan,
+        Optional<String> entry,
+        boolean listens,
+        Set<String> runFromSource,
+        KnownLoads loads,
+        CheckoutProgram program) {
     /** Sources, of which nothing is known to run. */
     public static AssembledArtifact unbuilt(ArtifactPlan plan) {
-        return new AssembledArtifact(plan, Optional.empty(), false, Set.of(), KnownLoads.NONE);
+        return new AssembledArtifact(plan, Optional.empty(), false, Set.of(), KnownLoads.NONE, CheckoutProgram.NONE);
     }
 
     public AssembledArtifact with(ArtifactPlan other) {
-        return new AssembledArtifact(other, entry, listens, runFromSource, loads);
+        return new AssembledArtifact(other, entry, listens, runFromSource, loads, program);
+    }
+
+    /** The target's folder in the artifact. */
+    public String place() {
+        return plan.contents().packages().get(0).artifactDir();
     }
 }

@@ -64,6 +64,19 @@ public record IsolationRequest(
         return subproject.map(Subproject::dir).orElse(target.dir());
     }
 
+    /** Whether the target stays at its path below the artifact's root. */
+    public boolean keepsItsPlace() {
+        return options.layout() == Layout.IN_PLACE && !target.dir().isEmpty();
+    }
+
+    /** Whether the root's manifest ships around such a target, although nothing depends on the root. */
+    public boolean rootOnlyFrames() {
+        return keepsItsPlace()
+                && workspace.projects().stream()
+                        .flatMap(project -> workspace.declaredDependenciesOf(project).stream())
+                        .noneMatch(other -> other.dir().isEmpty());
+    }
+
     /** The workspace's lockfile, or what stands in for it where the options ask for none. */
     public Lockfile lockfile() {
         if (!options.flag(Option.EXCLUDE_LOCKFILE)) {

@@ -36,10 +36,14 @@ public record KnownLoads(
     static final KnownLoads NONE =
             new KnownLoads(Set.of(), Set.of(), Set.of(), false, false, Set.of(), Optional.empty());
 
-    public static KnownLoads of(Application application, UnaryOperator<String> placeOf, Set<String> asked) {
+    public static KnownLoads of(
+            Application application, UnaryOperator<String> placeOf, Set<String> asked, Set<String> added) {
         ModuleWalk modules = application.modules();
         Optional<FrameworkOutput> framework = application.launch().framework();
-        Optional<SelfContained> selfContained = framework.flatMap(FrameworkOutput::selfContained);
+        Optional<SelfContained> selfContained = framework
+                .flatMap(FrameworkOutput::selfContained)
+                // It has a layout of its own, in which nothing else keeps its place.
+                .filter(any -> placeOf.apply(application.built().base()).isEmpty());
         String target = application.built().target().dir();
         Predicate<String> isOwn = file ->
                 Set.copyOf(List.of("", target)).contains(modules.ownerOf(file).dir());
@@ -57,7 +61,8 @@ public record KnownLoads(
                 .map(ModuleWalk.Use::packageName);
         return new KnownLoads(
                 files.map(placeOf).collect(Collectors.toSet()),
-                Stream.concat(imported, framework.stream().flatMap(output -> output.packages().stream()))
+                Stream.of(imported, added.stream(), framework.stream().flatMap(output -> output.packages().stream()))
+                        .flatMap(names -> names)
                         .collect(Collectors.toSet()),
                 asked,
                 modules.files().keySet().stream().anyMatch(FileKind.TYPESCRIPT::matches),

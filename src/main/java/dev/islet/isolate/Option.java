@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /** Every option of a job, with the name that requests, flags and isolate.config.json use. */
 public enum Option {
-    LAYOUT("layout", "How the artifact is arranged.", "isolate", "workspace", "docker"),
+    LAYOUT("layout", "How the artifact is arranged.", "isolate", "in-place", "workspace", "docker"),
     FORMAT("format", "The archive's format; oci is a container image.", "tgz", "zip", "oci"),
     BUILD("build", "When packages are built.", "auto", "always", "never"),
     BUILD_COMMAND("buildCommand", Type.TEXT, "One command to run in place of the build scripts."),
@@ -19,7 +19,7 @@ public enum Option {
     VERIFY(
             "verify",
             Type.FLAG,
-            "Start the artifact, and fail if something is missing. By default that is a warning, for built artifacts."),
+            "Start any artifact, and fail if it crashes. With false, nothing is started and nothing fails for it."),
     EXTRA_FILES("extraFiles", Type.LIST, "Globs from the workspace root to ship as well."),
     STRICT("strict", Type.FLAG, "Fail on any warning."),
     INCLUDE_DEV_DEPENDENCIES("includeDevDependencies", Type.FLAG, "Keep the target's devDependencies."),
@@ -42,6 +42,12 @@ public enum Option {
     START_COMMAND(
             "startCommand", Type.TEXT, "The artifact's start script, in place of the one that Islet would choose."),
     HEALTH_PATH("healthPath", Type.TEXT, "The path that the start check asks a server for."),
+    CHECK_ENV("checkEnv", Type.LIST, "NAME=value for the start check alone. Stored and shown, so not for secrets."),
+    CHECK_SERVICES("checkServices", Type.LIST, "Throwaway servers for the start check: postgres, redis."),
+    CHECK_SCRIPTS(
+            "checkScripts",
+            Type.LIST,
+            "The target's scripts that must succeed before the start check starts it. They ship."),
     SLIM("slim", Type.FLAG, "Ready to run with no install, and only the packages that the program needs."),
     CPU("cpu", "The CPU that install, slim or an image is for.", "x64", "arm64"),
     LIBC("libc", "The C library that install, slim or an image is for; Alpine has musl.", "glibc", "musl"),

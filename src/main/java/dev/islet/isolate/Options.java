@@ -64,9 +64,16 @@ public final class Options {
         String text = Json.text(value).strip();
         String word = text.toLowerCase(Locale.ROOT);
         JsonNodeFactory nodes = JsonNodeFactory.instance;
-        if (option == Option.ENV) {
-            return variables(value);
+        if (option == Option.ENV || option == Option.CHECK_ENV) {
+            return variables(option, value);
         }
+        require(
+                option != Option.CHECK_SERVICES
+                        || Json.strings(value).stream()
+                                .allMatch(name -> name.strip().matches("postgres|redis")),
+                option,
+                value,
+                "postgres and redis");
         require(
                 option != Option.HEALTH_PATH || text.matches("/[!-~]*"),
                 option,
@@ -106,26 +113,26 @@ public final class Options {
     }
 
     /** An object in a request; lines of NAME=value from a flag or a form. */
-    private static JsonNode variables(JsonNode value) {
+    private static JsonNode variables(Option option, JsonNode value) {
         Map<String, String> variables = new TreeMap<>(Json.stringMap(value));
         require(
                 value.valueStream().allMatch(item -> item.isValueNode() && !item.isNull()),
-                Option.ENV,
+                option,
                 value,
                 "names with text as their values");
         for (String line : Json.strings(value)) {
-            require(line.contains("="), Option.ENV, value, "NAME=value");
+            require(line.contains("="), option, value, "NAME=value");
             variables.put(line.substring(0, line.indexOf('=')).strip(), line.substring(line.indexOf('=') + 1));
         }
         variables.forEach((name, text) -> {
             require(
                     name.matches("[A-Za-z_]\\w*") && text.indexOf('\0') < 0,
-                    Option.ENV,
+                    option,
                     value,
                     "names of letters, digits and underscores");
             require(
                     !name.equals("PATH") && !name.equals("HOME"),
-                    Option.ENV,
+                    option,
                     value,
                     "any name but PATH and HOME, which Islet sets");
         });
@@ -176,7 +183,7 @@ public final class Options {
     public Optional<List<String>> list(Option option) {
         return Optional.ofNullable(given.get(option))
                 .map(value -> value.isObject()
-                        ? env().entrySet().stream()
+                        ? variables(option).entrySet().stream()
                                 .map(variable -> variable.getKey() + "=" + variable.getValue())
                                 .toList()
                         : Json.strings(value));
@@ -184,7 +191,11 @@ public final class Options {
 
     /** The option {@code env}. */
     public Map<String, String> env() {
-        return Json.stringMap(given.getOrDefault(Option.ENV, Json.object()));
+        return variables(Option.ENV);
+    }
+
+    public Map<String, String> variables(Option option) {
+        return Json.stringMap(given.getOrDefault(option, Json.object()));
     }
 
     /** Whether a flag is set to false, as opposed to left out. */

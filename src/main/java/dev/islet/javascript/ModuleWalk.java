@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** The files and packages that a program loads, followed through the workspace. Paths are from the repository's root. */
@@ -157,10 +158,19 @@ public final class ModuleWalk {
             linkedPackage(ownerOf(use.importer()), name)
                     .ifPresent(project -> reach(
                             use,
-                            resolver.inPackage(
-                                    workspace.pathOf(project.dir()),
-                                    subpath,
-                                    use.reference().form()),
+                            // pnpm links the folder that would be published in place of the package's own.
+                            Stream.of(
+                                            "",
+                                            Json.text(project.manifest()
+                                                    .path("publishConfig")
+                                                    .path("directory")))
+                                    .flatMap(dir -> resolver
+                                            .inPackage(
+                                                    RepoPaths.resolve(workspace.pathOf(project.dir()), dir),
+                                                    subpath,
+                                                    use.reference().form())
+                                            .stream())
+                                    .findFirst(),
                             loader));
         }
     }

@@ -40,6 +40,8 @@ public record ManagerFacts(
         BARE_DOWNLOAD_ADDRESSES,
         /** Its lockfile says nothing of a package's peers and commands. */
         LOCKS_VERSIONS_ONLY,
+        /** It knows no {@code workspace:} protocol, and links a member whose version fits. */
+        LINKS_BY_VERSION,
         /** An install follows every symbolic link that lies directly in a member's folder. */
         FOLLOWS_MEMBERS_LINKS,
         /** It reads each member's README, licence and list of authors. */

@@ -43,6 +43,13 @@ public final class PackageManagers {
     }
 
     /** The one that comes with Node, and to which {@code forceNpm} converts. */
+    /** The manager that runs an artifact's scripts. Yarn 2 and later run nothing in a node_modules that they didn't make. */
+    public static ManagerFacts thatRunsScripts(ManagerFacts own, boolean installedByIslet) {
+        return installedByIslet && own.has(ManagerFacts.Trait.PLUG_AND_PLAY)
+                ? of(standard()).facts()
+                : own;
+    }
+
     public static Family standard() {
         return Family.NPM;
     }

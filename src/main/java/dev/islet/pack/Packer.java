@@ -146,11 +146,13 @@ public record Packer(Documents documents, String workspaceRoot, Set<String> fore
         return found;
     }
 
-    /** Whether a file of a working tree, or a folder above it, is in a .gitignore from the repository's root down. */
+    /** Whether a file of a working tree, or a folder above it, is in a .gitignore and isn't committed all the same. */
     public boolean isUntracked(Entry entry) {
-        if (entry.id() != null) {
-            return false;
-        }
+        return entry.id() == null && isIgnored(entry) && !documents.tree().isTracked(entry);
+    }
+
+    /** Whether a .gitignore covers a path, which needn't exist. */
+    public boolean isIgnored(Entry entry) {
         IgnoreRules rules = IgnoreRules.NONE;
         String path = "";
         for (String name : entry.path().split("/")) {
@@ -187,7 +189,7 @@ public record Packer(Documents documents, String workspaceRoot, Set<String> fore
             children(folder, rules, false, false);
         }
 
-        /** @param onlyOutput the folder is ignored, and entered only for the build output further down */
+        /** @param onlyOutput the folder is ignored, and entered only for the output or the committed files further down */
         private void children(String folder, IgnoreRules rules, boolean inOutput, boolean onlyOutput) {
             if (RepoPaths.upwardsFrom(folder).size() > documents.limits().nesting()) {
                 throw Limits.exceeded(
@@ -195,14 +197,17 @@ public record Packer(Documents documents, String workspaceRoot, Set<String> fore
             }
             for (Entry entry : documents.tree().list(folder)) {
                 boolean isOutput = inOutput || outputs.contains(entry.path());
-                boolean ignored = (onlyOutput && !isOutput) || rules.ignores(entry, isOutput);
-                boolean leadsToOutput =
-                        entry.isFolder() && holdOutput.contains(entry.path()) && !rules.ignores(entry, true);
-                if ((ignored && !leadsToOutput) || foreign.contains(entry.path()) || !wanted.test(entry)) {
+                boolean hidden = (onlyOutput && !isOutput) || rules.ignores(entry, isOutput);
+                // A .gitignore hides neither output nor what is committed all the same.
+                boolean despiteGit = hidden
+                        && !rules.ignores(entry, true)
+                        && ((entry.isFolder() && holdOutput.contains(entry.path()))
+                                || documents.tree().isTracked(entry));
+                if ((hidden && !despiteGit) || foreign.contains(entry.path()) || !wanted.test(entry)) {
                     continue;
                 }
                 if (entry.isFolder()) {
-                    children(entry.path(), rules.withFirstOf(documents, entry.path(), ignoreFiles), isOutput, ignored);
+                    children(entry.path(), rules.withFirstOf(documents, entry.path(), ignoreFiles), isOutput, hidden);
                     requireFetched(entry);
                 } else {
                     found.put(entry.path(), entry);
@@ -219,7 +224,8 @@ public record Packer(Documents documents, String workspaceRoot, Set<String> fore
                 throw new IsletException(
                                 CoreCode.SUBMODULE_UNAVAILABLE,
                                 "The artifact needs the submodule " + folder.path() + ", which wasn't fetched.")
-                        .withHint("Check its URL in .gitmodules, or leave it out of the package's \"files\".")
+                        .withHint("Check its URL in .gitmodules, or add \"!"
+                                + RepoPaths.below(workspaceRoot, folder.path()) + "\" to extraFiles.")
                         .inFile(folder.path());
             }
         }

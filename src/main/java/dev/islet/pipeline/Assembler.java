@@ -1,14 +1,19 @@
 package dev.islet.pipeline;
 
+import dev.islet.action.Action;
+import dev.islet.action.ActionResult;
+import dev.islet.action.ActionRunner;
 import dev.islet.action.BuildCode;
 import dev.islet.action.ToolVersions;
 import dev.islet.app.AppStart;
 import dev.islet.app.start.DirectLine;
 import dev.islet.build.Progress;
 import dev.islet.document.Json;
+import dev.islet.isolate.Additions;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.AssembledArtifact;
 import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
@@ -21,6 +26,7 @@ import dev.islet.problem.IsletException;
 import dev.islet.spec.ArtifactSpec;
 import dev.islet.task.BuildOutput;
 import dev.islet.task.InstallInputs;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,29 +41,51 @@ record Assembler(Isolator isolator, ReleaseLookup registry) {
     }
 
     void checkBeforeBuild(Selection selection, ArtifactSpec spec) {
-        WarningPolicy.require(spec, Platforms.checkBeforeBuild(selection, registry, managerReleases(selection, spec)));
+        WarningPolicy.requireNoneUnderStrict(
+                spec, Platforms.checkBeforeBuild(selection, registry, managerReleases(selection, spec)));
     }
 
-    Assembly assemble(Selection selection, ArtifactSpec spec, BuildOutput built) {
-        AssembledArtifact gathered = isolator.assemble(selection, built.tree(), registry);
-        ArtifactPlan adapted = Platforms.adapt(gathered.plan(), selection, managerReleases(selection, spec));
-        AssembledArtifact checked =
-                gathered.with(WarningPolicy.enforced(spec, adapted.withMoreWarnings(built.warnings())));
+    Assembly assemble(Selection chosen, ArtifactSpec spec, BuildOutput built, Widening widening, ActionRunner actions)
+            throws IOException {
+        boolean moves = widening.inPlace() && !chosen.request().keepsItsPlace();
+        Selection selection =
+                moves ? isolator.select(chosen, chosen.options().with(Option.LAYOUT, Layout.IN_PLACE.id())) : chosen;
+        AssembledArtifact gathered = isolator.assemble(selection, built.tree(), widening.additions(), registry);
+        ArtifactPlan pinned = spec.installsAgain() && built.checkout().isPresent()
+                ? Platforms.askingForNode(
+                        gathered.plan(),
+                        selection,
+                        nodeMajorOf(built.checkout().get().tools(), actions))
+                : gathered.plan();
+        AssembledArtifact checked = gathered.with(Platforms.adapt(pinned, selection, managerReleases(selection, spec))
+                .withMoreWarnings(built.warnings())
+                .withMoreWarnings(widening.advice(chosen)));
         AssembledArtifact artifact = spec.startsDirectly() ? startedDirectly(checked, selection) : checked;
         return new Assembly(
                 selection,
                 spec,
-                built.tree(),
+                built,
                 artifact,
                 () -> InstallInputs.ofArtifact(
-                        spec.hasDevDependencies() ? withoutDevDependencies(selection, built.tree()) : artifact.plan(),
+                        spec.hasDevDependencies()
+                                ? withoutDevDependencies(selection, built.tree(), widening.additions())
+                                : artifact.plan(),
                         selection,
                         spec));
     }
 
-    private ArtifactPlan withoutDevDependencies(Selection selection, BuiltTree built) {
+    private ArtifactPlan withoutDevDependencies(Selection selection, BuiltTree built, Additions additions) {
         Options production = selection.options().with(Option.INCLUDE_DEV_DEPENDENCIES, "false");
-        return isolator.plan(isolator.select(selection, production), built, registry);
+        return isolator.assemble(isolator.select(selection, production), built, additions, registry)
+                .plan();
+    }
+
+    private static String nodeMajorOf(ToolVersions tools, ActionRunner actions) throws IOException {
+        return actions.compute(
+                        Action.internal(Action.Kind.TOOLS, List.of(), tools.toString()),
+                        folder -> ActionResult.of(
+                                List.of(), Integer.toString(actions.executor().nodeMajor(tools))))
+                .report();
     }
 
     private static List<String> managerReleases(Selection selection, ArtifactSpec spec) {
@@ -71,13 +99,16 @@ record Assembler(Isolator isolator, ReleaseLookup registry) {
             return artifact;
         }
         Map<String, String> scripts = new HashMap<>(selection.target().scripts());
-        Map<String, String> shipped = Json.stringMap(
-                new ShippedPackages(artifact.plan().files()).manifestOf("").path("scripts"));
+        Map<String, String> shipped =
+                Json.stringMap(new ShippedPackages(artifact.plan().files())
+                        .manifestOf(artifact.place())
+                        .path("scripts"));
         scripts.remove("prestart");
         scripts.putAll(shipped);
         String line = start.kind() == AppStart.Kind.SERVER && shipped.containsKey("start")
                 ? DirectLine.withPreHook(scripts, "start")
-                : start.command();
+                : start.command()
+                        .substring(DirectLine.entering(artifact.place(), "").length());
         String direct = DirectLine.of(scripts, line)
                 .orElseThrow(() -> new IsletException(
                                 BuildCode.START_NEEDS_MANAGER,
@@ -88,6 +119,6 @@ record Assembler(Isolator isolator, ReleaseLookup registry) {
                 .withStart(start.by(artifact.loads()
                         .selfContained()
                         .map(output -> DirectLine.withServer(direct, output))
-                        .orElse(direct))));
+                        .orElse(DirectLine.entering(artifact.place(), direct)))));
     }
 }

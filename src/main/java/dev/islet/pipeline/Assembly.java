@@ -1,9 +1,9 @@
 package dev.islet.pipeline;
 
 import dev.islet.isolate.AssembledArtifact;
-import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Selection;
 import dev.islet.spec.ArtifactSpec;
+import dev.islet.task.BuildOutput;
 import dev.islet.task.InstallInputs;
 import java.util.function.Supplier;
 
@@ -15,6 +15,6 @@ import java.util.function.Supplier;
 record Assembly(
         Selection selection,
         ArtifactSpec spec,
-        BuiltTree built,
+        BuildOutput built,
         AssembledArtifact artifact,
         Supplier<InstallInputs> installation) {}

@@ -8,29 +8,22 @@ import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.plan.Isolator;
 import dev.islet.lockfile.ReleaseLookup;
-import dev.islet.platform.Platforms;
 import dev.islet.problem.IsletException;
-import dev.islet.problem.Problem;
 import dev.islet.registry.image.ImageRegistries;
 import dev.islet.spec.ArtifactSpec;
-import dev.islet.task.BuildOutput;
-import dev.islet.task.Builds;
 import java.io.IOException;
-import java.util.List;
 import java.util.Optional;
 
-/** The main job: build, assemble, install, slim, check. Its result writes the archive. Thread-safe. */
+/** The main job: makes an artifact, starts it, and widens it if need be. Its result writes the archive. Thread-safe. */
 public final class Pipeline {
     private final Assembler assembler;
-    private final Isolator isolator;
-    private final ReleaseLookup registry;
+
     private final ActionRunner.Factory runners;
     private final ImageRegistries images;
 
     public Pipeline(Isolator isolator, ReleaseLookup registry, ActionRunner.Factory runners, ImageRegistries images) {
         this.assembler = new Assembler(isolator, registry);
-        this.isolator = isolator;
-        this.registry = registry;
+
         this.runners = runners;
         this.images = images;
     }
@@ -62,14 +55,10 @@ public final class Pipeline {
 
     private PreparedArtifact prepare(Selection selection, ArtifactSpec spec, BuildJob job, ActionRunner actions)
             throws IOException {
-        BuildOutput built = Builds.run(selection, spec, isolator, registry, actions);
-        Assembly assembly = assembler.assemble(selection, spec, built);
-        Destination destination = Destination.resolve(assembly, images, job, actions);
-        RunnableArtifact runnable = RunnableArtifact.of(assembly, destination.machine(), actions);
-        Platforms.checkUnpackedSize(spec.platform(), runnable.plan().files());
-        List<Problem> ofImage = destination.warningsFor(runnable.plan());
-        ArtifactPlan plan = StartStep.check(assembly, runnable, actions).withMoreWarnings(ofImage);
-        return new PreparedArtifact(
-                WarningPolicy.enforced(spec, plan), destination.imageOf(plan, actions), spec, actions);
+        StartSearch.Found found = StartSearch.run(new CandidateMaker(selection, spec, assembler, images, job, actions));
+        Destination destination = found.candidate().destination();
+        ArtifactPlan plan =
+                WarningPolicy.enforced(spec, found.plan().withMoreWarnings(destination.warningsFor(found.plan())));
+        return new PreparedArtifact(plan, destination.imageOf(plan, actions), spec, actions);
     }
 }

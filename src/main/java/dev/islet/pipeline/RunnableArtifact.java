@@ -14,27 +14,19 @@ import dev.islet.runnable.slim.Slimmer;
 import dev.islet.spec.ArtifactSpec;
 import dev.islet.task.InstallInputs;
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
 
-/**
- * An artifact with all that it ships for one machine.
- *
- * @param slimmedAway whether a path is one that the install had, and {@code slim} has left out
- */
-record RunnableArtifact(AssembledArtifact artifact, Predicate<String> slimmedAway, boolean isForThisMachine) {
+/** An artifact with all that it ships for one machine. */
+record RunnableArtifact(AssembledArtifact artifact, boolean isForThisMachine) {
     /** @param machine empty for whatever the package manager takes here */
     static RunnableArtifact of(Assembly assembly, Optional<Machine> machine, ActionRunner actions) throws IOException {
         ArtifactSpec spec = assembly.spec();
         AssembledArtifact assembled = assembly.artifact();
         if (spec.slim() && assembled.plan().start().kind() == AppStart.Kind.SITE) {
-            return new RunnableArtifact(
-                    assembled.with(ShippedContents.of(Slimmer.site(assembled.plan()))), path -> false, true);
+            return new RunnableArtifact(assembled.with(ShippedContents.of(Slimmer.site(assembled.plan()))), true);
         }
         if (!spec.installed()) {
-            return new RunnableArtifact(assembled, path -> false, true);
+            return new RunnableArtifact(assembled, true);
         }
         InstallInputs installation = assembly.installation().get().forMachine(machine);
         Limits limits = assembly.selection().workspace().documents().limits();
@@ -47,7 +39,6 @@ record RunnableArtifact(AssembledArtifact artifact, Predicate<String> slimmedAwa
         fit.filter(any -> spec.namesMachine()).ifPresent(found -> found.requireFit(shipped.files()));
         return new RunnableArtifact(
                 assembled.with(spec.slim() || fit.isPresent() ? ShippedContents.of(shipped) : shipped),
-                spec.slim() ? pathsOnlyIn(fitted, shipped)::contains : path -> false,
                 installation.foreign().isEmpty());
     }
 
@@ -57,13 +48,6 @@ record RunnableArtifact(AssembledArtifact artifact, Predicate<String> slimmedAwa
                 spec.extraFiles(),
                 spec.variables().getOrDefault("NODE_OPTIONS", ""),
                 spec.installsAgain());
-    }
-
-    private static Set<String> pathsOnlyIn(ArtifactPlan whole, ArtifactPlan part) {
-        Set<String> paths = new HashSet<>();
-        whole.files().forEach(file -> paths.add(file.path()));
-        part.files().forEach(file -> paths.remove(file.path()));
-        return paths;
     }
 
     ArtifactPlan plan() {

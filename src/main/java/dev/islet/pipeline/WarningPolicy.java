@@ -2,6 +2,7 @@ package dev.islet.pipeline;
 
 import dev.islet.action.BuildCode;
 import dev.islet.app.AppCode;
+import dev.islet.app.AppStart;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.problem.Code;
 import dev.islet.problem.CoreCode;
@@ -10,17 +11,15 @@ import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import dev.islet.spec.ArtifactSpec;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Which warnings fail a job: where it must start those that it can't, and under {@code strict} nearly all. */
+/** Which warnings fail a job: those that it can't start with, and under {@code strict} nearly all. */
 final class WarningPolicy {
-    private static final Set<String> CANNOT_START = ids(
-            AppCode.MODULE_NOT_FOUND,
-            AppCode.ENTRY_NOT_LOADABLE,
-            AppCode.FILE_NOT_SHIPPED,
-            AppCode.HEALTH_CHECK_FAILED);
+    /** The check of imports gives these only where something is sure to be loaded, and sure to be missing. */
+    static final Set<String> CANNOT_START = ids(AppCode.MODULE_NOT_FOUND, AppCode.ENTRY_NOT_LOADABLE);
 
     /** An artifact with one of these may be just what its user wants. */
     private static final Set<String> ADVICE = ids(
@@ -28,6 +27,7 @@ final class WarningPolicy {
             BuildCode.INSTALL_SCRIPTS_SKIPPED,
             BuildCode.OUTPUT_LEFT_OUT,
             BuildCode.UNDECLARED_INPUT,
+            BuildCode.WIDENED,
             BuildCode.NOT_SEEN_TO_START,
             AppCode.NOTHING_STARTS_IT,
             CoreCode.UNKNOWN_SCRIPT,
@@ -43,16 +43,39 @@ final class WarningPolicy {
     /** The plan with each warning once. Throws at one that fails the job. */
     static ArtifactPlan enforced(ArtifactSpec spec, ArtifactPlan plan) {
         List<Problem> warnings = plan.warnings().stream().distinct().toList();
-        require(spec, warnings);
+        boolean isProgram =
+                plan.start().kind() != AppStart.Kind.LIBRARY && plan.start().kind() != AppStart.Kind.SITE;
+        boolean mustLoad = spec.check().mustStart()
+                || (isProgram && spec.build().enabled() && !spec.check().isDeclined());
+        for (Problem warning : warnings) {
+            if ((mustLoad && CANNOT_START.contains(warning.code()))
+                    || (spec.check().mustStart() && warning.code().equals(AppCode.HEALTH_CHECK_FAILED.id()))
+                    || (spec.check().isAskedFor() && warning.code().equals(AppCode.START_CRASHED.id()))) {
+                throw knownBroken(warning, warnings);
+            }
+        }
+        requireNoneUnderStrict(spec, warnings);
         return new ArtifactPlan(plan.files(), plan.format(), plan.contents(), warnings, plan.start());
     }
 
-    static void require(ArtifactSpec spec, List<Problem> warnings) {
-        for (Problem warning : warnings) {
-            if (spec.check().mustStart() && CANNOT_START.contains(warning.code())) {
-                throw new IsletException(warning, Fault.INPUT, null);
-            }
-        }
+    /** The check of imports may have named the same fault better, and a build that failed may be its cause. */
+    static IsletException knownBroken(Problem fault, List<Problem> warnings) {
+        Problem named = warnings.stream()
+                .filter(known -> known.code().equals(fault.code()))
+                .findFirst()
+                .orElse(fault);
+        String causes = warnings.stream()
+                .filter(warning -> warning.code().equals(BuildCode.OPTIONAL_BUILD_FAILED.id()))
+                .map(warning -> "\nBefore it: " + warning.message())
+                .collect(Collectors.joining());
+        String hint = Objects.toString(named.hint(), "") + " To get the artifact all the same, pass verify: false.";
+        return new IsletException(
+                new Problem(named.code(), named.message() + causes, hint.strip(), named.file(), named.line()),
+                Fault.INPUT,
+                null);
+    }
+
+    static void requireNoneUnderStrict(ArtifactSpec spec, List<Problem> warnings) {
         List<Problem> grave = warnings.stream()
                 .filter(warning -> !ADVICE.contains(warning.code()))
                 .toList();

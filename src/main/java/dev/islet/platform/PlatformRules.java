@@ -17,7 +17,6 @@ import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.VersionRanges;
-import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -85,7 +84,8 @@ final class PlatformRules {
     }
 
     private void firebaseManifest() {
-        String version = firebaseRuntime().orElseGet(this::nodeRange);
+        String version = FirebaseConfig.runtimeOf(selection.workspace(), RepoPaths.parent(manifestPath))
+                .orElseGet(this::nodeRange);
         String way = "Set engines.node to \"24\", or \"runtime\" in firebase.json.";
         if (version.isEmpty()) {
             warn(PlatformCode.PLATFORM_NODE_VERSION, "Firebase needs a Node version, and Islet found none.", way);
@@ -110,19 +110,6 @@ final class PlatformRules {
                     "Add it to \"dependencies\".");
         }
         buildpack();
-    }
-
-    private Optional<String> firebaseRuntime() {
-        Workspace workspace = selection.workspace();
-        String target = RepoPaths.parent(manifestPath);
-        return RepoPaths.upwardsFrom(target).stream()
-                .flatMap(dir -> workspace.documents().config(RepoPaths.child(dir, "firebase.json")).stream()
-                        .flatMap(config -> FirebaseConfig.codebases(config).stream())
-                        .filter(codebase ->
-                                RepoPaths.contains(target, RepoPaths.resolve(dir, FirebaseConfig.source(codebase)))))
-                .map(codebase -> Json.text(codebase.path("runtime")).replaceFirst("^nodejs", ""))
-                .filter(runtime -> !runtime.isEmpty())
-                .findFirst();
     }
 
     private boolean bringsItsImage() {

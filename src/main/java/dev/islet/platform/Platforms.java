@@ -2,6 +2,7 @@ package dev.islet.platform;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.islet.app.start.DeclaredStart;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Format;
 import dev.islet.document.Json;
@@ -108,6 +109,15 @@ public final class Platforms {
                                 real -> files.putIfAbsent(entry.name(), ArtifactFile.copy(entry.name(), source, real)));
             }
         }
+        String place = plan.contents().packages().get(0).artifactDir();
+        files.computeIfPresent(
+                DeclaredStart.PROCFILE,
+                (name, file) -> platform == Platform.CLOUD_RUN
+                        ? ArtifactFile.text(
+                                name,
+                                new DeclaredStart(selection.workspace(), source, selection.target())
+                                        .relocatedProcfile(file.text(), place))
+                        : file);
         List<Problem> warnings = new ArrayList<>(plan.warnings());
         ObjectNode manifest = manifestOf(requireNonNull(files.get(Workspace.MANIFEST)), selection);
         PlatformRules rules = new PlatformRules(selection, manifest, files::containsKey);
@@ -125,6 +135,26 @@ public final class Platforms {
         }
         Contents contents = plan.contents().with(plan.contents().dependencies(), changes);
         return new ArtifactPlan(List.copyOf(files.values()), plan.format(), contents, warnings, plan.start());
+    }
+
+    /** The plan with the major version of Node that built it, where a platform would otherwise choose its own. */
+    public static ArtifactPlan askingForNode(ArtifactPlan plan, Selection selection, String major) {
+        boolean firebase = selection.options().platform().equals(Optional.of(Platform.FIREBASE));
+        return plan.withFiles(plan.files().stream()
+                .map(file -> {
+                    ObjectNode manifest = file.path().equals(Workspace.MANIFEST) ? manifestOf(file, selection) : null;
+                    if (manifest == null
+                            || Json.text(manifest.path("engines").path("node"))
+                                    .strip()
+                                    .matches("[=v^~]?" + major + "(\\.[\\dx.]*)?")) {
+                        return file;
+                    }
+                    manifest.set(
+                            "engines",
+                            Json.shallowCopy(manifest.path("engines")).put("node", firebase ? major : major + ".x"));
+                    return ArtifactFile.text(Workspace.MANIFEST, JsonWriter.pretty(manifest));
+                })
+                .toList());
     }
 
     private static ObjectNode manifestOf(ArtifactFile file, Selection selection) {

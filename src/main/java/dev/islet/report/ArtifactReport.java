@@ -77,7 +77,7 @@ public record ArtifactReport(
         return new ArtifactReport(
                 contents.target(),
                 contents.manager(),
-                lowerCase(contents.layout()),
+                contents.layout().id(),
                 new Totals(
                         packages.size(),
                         dependencies.size(),

@@ -26,6 +26,11 @@ public interface SourceTree {
         return Instant.EPOCH;
     }
 
+    /** Whether git has this file, or one in this folder. A working tree needs to know that only of what a .gitignore covers. */
+    default boolean isTracked(Entry entry) {
+        return entry.id() != null;
+    }
+
     default byte[] read(Entry entry) {
         try (InputStream in = open(entry)) {
             return in.readAllBytes();

@@ -3,7 +3,6 @@ package dev.islet.spec;
 import dev.islet.app.framework.SlimVariables;
 import dev.islet.archive.Format;
 import dev.islet.isolate.BuildMode;
-import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Platform;
@@ -23,6 +22,7 @@ import java.util.Optional;
  * @param variables the job's own, which reach every install, build and start
  * @param installed whether the artifact comes with its node_modules
  * @param startsDirectly whether it must start where no package manager is
+ * @param mayMove whether Islet may choose the in-place layout by itself
  * @param installsAgain whether its platform runs an install of its own
  * @param libc as the job names it
  * @param machine what packages are installed for, unless an image's base says; empty for whatever the manager takes here
@@ -37,6 +37,7 @@ public record ArtifactSpec(
         boolean installed,
         boolean slim,
         boolean startsDirectly,
+        boolean mayMove,
         boolean hasDevDependencies,
         boolean installsAgain,
         List<String> extraFiles,
@@ -62,9 +63,17 @@ public record ArtifactSpec(
 
     /**
      * @param verify the option as it was given
-     * @param mustStart whether an artifact that can't start fails the job
+     * @param mustStart whether even a library, or an artifact that wasn't built, fails the job if it can't start
+     * @param isRequired whether it is started whatever it is, and also without the sandbox
      */
-    public record Check(Optional<Boolean> verify, boolean mustStart, Optional<String> healthPath) {
+    public record Check(
+            Optional<Boolean> verify,
+            boolean mustStart,
+            boolean isRequired,
+            Optional<String> healthPath,
+            Map<String, String> variables,
+            List<String> services,
+            List<String> scripts) {
         public boolean isAskedFor() {
             return verify.orElse(false);
         }
@@ -91,6 +100,11 @@ public record ArtifactSpec(
                 .orElseGet(() -> options.platform().isPresent() || image ? Machine.Cpu.X64 : Machine.Cpu.here());
         Machine machine = new Machine(cpu, options.libc().orElse(Machine.Libc.GLIBC));
         boolean elsewhere = options.platform().equals(Optional.of(Platform.LAMBDA)) && !machine.isHere();
+        List<String> services = options.list(Option.CHECK_SERVICES).orElse(List.of()).stream()
+                .distinct()
+                .sorted()
+                .toList();
+        List<String> scripts = options.list(Option.CHECK_SCRIPTS).orElse(List.of());
         return new ArtifactSpec(
                 options.format(),
                 options.platform(),
@@ -102,6 +116,11 @@ public record ArtifactSpec(
                 options.isInstalled(),
                 slim,
                 options.runsWithoutManager(),
+                options.text(Option.LAYOUT).isEmpty()
+                        && !selection.target().dir().isEmpty()
+                        && options.platform()
+                                .filter(platform -> platform != Platform.CLOUD_RUN)
+                                .isEmpty(),
                 options.flag(Option.INCLUDE_DEV_DEPENDENCIES),
                 Platforms.installsAgain(options),
                 options.list(Option.EXTRA_FILES).orElse(List.of()),
@@ -114,7 +133,11 @@ public record ArtifactSpec(
                                 ? Optional.of(false)
                                 : Optional.of(true).filter(any -> options.flag(Option.VERIFY)),
                         options.mustStart(),
-                        options.text(Option.HEALTH_PATH)),
+                        options.mustStart() || slim || !services.isEmpty() || !scripts.isEmpty(),
+                        options.text(Option.HEALTH_PATH),
+                        options.variables(Option.CHECK_ENV),
+                        services,
+                        scripts),
                 options.text(Option.BASE_IMAGE),
                 options.text(Option.PUSH_TO),
                 options.flag(Option.STRICT),
@@ -124,7 +147,7 @@ public record ArtifactSpec(
     private static Build buildOf(Selection selection, Options options) {
         boolean always = options.build() == BuildMode.ALWAYS;
         return new Build(
-                always || (options.build() == BuildMode.AUTO && options.layout() == Layout.ISOLATE),
+                always || (options.build() == BuildMode.AUTO && options.layout().holdsAProgram()),
                 always,
                 options.text(Option.BUILD_COMMAND),
                 options.list(Option.ROOT_TOOLS),

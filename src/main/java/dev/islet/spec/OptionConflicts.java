@@ -9,6 +9,7 @@ import dev.islet.manager.Machine;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Refuses options that are each valid, and make no sense together. */
 final class OptionConflicts {
@@ -20,9 +21,22 @@ final class OptionConflicts {
                 (options.isInstalled()
                                 || options.flag(Option.VERIFY)
                                 || options.platform().isPresent())
-                        && options.layout() != Layout.ISOLATE,
-                "The options install, slim, verify and platform, and images, need the isolate layout.",
+                        && !options.layout().holdsAProgram(),
+                "The options install, slim, verify and platform, and images, need the isolate or in-place layout.",
                 "Leave out the layout, or those options: the other layouts hold sources, not a program to start.");
+        refuseIf(
+                options.layout() == Layout.IN_PLACE
+                        && options.platform()
+                                .filter(platform -> platform != Platform.CLOUD_RUN)
+                                .isPresent(),
+                "A function's handler has a fixed path, so it can't have the in-place layout.",
+                "Leave out the layout.");
+        refuseIf(
+                Stream.of(Option.CHECK_SERVICES, Option.CHECK_SCRIPTS)
+                                .anyMatch(option -> options.list(option).isPresent())
+                        && (options.declines(Option.VERIFY) || !options.layout().holdsAProgram()),
+                "The options checkServices and checkScripts are for the start check, which this job doesn't run.",
+                "Leave them out, or leave out verify and the layout.");
         refuseIf(
                 !image
                         && (options.text(Option.BASE_IMAGE).isPresent()

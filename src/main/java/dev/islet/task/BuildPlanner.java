@@ -2,6 +2,7 @@ package dev.islet.task;
 
 import dev.islet.action.ToolVersions;
 import dev.islet.app.task.BuildTask;
+import dev.islet.app.task.InstallHooks;
 import dev.islet.app.task.PlannedTasks;
 import dev.islet.app.task.RequestedBuild;
 import dev.islet.app.task.TaskPlanner;
@@ -16,6 +17,7 @@ import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.plan.Isolator;
 import dev.islet.lockfile.ReleaseLookup;
+import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManagers;
 import dev.islet.pack.Packer;
 import dev.islet.pack.PathList;
@@ -32,6 +34,7 @@ import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -45,17 +48,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Works out a build's graph: its tasks, the part of the workspace to install, and what each task reads. */
-final class BuildPlanner {
+public final class BuildPlanner {
     private final Selection selection;
     private final ArtifactSpec spec;
+    private final BuildExtent extent;
     private final Workspace workspace;
     private final Isolator isolator;
     private final ReleaseLookup registry;
     private final TaskPlanner tasks;
 
-    BuildPlanner(Selection selection, ArtifactSpec spec, Isolator isolator, ReleaseLookup registry) {
+    public BuildPlanner(
+            Selection selection, ArtifactSpec spec, BuildExtent extent, Isolator isolator, ReleaseLookup registry) {
         this.selection = selection;
         this.spec = spec;
+        this.extent = extent;
         this.workspace = selection.workspace();
         this.isolator = isolator;
         this.registry = registry;
@@ -63,18 +69,65 @@ final class BuildPlanner {
                 workspace,
                 selection.target(),
                 selection.subproject(),
-                selection.packages(),
+                Stream.concat(
+                                extent.packages().stream().flatMap(dir -> selection.workspace().at(dir).stream()),
+                                selection.packages().stream())
+                        .distinct()
+                        .toList(),
                 spec.build().always(),
                 PackageManagers.of(workspace).facts().runProgram("")));
     }
 
     boolean hasWork() {
-        return spec.build().command().isPresent() || tasks.hasWork();
+        return spec.build().enabled()
+                && (spec.build().command().isPresent() || extent.asItsAuthor() || tasks.hasWork());
     }
 
     /** Whether the artifact would lack something that it names, if nothing were built. */
     boolean isRequired() {
-        return spec.build().command().isPresent() || tasks.isRequired();
+        return spec.build().command().isPresent() || extent.asItsAuthor() || tasks.isRequired();
+    }
+
+    boolean buildsAsItsAuthor() {
+        return extent.asItsAuthor();
+    }
+
+    /**
+     * What the repository's author runs in a clone: every install hook, and the root's {@code build}. Without that script, the planned
+     * builds follow the hooks.
+     */
+    BuildGraph asItsAuthor() {
+        BuildGraph planned = inWholeWorkspace(plan(true));
+        ManagerFacts manager = PackageManagers.of(workspace).facts();
+        Set<String> everything = packageFolders(workspace);
+        everything.add("");
+        Map<String, String> variables = new TreeMap<>(spec.build().targetVariables());
+        variables.putAll(spec.variables());
+        Stream<BuildTask> hooks = workspace.projects().stream()
+                .sorted(Comparator.comparing(project -> project.dir().isEmpty()))
+                .flatMap(project -> InstallHooks.deferred(project.scripts()).stream()
+                        .map(hook -> new BuildTask(
+                                project.label(),
+                                project.dir(),
+                                project.dir(),
+                                manager.runScript(hook),
+                                BuildTask.Kind.HOOK,
+                                BuildTask.Need.WANTED)));
+        Stream<BuildTask> builds = workspace.rootProject().scripts().containsKey("build")
+                ? Stream.of(new BuildTask(
+                        "the workspace",
+                        "",
+                        "",
+                        manager.runScript("build"),
+                        BuildTask.Kind.BUILD,
+                        BuildTask.Need.REQUIRED))
+                : planned.steps().stream()
+                        .map(BuildGraph.Step::task)
+                        .filter(task -> task.kind() == BuildTask.Kind.BUILD);
+        List<BuildGraph.Step> steps = Stream.concat(hooks, builds)
+                .map(task -> new BuildGraph.Step(task, everything, variables))
+                .toList();
+        return new BuildGraph(planned.installation(), planned.sources(), steps, true);
     }
 
     BuildGraph plan(boolean allRootTools) {

@@ -4,16 +4,12 @@ import dev.islet.action.ActionRunner;
 import dev.islet.action.BuildCode;
 import dev.islet.app.task.BuildTask;
 import dev.islet.isolate.BuiltTree;
-import dev.islet.isolate.Selection;
-import dev.islet.isolate.plan.Isolator;
-import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import dev.islet.registry.RegistryCode;
 import dev.islet.source.RepoPaths;
-import dev.islet.spec.ArtifactSpec;
 import dev.islet.workspace.Workspace;
 import java.io.IOException;
 import java.util.List;
@@ -38,13 +34,10 @@ public final class Builds {
         this.actions = actions;
     }
 
-    public static BuildOutput run(
-            Selection selection, ArtifactSpec spec, Isolator isolator, ReleaseLookup registry, ActionRunner actions)
-            throws IOException {
+    public static BuildOutput run(BuildPlanner planner, ActionRunner actions) throws IOException {
         BuildOutput unbuilt =
-                new BuildOutput(BuiltTree.nothing(selection.workspace().tree()), List.of());
-        BuildPlanner planner = spec.build().enabled() ? new BuildPlanner(selection, spec, isolator, registry) : null;
-        if (planner == null || !planner.hasWork()) {
+                new BuildOutput(BuiltTree.nothing(planner.workspace().tree()), Optional.empty(), List.of());
+        if (!planner.hasWork()) {
             return unbuilt;
         }
         try {
@@ -54,13 +47,15 @@ public final class Builds {
             if (!planner.isRequired() && obstacle.isPresent()) {
                 throw BuildCode.sandboxUnavailable(obstacle.get());
             }
-            BuildOutput built = new Builds(planner, actions).withUsedRootTools();
+            Builds builds = new Builds(planner, actions);
+            BuildOutput built =
+                    planner.buildsAsItsAuthor() ? builds.toTheEnd(planner.asItsAuthor()) : builds.withUsedRootTools();
             if (actions.executed() == 0) {
                 actions.progress().log("Every build is cached.");
             }
             return built;
         } catch (IsletException e) {
-            if (planner.isRequired() || e.is(CoreCode.CANCELLED) || e.fault() == Fault.INTERNAL) {
+            if (planner.isRequired() || !mayBeTolerated(e)) {
                 throw e;
             }
             actions.markUncertain();
@@ -68,6 +63,20 @@ public final class Builds {
         } finally {
             actions.progress().phase("plan");
         }
+    }
+
+    /** An installed checkout for a target that needed no build. */
+    public static BuiltCheckout checkout(BuildPlanner planner, ActionRunner actions) throws IOException {
+        return new Builds(planner, actions).withUsedRootTools().checkout().orElseThrow();
+    }
+
+    /** Whether a job may go on without the step that threw this. */
+    public static boolean mayBeTolerated(IsletException e) {
+        return !e.is(CoreCode.CANCELLED) && e.fault() != Fault.INTERNAL;
+    }
+
+    public static Problem tolerated(Problem cause) {
+        return TaskFailure.tolerated(cause);
     }
 
     private BuildOutput withUsedRootTools() throws IOException {

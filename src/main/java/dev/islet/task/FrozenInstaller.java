@@ -73,7 +73,7 @@ public final class FrozenInstaller {
         } catch (InstallFailure failure) {
             ProcessOutcome outcome = failure.outcome();
             // A script may try out the binary that was installed, which fails if that is another machine's.
-            boolean maySkipScripts = installation.purpose() == InstallInputs.Purpose.BUILD
+            boolean maySkipScripts = installation.purpose() != InstallInputs.Purpose.SHIP
                     || installation.foreign().isPresent();
             if (!maySkipScripts || outcome.firstLine(SCRIPT_FAILED).isEmpty()) {
                 throw errorOf(manager, outcome);
@@ -165,7 +165,8 @@ public final class FrozenInstaller {
                 defaults,
                 variables,
                 Map.of(),
-                Optional.empty());
+                Optional.empty(),
+                false);
     }
 
     private static String forItsMachine(String script, InstallInputs installation) {

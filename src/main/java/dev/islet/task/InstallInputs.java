@@ -11,6 +11,7 @@ import dev.islet.isolate.Selection;
 import dev.islet.manager.Machine;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManagers;
+import dev.islet.platform.NodePins;
 import dev.islet.problem.CoreCode;
 import dev.islet.script.BuildScripts;
 import dev.islet.source.Entry;
@@ -104,7 +105,7 @@ public record InstallInputs(
                         .contains(name)) {
             return file;
         }
-        String text = ToolVersions.NODE_SETTING.matcher(file.text()).replaceAll("");
+        String text = NodePins.SETTING.matcher(file.text()).replaceAll("");
         if (name.equals(Workspace.PNPM_WORKSPACE)) {
             return ArtifactFile.text(file.path(), text);
         }

@@ -45,7 +45,8 @@ final class ShippedOutputs {
                 .toList();
         Set<String> paths = files.stream().map(ArtifactFile::path).collect(Collectors.toSet());
         Set<String> hidden = new HashSet<>(built.removed());
-        boolean isWorkingTree = workspace.tree().list("").stream().anyMatch(entry -> entry.id() == null);
+        boolean isWorkingTree = workspace.tree().list("").stream()
+                .anyMatch(entry -> !workspace.tree().isTracked(entry));
         if (isWorkingTree) {
             Stream<String> entryPoints = graph.steps().stream()
                     .filter(step -> step.task().kind() == BuildTask.Kind.BUILD)

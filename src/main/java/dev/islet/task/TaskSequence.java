@@ -56,7 +56,10 @@ final class TaskSequence {
                 }
             }
             warnings.addAll(failures);
-            return new BuildOutput(ShippedOutputs.layOver(workspace, graph, sources), warnings);
+            return new BuildOutput(
+                    ShippedOutputs.layOver(workspace, graph, sources),
+                    Optional.of(new BuiltCheckout(workspace, graph, sources)),
+                    warnings);
         });
     }
 
@@ -78,7 +81,8 @@ final class TaskSequence {
                         : Map.of("CI", "true", "PRISMA_SCHEMA_ENGINE_BINARY", "/usr/bin/true"),
                 step.variables(),
                 Map.of(),
-                Optional.empty());
+                Optional.empty(),
+                false);
         int executedBefore = actions.executed();
         StubbedRun run = StubbedRun.of(
                 StubbedView.ofTask(sources, installation, step.reads(), packages),

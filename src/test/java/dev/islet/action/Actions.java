@@ -22,7 +22,8 @@ public final class Actions {
                 Map.of(),
                 variables,
                 Map.of(),
-                Optional.empty());
+                Optional.empty(),
+                false);
         return Action.process(kind, inputs, command);
     }
 

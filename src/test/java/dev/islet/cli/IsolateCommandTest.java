@@ -136,9 +136,22 @@ class IsolateCommandTest {
                 .satisfies(
                         run -> assertThat(run.exitCode()).isEqualTo(2),
                         run -> assertThat(run.err()).contains("--force-npm"));
-        islet(app, "isolate", "--layout", "flat").failedWith("invalid-option", "isolate, workspace, docker");
+        islet(app, "isolate", "--layout", "flat").failedWith("invalid-option", "isolate, in-place, workspace, docker");
         islet(dir.resolve("packages"), "isolate").failedWith("unknown-target", "no package.json");
         assertThat(islet(app, "isolat").exitCode()).isEqualTo(2);
+    }
+
+    @Test
+    void aFileThatIsCommittedAlthoughIgnoredShipsAndItsUntrackedNeighbourDoesNot() throws IOException {
+        Files.writeString(app.resolve(".gitignore"), "tables\n");
+        Programs.run(
+                app,
+                Map.of(),
+                "git init -q ../.. && mkdir tables && touch tables/rates.csv tables/local.csv && git add -f tables/rates.csv");
+
+        assertThat(islet(app, "isolate").exitCode()).isZero();
+
+        assertThat(app.resolve("isolate/tables").toFile().list()).containsExactly("rates.csv");
     }
 
     @Test
@@ -157,7 +170,7 @@ class IsolateCommandTest {
                         loaded.lines()
                                 .filter(
                                         name -> name.matches(
-                                                "org\\.(springframework|eclipse|apache\\.hc).*|com\\.github\\.benmanes.*|.*\\.(ObjectMapper|ProcessImpl)")))
+                                                "org\\.(springframework|eclipse|apache\\.hc).*|com\\.github\\.benmanes.*|.*\\.ObjectMapper")))
                 .isEmpty();
     }
 }

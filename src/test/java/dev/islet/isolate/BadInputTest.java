@@ -180,7 +180,7 @@ class BadInputTest {
         assertThat(shop(Family.NPM).refusal("api", "'layuot': 'docker'").describe())
                 .contains("unknown-option", "Nearest: layout");
         assertThat(shop(Family.NPM).refusal("api", "'layout': 'flat'").describe())
-                .contains("invalid-option", "isolate, workspace, docker");
+                .contains("invalid-option", "isolate, in-place, workspace, docker");
         assertThat(shop(Family.NPM)
                         .refusal("api", "'layout': 'workspace'", "'rootTools': ['tsc']")
                         .describe())

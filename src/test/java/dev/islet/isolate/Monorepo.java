@@ -182,7 +182,11 @@ public final class Monorepo {
     KnownLoads loadsOf(String target) {
         Isolator isolator = new Isolator(Limits.DEFAULT, ContentCache.NONE);
         BuiltTree built = new BuiltTree(tree(), outputs, true);
-        return isolator.assemble(isolator.select(built.tree(), target, Options.NONE), built, releases -> Map.of())
+        return isolator.assemble(
+                        isolator.select(built.tree(), target, Options.NONE),
+                        built,
+                        Additions.NONE,
+                        releases -> Map.of())
                 .loads();
     }
 

@@ -44,7 +44,9 @@ public record PlannedArtifact(ArtifactPlan plan) {
     static PlannedArtifact of(Isolator isolator, BuiltTree built, String target, String... options) {
         Options parsed =
                 Options.parse(Monorepo.json("{" + String.join(",", options).replace('\'', '"') + "}"));
-        return new PlannedArtifact(isolator.plan(isolator.select(built.tree(), target, parsed), built, REGISTRY));
+        Selection selection = isolator.select(built.tree(), target, parsed);
+        return new PlannedArtifact(isolator.plan(
+                selection, new BuiltTree(selection.workspace().tree(), built.outputs(), built.ran()), REGISTRY));
     }
 
     public List<String> paths() {

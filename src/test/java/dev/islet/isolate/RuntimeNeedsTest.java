@@ -33,22 +33,52 @@ class RuntimeNeedsTest {
                 .file("packages/core/index.js", "require('helper')")
                 .isolate("api");
 
-        assertThat(artifact.dependencies("")).containsExactlyInAnyOrder("core", "cross-env", "dotenv", "tslib");
+        assertThat(artifact.dependencies("")).containsExactlyInAnyOrder("core", "cross-env", "dotenv", "tslib", "vite");
         assertThat(artifact.dependencies("packages/core")).containsExactly("helper");
         assertThat(artifact.warnings()).isEmpty();
     }
 
     @ParameterizedTest
     @EnumSource
-    void whatItGetsByHoistingShipsWhereTheManagerHoists(Family family) {
-        Monorepo repo = starting(family, "node .", "require('deep')").published("other@1.0.0", "deep@1.0.0");
-        if (family == Family.PNPM || family == Family.YARN_BERRY) {
-            assertThat(repo.isolate("api").warnings()).containsExactly("module-not-found");
-        }
-
-        PlannedArtifact artifact = repo.file(".npmrc", "node-linker=hoisted")
-                .file(".yarnrc.yml", "nodeLinker: node-modules")
+    void aLibraryThatOnlyTheRootDeclaresAndABundlesExternalShip(Family family) {
+        PlannedArtifact artifact = monorepo(family)
+                .rootNeeds("tables")
+                .app("api", "dev:clock")
+                .app("web", "ms@1.0.0")
+                .library("clock", "ms@2.0.0")
+                .library("tables")
+                .file("apps/api/index.js", "require('tables'); __commonJS(() => require('ms'))")
                 .isolate("api");
+
+        assertThat(artifact.edges()).containsExactlyInAnyOrder("api@1.0.0 > tables@1.0.0", "api@1.0.0 > ms@2.0.0");
+    }
+
+    @Test
+    void onlyAnEntryPointThatSomethingLoadsIsMissed() {
+        Monorepo repo = starting(Family.PNPM, "node index.js", "")
+                .with("apps/api", "{'main': 'gone.js'}")
+                .with("packages/core", "{'main': 'dist/gone.js'}")
+                .without("packages/core", "none", "index.js");
+
+        assertThat(repo.isolate("api").warnings()).isEmpty();
+        assertThat(repo.file("apps/api/index.js", "require('core')")
+                        .isolate("api")
+                        .warnings())
+                .contains("entry-point-missing");
+        assertThat(repo.with("packages/core", "{'main': 'index.js', 'publishConfig': {'directory': 'dist'}}")
+                        .built("packages/core/dist/package.json", "{}")
+                        .built("packages/core/dist/index.js", "")
+                        .isolate("api")
+                        .warnings())
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void whatItImportsShipsIfTheMonorepoHasItAnywhere(Family family) {
+        Monorepo repo = starting(family, "node .", "require('deep')").published("other@1.0.0", "deep@1.0.0");
+
+        PlannedArtifact artifact = repo.isolate("api");
 
         assertThat(artifact.edges()).contains("api@1.0.0 > deep@1.0.0").noneMatch(edge -> edge.contains("other"));
         assertThat(artifact.warnings()).isEmpty();

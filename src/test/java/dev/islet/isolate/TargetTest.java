@@ -9,6 +9,7 @@ import dev.islet.archive.Format;
 import dev.islet.document.ContentCache;
 import dev.islet.isolate.plan.Isolator;
 import dev.islet.problem.Limits;
+import dev.islet.source.Entry;
 import dev.islet.source.MemoryTree;
 import dev.islet.workspace.Family;
 import dev.islet.workspace.Project;
@@ -132,6 +133,15 @@ class TargetTest {
     }
 
     @Test
+    void aSubmoduleThatCannotBeFetchedIsLeftOutOnRequest() {
+        Monorepo repo = shop(Family.NPM).file("apps/api/paid", Entry.Kind.SUBMODULE, new byte[0]);
+
+        assertThat(repo.refusal("api").describe()).contains("submodule-unavailable", "!apps/api/paid");
+        assertThat(repo.isolate("api", "'extraFiles': ['!apps/api/paid']").paths())
+                .contains("index.js");
+    }
+
+    @Test
     void theRequestWinsOverTheTargetsConfigWhichKnowsOlderNames() {
         Monorepo repo = shop(Family.NPM)
                 .with("apps/api", "{'scripts': {'start': 'node .', 'lint': 'x', 'test': 'y'}}")
@@ -141,10 +151,10 @@ class TargetTest {
                         "apps/api/isolate.config.json",
                         "{\"$schema\": \"x\", \"pickFromScripts\": [\"lint\"], \"buildOutputDir\": \"out\"}");
 
-        assertThat(repo.isolate("api").scripts("")).containsOnlyKeys("lint");
+        assertThat(repo.isolate("api").scripts("")).containsOnlyKeys("start", "lint");
         assertThat(repo.isolate("api").paths()).contains("out/x.js");
         assertThat(repo.isolate("api", "'pickFromScripts': ['test']").scripts(""))
-                .containsOnlyKeys("test");
+                .containsOnlyKeys("start", "test");
     }
 
     @Test

@@ -177,10 +177,9 @@ class ApplicationBuildTest extends BuildFixture {
                 "out.statusCode = 404                                    # ~~                  # true  # ~~",
                 "out.statusCode = 500                                    # ~~                  # false # ~~",
                 "out.statusCode = request.url == '/up' ? 503 : 200       # `healthPath`: `/up` # false # health-check-failed",
-                "require(['@acme', 'hoisted'].join('/'))                 # ~~                  # false # module-not-found",
+                "require(['@acme', 'hoisted'].join('/'))                 # ~~                  # true  # widened",
                 "require(['@acme', 'hoisted'].join('/'))                 # `verify`: false     # false # ~~",
-                "require('fs').readFileSync(['..', '..', 'a'].join('/')) # ~~                  # false # file-not-shipped",
-                "require('fs').readFileSync('/repo/packages/app/src')    # ~~                  # false # file-not-shipped",
+                "require('fs').readFileSync(['..', '..', 'a'].join('/')) # ~~                  # true  # widened,widened",
                 "require('fs').readFileSync('service-account.json')      # ~~                  # false # ~~",
             })
     void aBuiltServerIsStartedAndAskedForAPage(String handler, String options, boolean checked, String warning) {
@@ -192,7 +191,7 @@ class ApplicationBuildTest extends BuildFixture {
         ArtifactPlan plan = plan(options);
 
         assertThat(plan.start().checked()).isEqualTo(checked);
-        assertThat(plan.warnings().stream().map(Problem::code).collect(Collectors.joining()))
+        assertThat(plan.warnings().stream().map(Problem::code).collect(Collectors.joining(",")))
                 .isEqualTo(warning);
     }
 

@@ -279,7 +279,7 @@ class PipelineTest {
         executor.on("exec node", run -> run.report(report));
 
         assertThat(job().certain()).isEqualTo(kept);
-        assertThat(job().ran()).isEqualTo(kept ? List.of() : List.of("START"));
+        assertThat(job().ran()).matches(ran -> ran.isEmpty() == kept);
     }
 
     @Test

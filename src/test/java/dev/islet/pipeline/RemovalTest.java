@@ -2,6 +2,7 @@ package dev.islet.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import dev.islet.testing.NodeRepo;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Takes one needed thing at a time from working applications, and sees a check name it. */
+/** Takes one needed thing at a time from working applications, and sees a check name it, in an error or as what Islet added. */
 @Tag("full")
 class RemovalTest extends BuildFixture {
     private static final long SEED = 20261220;
@@ -65,6 +66,8 @@ class RemovalTest extends BuildFixture {
     private String warnings(NodeRepo application, String options) {
         try (PreparedArtifact product = bench.produce(application.dir(), "@acme/app", options)) {
             return product.plan().warnings().stream().map(Problem::message).collect(Collectors.joining("\n"));
+        } catch (IsletException e) {
+            return e.problem().message();
         }
     }
 

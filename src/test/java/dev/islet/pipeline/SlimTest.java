@@ -55,7 +55,8 @@ class SlimTest extends BuildFixture {
                     .doesNotContain("package-lock.json", "src/types.ts", "node_modules/semver/README.md")
                     .noneMatch(path -> path.startsWith("packages/"));
             assertThat(product.plan().start())
-                    .isEqualTo(new AppStart(AppStart.Kind.SERVER, "node src/index.js", null, null, true));
+                    .isEqualTo(new AppStart(AppStart.Kind.SERVER, "node src/index.js", null, null)
+                            .seen(AppStart.Verdict.EXITED, "It ran to its end."));
             assertThat(ArtifactReport.of(ArtifactInventory.of(product.plan()), null)
                             .dependencies())
                     .allMatch(one -> one.scope() == DependencyScope.PROD)
@@ -68,15 +69,16 @@ class SlimTest extends BuildFixture {
     }
 
     @Test
-    void aBundlesModuleWithAComputedNameFailsTheJobUntilExtraFilesNamesIt() throws IOException {
+    void aBundlesModuleWithAComputedNameIsAddedOnceTheStartMissesIt() throws IOException {
         app(
                 "`scripts`: {`build`: `esbuild src/index.js --bundle --platform=node --outdir=dist`, `start`: `node dist/index.js`}, `dependencies`: {`debug`: `4.4.1`}, `devDependencies`: {`esbuild`: `0.25.9`}",
                 "console.log(typeof require(Buffer.from('ZGVidWc=', 'base64').toString()))");
 
         for (String more : List.of(", `verify`: false", ", `cpu`: `arm64`")) {
-            Problem problem = bench.failure(repo.dir(), "@acme/app", SLIM + more);
-            assertThat(problem.code()).isEqualTo("module-not-found");
-            assertThat(problem.hint()).contains("Add \"node_modules/debug\" to extraFiles");
+            try (PreparedArtifact product = bench.produce(repo.dir(), "@acme/app", SLIM + more)) {
+                assertThat(pathsOf(product)).contains("node_modules/debug/package.json");
+                assertThat(product.plan().warnings()).extracting(Problem::code).containsExactly("widened");
+            }
         }
         Path artifact =
                 bench.unpack(repo.dir(), "@acme/app", SLIM + ", `strict`: true, `extraFiles`: [`node_modules/debug`]");
@@ -102,7 +104,7 @@ class SlimTest extends BuildFixture {
 
     @Test
     void aProgramThatWantsASecretGetsAdviceThatNothingIsProven() {
-        repo.pack("app", "`scripts`: {`start`: `node src/index.js`}", "JSON.parse(process.env.SERVICE_ACCOUNT)")
+        repo.pack("app", "`scripts`: {`start`: `node src/index.js`}", "throw Error('KEY is not set')")
                 .lock();
 
         try (PreparedArtifact product = bench.produce(repo.dir(), "@acme/app", SLIM + ", `strict`: true")) {
@@ -119,7 +121,9 @@ class SlimTest extends BuildFixture {
 
         assertThat(Programs.run(artifact, Map.of(), "node -p 'require(\"./src/other\").handler()'"))
                 .isEqualTo("1m");
-        assertThat(bench.log).anyMatch(line -> line.contains("which Lambda has"));
+        try (PreparedArtifact product = bench.produce(repo.dir(), "@acme/app", SLIM + ", `platform`: `lambda`")) {
+            assertThat(product.plan().start().detail()).contains("which Lambda has");
+        }
     }
 
     @Test
@@ -142,7 +146,7 @@ class SlimTest extends BuildFixture {
     @CsvSource(
             delimiter = '|',
             value = {
-                "`slim`: true, `layout`: `docker`                         | invalid-option      | isolate layout",
+                "`slim`: true, `layout`: `docker`                         | invalid-option      | in-place layout",
                 "`cpu`: `arm64`                                           | invalid-option      | no node_modules",
                 "`format`: `zip`, `baseImage`: `localhost:1/node`         | invalid-option      | need the format oci",
                 "`slim`: true, `cpu`: `arm64`, `platform`: `cloud-run`    | invalid-option      | x64",

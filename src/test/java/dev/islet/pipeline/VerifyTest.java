@@ -4,11 +4,11 @@ import static dev.islet.testing.NodeRepo.needs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.problem.Problem;
+import dev.islet.testing.NodeRepo;
 import dev.islet.testing.Programs;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,9 +19,14 @@ class VerifyTest extends BuildFixture {
     private static final String MAIN = "`main`: `src/index.js`";
     private static final String VERIFY = "`verify`: true";
 
-    @BeforeEach
-    void addAHoistedPackage() {
-        repo.pack("hoisted", MAIN, "");
+    @Test
+    void aWorkspacePackageThatItImportsShipsWithoutAnyStart() throws IOException {
+        repo.pack("app", MAIN, "require('@acme/hoisted')")
+                .pack("hoisted", NodeRepo.BUILT, "")
+                .lock();
+
+        assertThat(bench.unpack(repo.dir(), "@acme/app", "`verify`: false").resolve("packages/hoisted/dist/index.js"))
+                .exists();
     }
 
     @ParameterizedTest
@@ -29,9 +34,9 @@ class VerifyTest extends BuildFixture {
             delimiter = '|',
             quoteCharacter = '"',
             value = {
-                "commonjs | require('@acme/lib')  | require('@acme/hoisted/src') | false",
-                "module   | import '@acme/lib'    | import '@acme/hoisted'       | true",
-                "commonjs | throw Error('no secret')\\nrequire('@acme/lib') | const x = require('@acme/hoisted'); | false"
+                "commonjs | require('@acme/lib')  | require('@acme/absent/src') | false",
+                "module   | import '@acme/lib'    | import '@acme/absent'       | true",
+                "commonjs | throw Error('no secret')\\nrequire('@acme/lib') | const x = require('@acme/absent'); | false"
             })
     void namesTheModuleTheImporterAndTheManifest(String type, String app, String lib, boolean install) {
         String fields = MAIN + ", `type`: `" + type + "`";
@@ -41,8 +46,8 @@ class VerifyTest extends BuildFixture {
         Problem problem = bench.failure(repo.dir(), "@acme/app", VERIFY + ", `install`: " + install);
 
         assertThat(problem.code()).isEqualTo("module-not-found");
-        assertThat(problem.message()).contains("\"@acme/hoisted", "lib/src/index.js");
-        assertThat(problem.hint()).contains("Add @acme/hoisted to \"dependencies\" in packages/lib/package.json");
+        assertThat(problem.message()).contains("\"@acme/absent", "lib/src/index.js");
+        assertThat(problem.hint()).contains("Add @acme/absent to \"dependencies\" in packages/lib/package.json");
         assertThat(problem.file()).isEqualTo("packages/lib/package.json");
     }
 
@@ -52,7 +57,7 @@ class VerifyTest extends BuildFixture {
             quoteCharacter = '"',
             value = {
                 "require('node:http').createServer((_, out) => out.end()).listen(process.env.PORT) | true",
-                "try { require('optional') } catch {}; JSON.parse(process.env.SERVICE_ACCOUNT)     | false"
+                "try { require('optional') } catch {}; throw Error('KEY is not set')     | false"
             })
     void aServerOrAMissingSecretIsNoFailureAndIsNotTriedTwice(String code, boolean checked) {
         repo.pack("app", MAIN, code).lock();

@@ -106,13 +106,13 @@ public final class Checkout {
         FolderSnapshot before = present();
         present = null;
         staging.stage(inputs, before, installed.orElseGet(FolderSnapshot::empty));
+        if (action.kind() != Action.Kind.START || command.mountPoint().equals(Command.REPOSITORY)) {
+            staging.addEmptyRepository();
+        }
         CompilerCaches caches = new CompilerCaches(
                 folder, entry.resolve("caches-" + Sha256.of(command.dir() + "\0" + command.script())));
         caches.bringBack(before);
         ProcessOutcome outcome = process.run();
-        if (action.kind() == Action.Kind.START) {
-            return new ActionResult(outcome, List.of(), List.of(), Set.of(), "", List.of());
-        }
 
         // Before the snapshot, which lists every folder.
         Set<String> touched = new TreeSet<>();
@@ -121,6 +121,9 @@ public final class Checkout {
                 touched.add(reported);
             }
         });
+        if (action.kind() == Action.Kind.START) {
+            return new ActionResult(outcome, List.of(), List.of(), touched, "", List.of());
+        }
         FolderSnapshot after = FolderSnapshot.of(folder);
         if (action.kind() == Action.Kind.TASK) {
             caches.setAside(after);

@@ -108,8 +108,10 @@ final class Staging {
             AccessTimes.reset(folder.resolve(path), sourceTime);
         }
         Files.writeString(ledger, JsonWriter.compact(Json.object(staged)));
+    }
 
-        // An empty repository: hooks and tools expect one, and must not find another above. It tells no commit.
+    /** Hooks and tools expect one, and must not find another above. It tells no commit. */
+    void addEmptyRepository() throws IOException {
         Files.createDirectories(folder.resolve(".git/objects"));
         Files.createDirectories(folder.resolve(".git/refs"));
         Files.writeString(folder.resolve(".git/HEAD"), "ref: refs/heads/main\n");

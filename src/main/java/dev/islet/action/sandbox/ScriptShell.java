@@ -31,6 +31,7 @@ final class ScriptShell {
                     .split(" "))
             .map(assignment -> assignment.split("="))
             .collect(Collectors.toMap(parts -> parts[0], parts -> parts[1]));
+    private static final String NOBODY = "65534";
     private static final int LONGEST_REPORT = 1 << 16;
 
     private final Command command;
@@ -68,10 +69,12 @@ final class ScriptShell {
             path.add(modules + "/.bin");
             if (tool == BuildTool.NODE) {
                 // Native modules compile against these headers rather than download some.
-                // Older node-gyp reads only the first name, of which newer npm warns at every run.
-                set(
-                        installing ? "npm_config_nodedir" : "npm_package_config_node_gyp_nodedir",
-                        modules + "/" + tool.packageName());
+                // pnpm 11 drops variables that begin with a lower-case "npm_". Older node-gyp reads only the second
+                // name, of which newer npm warns.
+                set("NPM_PACKAGE_CONFIG_NODE_GYP_NODEDIR", modules + "/" + tool.packageName());
+                if (installing) {
+                    set("npm_config_nodedir", modules + "/" + tool.packageName());
+                }
             }
         });
         set("HOME", pathOf(home));
@@ -116,13 +119,22 @@ final class ScriptShell {
                 : "";
     }
 
+    /** Inside the sandbox Islet's own account then goes by the name of nobody, with the rights that it had. */
+    private List<String> asItsUser(List<String> wrapped) {
+        if (command.refusesRoot()) {
+            wrapped.addAll(1, List.of("--unshare-user", "--uid", NOBODY, "--gid", NOBODY));
+        }
+        return wrapped;
+    }
+
     ProcessBuilder process() throws IOException {
         // The job's variables are set inside, or one such as LD_PRELOAD would act on bubblewrap itself.
         List<String> line = new ArrayList<>(List.of("/usr/bin/env"));
         new TreeMap<>(command.variables()).forEach((name, value) -> line.add(name + "=" + value));
         Collections.addAll(line, "/bin/sh", "-c", command.script());
         ProcessBuilder process = sandbox.isPresent()
-                ? new ProcessBuilder(sandbox.get().wrap(line, mounts, pathOf(work) + "/" + command.dir(), network))
+                ? new ProcessBuilder(
+                        asItsUser(sandbox.get().wrap(line, mounts, pathOf(work) + "/" + command.dir(), network)))
                 : new ProcessBuilder(line)
                         .directory(work.host().resolve(command.dir()).toFile());
 

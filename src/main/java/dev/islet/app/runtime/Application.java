@@ -35,8 +35,11 @@ public final class Application {
     private final Set<String> programs = new TreeSet<>();
     private final RuntimeTsConfigs tsconfigs;
 
-    /** @param written all that the builds wrote, also into node_modules */
-    public Application(BuiltApp app, Launch launch, List<Project> shipped, Set<String> written) {
+    /**
+     * @param written all that the builds wrote, also into node_modules
+     * @param scripts more of the target's, which must run in the artifact
+     */
+    public Application(BuiltApp app, Launch launch, List<Project> shipped, Set<String> written, List<String> scripts) {
         this.app = app;
         this.launch = launch;
         this.modules = new ModuleWalk(app.documents(), app.workspace(), app.target());
@@ -48,6 +51,7 @@ public final class Application {
         if (launch.site().isEmpty()) {
             followEntries();
         }
+        follow(ScriptWalk.of(app.target().scripts(), scripts));
         shipped.forEach(this::followHooks);
         this.tsconfigs = new RuntimeTsConfigs(app, modules.compiled());
     }
@@ -57,8 +61,12 @@ public final class Application {
         ScriptWalk start = launch.replacesStart() || launch.kind() != AppStart.Kind.SERVER
                 ? ScriptWalk.ofLine(scripts, command)
                 : ScriptWalk.of(scripts, List.of("prestart", "start", "poststart"));
-        StartLine.loadInto(modules, start, app.base(), Certainty.ALWAYS);
-        programs.addAll(start.programs());
+        follow(start);
+    }
+
+    private void follow(ScriptWalk scripts) {
+        StartLine.loadInto(modules, scripts, app.base(), Certainty.ALWAYS);
+        programs.addAll(scripts.programs());
         if (programs.contains("prisma")) {
             app.filesIn(app.base(), "prisma\\.config\\.[cm]?[jt]s").forEach(this::followLoaded);
         }
@@ -142,8 +150,13 @@ public final class Application {
         return tsconfigs;
     }
 
-    /** @param providedByPlatform packages that needn't ship */
-    public RuntimeNeeds needs(Predicate<String> providedByPlatform, Predicate<String> inTheGraph) {
+    /**
+     * A package that shipped code names ships, whether or not that code is sure to run.
+     *
+     * @param providedByPlatform packages that needn't ship
+     * @param added packages that it was seen to need
+     */
+    public RuntimeNeeds needs(Predicate<String> providedByPlatform, Predicate<String> inTheGraph, Set<String> added) {
         Map<String, Set<String>> imported = new TreeMap<>();
         BiConsumer<String, String> add = (importer, name) -> {
             Project owner = modules.ownerOf(importer);
@@ -151,25 +164,18 @@ public final class Application {
                 imported.computeIfAbsent(owner.dir(), dir -> new TreeSet<>()).add(name);
             }
         };
-        // What stands behind a condition is needed only if it is meant for production.
-        modules.packages().stream()
-                .filter(use -> use.certainty() != Certainty.GUARDED
-                        || modules.ownerOf(use.importer())
-                                .declared(DependencyKind.PROD)
-                                .containsKey(use.packageName()))
-                .forEach(use -> add.accept(use.importer(), use.packageName()));
+        modules.packages().forEach(use -> add.accept(use.importer(), use.packageName()));
         tsconfigs.packages().forEach((config, names) -> names.forEach(name -> add.accept(config, name)));
         installedOutputs
                 .links()
                 .forEach(link -> add.accept(link.path(), link.owner().name()));
-        Set<String> byName = new TreeSet<>();
+        Set<String> byName = new TreeSet<>(added);
         launch.framework()
                 .filter(any -> launch.command().isPresent())
                 .ifPresent(output -> byName.addAll(output.packages()));
-        // An import that no manifest declares is worth looking for only if the program can't start without it.
+
         modules.packages().stream()
-                .filter(use -> use.certainty() == Certainty.ALWAYS
-                        && !modules.ownerOf(use.importer()).declares(use.packageName()))
+                .filter(use -> !modules.ownerOf(use.importer()).declares(use.packageName()))
                 .map(ModuleWalk.Use::packageName)
                 .filter(name -> !providedByPlatform.test(name)
                         && !inTheGraph.test(name)

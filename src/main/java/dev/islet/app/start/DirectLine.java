@@ -1,6 +1,8 @@
 package dev.islet.app.start;
 
 import dev.islet.app.framework.SelfContained;
+import dev.islet.javascript.FileKind;
+import dev.islet.script.ProgramCall;
 import dev.islet.script.ScriptWalk;
 import dev.islet.script.ShellCommand;
 import dev.islet.script.ShellCommand.Word;
@@ -10,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Rewrites a line of a package's scripts so that it needs no package manager: the scripts that it calls are written out. */
 public final class DirectLine {
@@ -30,6 +34,45 @@ public final class DirectLine {
         ScriptWalk walk = ScriptWalk.ofLine(scripts, direct);
         return Optional.of(direct)
                 .filter(any -> !callsManager(direct) && walk.scripts().isEmpty() && !walk.leavesPackage());
+    }
+
+    /** A line that runs in a folder below the one where it is given. */
+    public static String entering(String folder, String line) {
+        return folder.isEmpty()
+                ? line
+                : "cd " + ShellScript.quote(folder.startsWith("-") ? "./" + folder : folder) + " && " + line;
+    }
+
+    /** The same line without the restarts on changed files that serve development. */
+    static String withoutWatching(String line) {
+        return eachCommand(line, (words, last) -> {
+            int at = programOf(words);
+            ProgramCall call = new ProgramCall(
+                    textAt(words, at),
+                    words.stream().skip(at + 1L).map(Word::text).toList(),
+                    "");
+            if (StartLine.WATCHERS.contains(call.program())) {
+                String runner = call.valuesOf(Set.of("--exec", "-x")).stream()
+                        .findFirst()
+                        .orElse(
+                                call.entry()
+                                                .filter(FileKind.TYPESCRIPT::matches)
+                                                .isPresent()
+                                        ? "ts-node"
+                                        : "node");
+                return span(line, words, 0, at) + " " + runner
+                        + call.preloads().stream()
+                                .map(module -> " --require " + ShellScript.quote(module))
+                                .collect(Collectors.joining())
+                        + call.entry()
+                                .map(file -> " " + ShellScript.quote(file))
+                                .orElse("");
+            }
+            return IntStream.range(0, words.size())
+                    .filter(i -> !StartLine.watches(call) || !textAt(words, i).matches("watch|--(watch|hot)\\b.*"))
+                    .mapToObj(i -> span(line, words, i, i + 1))
+                    .collect(Collectors.joining(" "));
+        });
     }
 
     private static boolean callsManager(String line) {

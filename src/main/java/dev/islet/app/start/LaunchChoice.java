@@ -53,16 +53,55 @@ public final class LaunchChoice {
     }
 
     private Launch choose() {
+        DeclaredStart declared =
+                new DeclaredStart(app.workspace(), app.documents().tree(), app.target());
+        Optional<String> ofProcfile = declared.ofProcfile().filter(this::isUsable);
+        if (ofProcfile.isPresent()) {
+            return server(ofProcfile.get(), true);
+        }
         if (startWorks()) {
             return server(script("start"), false);
         }
-        Optional<String> command = alternatives().findFirst();
-        if (command.isPresent()) {
-            return server(command.get(), true);
-        }
-        Optional<String> site =
-                framework.filter(output -> output.command().isEmpty()).map(FrameworkOutput::folder);
-        return site.map(this::site).or(this::withMovedEntry).or(this::fromFiles).orElseGet(this::unstarted);
+        // A server stays a server, although its package builds a page too.
+        Optional<String> site = framework
+                .filter(output -> output.command().isEmpty() && !servesFromSources())
+                .map(FrameworkOutput::folder);
+        return declared.ofDockerfile()
+                .filter(this::isUsable)
+                .or(() -> alternatives().findFirst())
+                .map(command -> server(command, true))
+                .or(() -> site.map(this::site))
+                .or(this::withMovedEntry)
+                .or(this::fromFiles)
+                .map(this::afterPrestart)
+                .orElseGet(this::unstarted);
+    }
+
+    /** A declared command that only calls {@code start} adds nothing, and can't take its place. */
+    private boolean isUsable(String declared) {
+        StartLine line = line(declared);
+        return app.base().equals(app.folder())
+                && line.works()
+                && line.needsOnlyItsPackage()
+                && !line.walk().scripts().contains("start")
+                && framework.filter(output -> output.replaces(declared)).isEmpty();
+    }
+
+    private boolean servesFromSources() {
+        StartLine start = line(DirectLine.withoutWatching(script("start")));
+        return start.runsAsItIs()
+                && start.walk().calls().stream().anyMatch(call -> call.entry().isPresent());
+    }
+
+    /** What ran before the old {@code start}, such as a migration, runs before the new one, unless it builds. */
+    private Launch afterPrestart(Launch launch) {
+        String command = launch.command().orElse("");
+        List<String> steps = ShellScript.parse(script("prestart")).steps().stream()
+                .filter(step -> !builds(step) && !command.contains(step))
+                .toList();
+        return launch.replacesStart() && !steps.isEmpty()
+                ? server(String.join(" && ", steps) + " && " + command, true)
+                : launch;
     }
 
     /** A {@code start} that lacks only its file stays, unless the build has put a file of that name elsewhere. */
@@ -101,6 +140,7 @@ public final class LaunchChoice {
                                 .filter(output -> output.replaces(script(name)))
                                 .isEmpty())
                 .map(this::withoutBuilding)
+                .map(DirectLine::withoutWatching)
                 .filter(text -> line(text).works());
         return Stream.concat(own, framework.flatMap(FrameworkOutput::command).stream());
     }
@@ -188,8 +228,9 @@ public final class LaunchChoice {
 
     /** {@code start} with a runner that is a devDependency, or else what {@code dev} runs, without its watching. */
     private Optional<String> sourceRunner() {
-        if (!script("start").isEmpty() && line(script("start")).runsAsItIs()) {
-            return Optional.of(script("start"));
+        String start = DirectLine.withoutWatching(script("start"));
+        if (!start.isEmpty() && line(start).runsAsItIs()) {
+            return Optional.of(start);
         }
         return DEVELOPMENT_SCRIPTS.stream()
                 .flatMap(name -> line(script(name)).walk().calls().stream())

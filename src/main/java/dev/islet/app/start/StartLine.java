@@ -25,6 +25,7 @@ public record StartLine(String line, ScriptWalk walk, BuiltApp app) {
                             + " webpack-cli webpack-dev-server rspack rsbuild parcel vite vinxi nest ng nx turbo lerna react-scripts craco"
                             + " vue-cli-service docusaurus wrangler firebase serverless sls rimraf svelte-kit react-router remix expo")
                     .split(" "));
+    static final Set<String> WATCHERS = Set.of("nodemon", "ts-node-dev", "tsnd");
     private static final Set<String> FRAMEWORK_COMMANDS = Set.of("next", "nuxt", "nuxi", "astro", "gatsby");
 
     public static StartLine of(BuiltApp app, String line) {
@@ -49,11 +50,28 @@ public record StartLine(String line, ScriptWalk walk, BuiltApp app) {
     }
 
     private boolean develops(ProgramCall call) {
-        return (BUILD_TOOLS.contains(call.program()) && !isInstalled(call))
+        return watches(call)
+                || (BUILD_TOOLS.contains(call.program()) && !isInstalled(call))
                 || (FRAMEWORK_COMMANDS.contains(call.program())
                         && Set.of("", "dev", "develop").contains(call.subcommand()))
                 || (call.entry().filter(entry -> entry.matches("ace(\\.js)?")).isPresent()
                         && call.arguments().contains("serve"));
+    }
+
+    static boolean watches(ProgramCall call) {
+        return WATCHERS.contains(call.program())
+                || (Set.of("node", "bun", "tsx").contains(call.program())
+                        && call.arguments().stream()
+                                .takeWhile(word -> word.startsWith("-") || word.equals("watch") || word.equals("run"))
+                                .anyMatch(word -> word.matches("watch|--(watch|hot)\\b.*")));
+    }
+
+    /** Whether each of its programs is a runtime with a file of the repository, or comes from a dependency. */
+    boolean needsOnlyItsPackage() {
+        return !walk.leavesPackage()
+                && walk.missingScripts().isEmpty()
+                && !walk.calls().isEmpty()
+                && walk.calls().stream().allMatch(call -> call.entry().isPresent() || isInstalled(call));
     }
 
     /** Such a runner can ship, if nothing was built in its place. */

@@ -134,6 +134,16 @@ final class PackageRecipes {
         if (own.isPresent()) {
             return Optional.of(BuildTask.in(project, subject.run(own.get()), Kind.BUILD, Need.REQUIRED));
         }
+        Optional<String> byRoot = rootScriptFor(project).filter(any -> onlyDelegates && lacksEntry(project));
+        if (byRoot.isPresent()) {
+            return Optional.of(new BuildTask(
+                    project.label(),
+                    project.dir(),
+                    "",
+                    subject.run(byRoot.get()),
+                    BuildTask.Kind.BUILD,
+                    Need.REQUIRED));
+        }
         // A task runner calls each package's own script, which this one lacks.
         boolean passesItOver = build != null
                 && ScriptWalk.of(scripts, List.of("prebuild", "build", "postbuild")).calls().stream()
@@ -149,6 +159,16 @@ final class PackageRecipes {
         return builds
                 ? Optional.of(BuildTask.atRoot("the workspace", subject.run("build"), Need.REQUIRED))
                 : Optional.empty();
+    }
+
+    /** The root's script that says it builds this package, such as {@code build:api}. */
+    private Optional<String> rootScriptFor(Project project) {
+        Set<String> names =
+                Stream.of(project.dir(), project.name()).map(RepoPaths::name).collect(Collectors.toSet());
+        return workspace.rootProject().scripts().keySet().stream()
+                .filter(script ->
+                        names.contains(script.replaceFirst("^build[:-]|[:-]build$", "")) && script.contains("build"))
+                .findFirst();
     }
 
     private static boolean isPlainTsc(ShellScript script) {

@@ -71,8 +71,8 @@ final class SubmoduleSources {
         }
         Problem problem = new Problem(
                 CoreCode.SUBMODULE_UNAVAILABLE.id(),
-                "The submodule " + path + " can't be fetched. "
-                        + cause.problem().message(),
+                "The submodule " + path + " can't be fetched. If the target works without it, add \"!" + path
+                        + "\" to extraFiles. " + cause.problem().message(),
                 cause.problem().hint(),
                 path,
                 null);

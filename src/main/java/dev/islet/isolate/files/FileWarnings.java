@@ -28,7 +28,8 @@ final class FileWarnings {
 
     private FileWarnings() {}
 
-    static List<Problem> missingEntryPoints(Selection selection, InstallFiles installation, List<ArtifactFile> files) {
+    static List<Problem> missingEntryPoints(
+            Selection selection, InstallFiles installation, List<ArtifactFile> files, Predicate<Project> isLoaded) {
         List<Problem> warnings = new ArrayList<>();
         Set<String> paths = files.stream().map(ArtifactFile::path).collect(Collectors.toSet());
         installation
@@ -37,7 +38,8 @@ final class FileWarnings {
                         .workspace()
                         .at(dir)
                         .filter(project ->
-                                !dir.isEmpty() || selection.subproject().isEmpty())
+                                !dir.isEmpty() || (selection.subproject().isEmpty() && !selection.rootIsOnlyAFrame()))
+                        .filter(isLoaded)
                         .ifPresent(project -> missingEntryPoint(
                                         project,
                                         path -> paths.contains(RepoPaths.resolve(place, path))

@@ -1,11 +1,15 @@
 package dev.islet.isolate.files;
 
+import dev.islet.app.AppStart;
 import dev.islet.app.runtime.Application;
 import dev.islet.app.runtime.SubprojectSources;
+import dev.islet.archive.ArtifactFile;
 import dev.islet.document.Json;
+import dev.islet.isolate.Additions;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.AssembledArtifact;
 import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.KnownLoads;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.manifest.InstallFiles;
@@ -47,7 +51,8 @@ public final class ProductionFiles {
     }
 
     /** @param subproject its sources, where the target is one */
-    public AssembledArtifact assemble(Optional<SubprojectSources> subproject, RestoredOutputs restored) {
+    public AssembledArtifact assemble(
+            Optional<SubprojectSources> subproject, RestoredOutputs restored, Additions additions) {
         ArtifactAssembly assembly = new ArtifactAssembly(selection, installation, built, gathered);
         FilesBesidePackages beside = new FilesBesidePackages(selection, installation, built, gathered);
         assembly.addInstallFiles();
@@ -55,7 +60,7 @@ public final class ProductionFiles {
         assembly.forEachPackage((place, project) -> {
             if (project.dir().isEmpty() && subproject.isPresent()) {
                 beside.addSubproject(subproject.get().dirs().stream(), subproject.get()::mayRead);
-            } else {
+            } else if (!project.dir().isEmpty() || !selection.rootIsOnlyAFrame()) {
                 assembly.addPackage(
                         place,
                         project,
@@ -68,12 +73,37 @@ public final class ProductionFiles {
         });
         beside.addNamedByScripts();
         runtime.addTheRest(gathered);
+        additions.paths().forEach(gathered::addSources);
         restored.addTo(gathered.files(), built.tree(), runtime::placeOf, places);
         ArtifactPlan plan = assembly.finish(
                 List.of(Option.BUILD_DIR_NAME, Option.TSCONFIG_PATH),
-                files -> FileWarnings.missingEntryPoints(selection, installation, files));
+                files -> FileWarnings.missingEntryPoints(selection, installation, files, this::isLoaded));
+        Set<String> asked = new HashSet<>(gathered.files().askedFor());
+        for (String path : additions.paths()) {
+            plan.files().stream()
+                    .map(ArtifactFile::path)
+                    .filter(file -> RepoPaths.contains(runtime.placeOf(path), file))
+                    .forEach(asked::add);
+        }
         return runtime.describe(
-                plan, installation.rootManifest(), gathered.files().askedFor());
+                plan,
+                installation.rootManifest(),
+                KnownLoads.of(application, runtime::placeOf, asked, additions.packages()));
+    }
+
+    /** Whether something may load a package's entry points. Where the program itself isn't there yet, anything may. */
+    private boolean isLoaded(Project project) {
+        AppStart.Kind kind = application.launch().kind();
+        boolean isTarget = project.dir().equals(selection.target().dir());
+        boolean isStarted = kind == AppStart.Kind.SERVER || kind == AppStart.Kind.SITE;
+        return (kind != AppStart.Kind.SITE
+                        && application.launch().framework().isEmpty()
+                        && application.modules().files().isEmpty())
+                || kind == AppStart.Kind.LIBRARY
+                || (isTarget
+                        ? !isStarted
+                        : application.modules().missing().stream()
+                                .anyMatch(use -> use.packageName().equals(project.name())));
     }
 
     /** Where a package's build writes. A working tree has such folders although git ignores them. */

@@ -7,7 +7,9 @@ import dev.islet.app.AppStart;
 import dev.islet.app.framework.BuiltApp;
 import dev.islet.app.framework.FrameworkOutput;
 import dev.islet.app.runtime.Application;
+import dev.islet.app.runtime.OutsidePaths;
 import dev.islet.app.runtime.RuntimeTsConfigs;
+import dev.islet.app.start.DirectLine;
 import dev.islet.app.start.Launch;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Content;
@@ -15,6 +17,7 @@ import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.AssembledArtifact;
+import dev.islet.isolate.CheckoutProgram;
 import dev.islet.isolate.KnownLoads;
 import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleReference;
@@ -73,12 +76,12 @@ final class RuntimeFiles {
     }
 
     /** The plan with how it starts, in the artifact's own paths. */
-    AssembledArtifact describe(ArtifactPlan plan, JsonNode manifest, Set<String> asked) {
+    AssembledArtifact describe(ArtifactPlan plan, JsonNode manifest, KnownLoads loads) {
         Launch launch = application.launch();
         Optional<String> command = launch.command()
                 .map(line -> launch.kind() == AppStart.Kind.SERVER
                         ? manifest.path("scripts").path("start").stringValue(line)
-                        : line);
+                        : DirectLine.entering(placeOf(app.base()), line));
         AppStart start = new AppStart(
                 launch.kind(),
                 command.orElse(null),
@@ -86,8 +89,7 @@ final class RuntimeFiles {
                         .map(this::placeOf)
                         .map(folder -> folder.isEmpty() ? "." : folder)
                         .orElse(null),
-                launch.framework().map(FrameworkOutput::framework).orElse(null),
-                false);
+                launch.framework().map(FrameworkOutput::framework).orElse(null));
         return new AssembledArtifact(
                 plan.withStart(start),
                 launch.entry().map(this::placeOf),
@@ -96,7 +98,12 @@ final class RuntimeFiles {
                         .map(project -> places.of(project.dir()))
                         .filter(place -> !place.isEmpty())
                         .collect(Collectors.toSet()),
-                KnownLoads.of(application, this::placeOf, asked));
+                loads,
+                new CheckoutProgram(
+                        app.base(),
+                        launch.command().filter(any -> launch.replacesStart() || launch.kind() != AppStart.Kind.SERVER),
+                        launch.entry(),
+                        launch.kind() == AppStart.Kind.SERVER ? OutsidePaths.of(application) : Set.of()));
     }
 
     /** Whether a file stays out although its package's rules take it. */

@@ -73,8 +73,10 @@ final class KeptScripts {
     private void trim(LockedPackage node) {
         Project project = node.requireProject();
         boolean isTarget = project.dir().equals(resolution.target().dir());
-        Map<String, String> all =
-                new LinkedHashMap<>(isTarget ? rules.scriptsOfTarget(cut, resolution.request()) : project.scripts());
+        Map<String, String> all = new LinkedHashMap<>(
+                isTarget
+                        ? rules.scriptsOfTarget(cut, resolution.request())
+                        : rules.scriptsOf(project, resolution.request()));
         edits().start()
                 .filter(any -> isTarget)
                 .ifPresent(command -> changes.add(new Contents.Change(
@@ -97,13 +99,18 @@ final class KeptScripts {
                 kept.remove(hook);
             }
         }
-        List<String> atRunTime = Stream.concat(hooks.stream(), isTarget ? START.stream() : Stream.of())
+        List<String> atRunTime = Stream.concat(
+                        hooks.stream(),
+                        isTarget ? Stream.concat(START.stream(), edits().keptScripts().stream()) : Stream.of())
                 .filter(kept::contains)
                 .toList();
         if (picked != null) {
             kept.retainAll(picked);
         } else if (omitted == null && isTarget && !rules.keepsDevelopmentScripts()) {
             kept.retainAll(ScriptWalk.of(all, atRunTime).scripts());
+        }
+        if (isTarget) {
+            kept.addAll(ScriptWalk.of(all, edits().keptScripts()).scripts());
         }
         kept.removeAll(omitted == null ? List.of() : omitted);
         if (isTarget && resolution.options().text(Option.START_COMMAND).isPresent()) {
@@ -136,7 +143,7 @@ final class KeptScripts {
                         "script " + name + " of " + project.label(),
                         "Not needed to install or start.")));
         all.keySet().retainAll(kept);
-        if (isTarget && edits().restores()) {
+        if (node.equals(cut.graph().root()) && edits().restores()) {
             all.merge("postinstall", ManifestEdits.RESTORE_HOOK, (own, hook) -> hook + " && " + own);
         }
         Json.setOrRemove(cut.manifest(node), "scripts", Json.object(all));

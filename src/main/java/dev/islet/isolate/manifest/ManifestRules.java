@@ -18,6 +18,11 @@ public sealed interface ManifestRules permits ProductionManifests, WorkspaceMani
     /** The target's scripts, before any is left out. */
     Map<String, String> scriptsOfTarget(PrunedWorkspace cut, IsolationRequest request);
 
+    /** The scripts of a package that isn't the target, before any is left out. */
+    default Map<String, String> scriptsOf(Project other, IsolationRequest request) {
+        return other.scripts();
+    }
+
     /** Whether {@code prepare} and the scripts that nothing calls stay, where no option names scripts. */
     boolean keepsDevelopmentScripts();
 

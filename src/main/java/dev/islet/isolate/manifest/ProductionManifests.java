@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Manifests for a production install and {@code start}, with the target's at the root. */
-public final class ProductionManifests implements ManifestRules {
+public sealed class ProductionManifests implements ManifestRules permits InPlaceManifests {
     /** A build may write above its package, and that folder is now beside package.json. */
     @Override
     public void fitRoot(PrunedWorkspace cut, IsolationRequest request) {

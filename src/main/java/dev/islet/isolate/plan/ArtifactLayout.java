@@ -1,19 +1,22 @@
 package dev.islet.isolate.plan;
 
+import dev.islet.isolate.Additions;
 import dev.islet.isolate.AssembledArtifact;
 import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.IsolationRequest;
 import dev.islet.isolate.Layout;
-import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
+import dev.islet.isolate.manifest.InPlaceManifests;
 import dev.islet.isolate.manifest.InstallFiles;
+import dev.islet.isolate.manifest.ProductionManifests;
 import dev.islet.lockfile.ReleaseLookup;
 
 /** How one {@link Layout} selects packages, writes their manifests and gathers their files. */
-sealed interface ArtifactLayout permits IsolateLayout, WorkspaceLayout, DockerLayout {
-    static ArtifactLayout of(Options options) {
-        return switch (options.layout()) {
-            case ISOLATE -> new IsolateLayout();
+sealed interface ArtifactLayout permits ProductionLayout, WorkspaceLayout, DockerLayout {
+    static ArtifactLayout of(IsolationRequest request) {
+        return switch (request.options().layout()) {
+            case ISOLATE, IN_PLACE ->
+                new ProductionLayout(request.keepsItsPlace() ? new InPlaceManifests() : new ProductionManifests());
             case WORKSPACE -> new WorkspaceLayout();
             case DOCKER -> new DockerLayout();
         };
@@ -23,5 +26,5 @@ sealed interface ArtifactLayout permits IsolateLayout, WorkspaceLayout, DockerLa
 
     InstallFiles installFiles(Selection selection, ReleaseLookup registry);
 
-    AssembledArtifact assemble(Selection selection, BuiltTree built, ReleaseLookup registry);
+    AssembledArtifact assemble(Selection selection, BuiltTree built, Additions additions, ReleaseLookup registry);
 }

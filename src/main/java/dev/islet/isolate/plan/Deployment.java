@@ -27,6 +27,9 @@ import dev.islet.lockfile.PackageOrigin;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.manager.ManagerFacts;
 import dev.islet.manager.PackageManagers;
+import dev.islet.problem.CoreCode;
+import dev.islet.problem.IsletException;
+import dev.islet.problem.Suggestions;
 import dev.islet.script.ScriptWalk;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
@@ -37,6 +40,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A selection after its build: the application that the build made, and the selection as that application needs it. */
 final class Deployment {
@@ -49,7 +53,8 @@ final class Deployment {
     private final Selection selection;
     private final RestoredOutputs restored;
 
-    Deployment(Selection chosen, BuiltTree built, ReleaseLookup registry) {
+    /** @param added packages that the program was seen to need */
+    Deployment(Selection chosen, BuiltTree built, Set<String> added, ReleaseLookup registry) {
         Workspace workspace = chosen.workspace();
         Options options = chosen.options();
         Documents documents = new Documents(
@@ -65,7 +70,8 @@ final class Deployment {
         List<Project> shipped = chosen.packages().stream()
                 .map(project -> project.dir().equals(app.target().dir()) ? app.target() : project)
                 .toList();
-        this.application = new Application(app, launch, shipped, built.outputs());
+        List<String> checkScripts = withHooks(options.list(Option.CHECK_SCRIPTS).orElse(List.of()), app.target());
+        this.application = new Application(app, launch, shipped, built.outputs(), checkScripts);
         this.sources = chosen.subproject().map(subproject -> new SubprojectSources(workspace, subproject));
 
         // Unbuilt, the package may be meant to be built where it runs.
@@ -75,7 +81,7 @@ final class Deployment {
                 && launch.framework().isEmpty()
                 && app.target().scripts().containsKey("build");
         ManifestEdits edits = new ManifestEdits(
-                unmetNeeds(chosen),
+                unmetNeeds(chosen, added),
                 launch.command().filter(any -> launch.replacesStart() && !keepsItsBuild),
                 launch.entry()
                         .filter(any -> launch.kind() == AppStart.Kind.FUNCTION
@@ -84,6 +90,13 @@ final class Deployment {
                         .map(entry -> RepoPaths.relative(app.base(), entry))
                         .filter(main -> !main.matches("index\\.[cm]?js")),
                 outputsNamed(),
+                Stream.concat(
+                                Stream.of("prestart", "start", "poststart")
+                                        .filter(any -> launch.kind() == AppStart.Kind.SERVER
+                                                && options.list(Option.PICK_FROM_SCRIPTS)
+                                                        .isPresent()),
+                                checkScripts.stream())
+                        .toList(),
                 false,
                 built.ran() && !built.outputs().isEmpty());
         Selection edited = withPeers(ProductionSelector.edited(chosen, edits), registry);
@@ -91,6 +104,20 @@ final class Deployment {
         this.selection = restored.needsHook()
                 ? ProductionSelector.edited(edited, edited.request().edits().restoring())
                 : edited;
+    }
+
+    private static List<String> withHooks(List<String> scripts, Project target) {
+        for (String name : scripts) {
+            if (!target.scripts().containsKey(name)) {
+                throw new IsletException(
+                                CoreCode.INVALID_OPTION,
+                                "checkScripts names \"" + name + "\", which is no script of " + target.label() + ".")
+                        .withHint(Suggestions.didYouMean(name, target.scripts().keySet()));
+            }
+        }
+        return scripts.stream()
+                .flatMap(name -> Stream.of("pre" + name, name, "post" + name))
+                .toList();
     }
 
     private Set<String> outputsNamed() {
@@ -104,11 +131,12 @@ final class Deployment {
                 .collect(Collectors.toSet());
     }
 
-    private RuntimeNeeds unmetNeeds(Selection chosen) {
+    private RuntimeNeeds unmetNeeds(Selection chosen, Set<String> added) {
         boolean lambda = chosen.options().platform().equals(Optional.of(Platform.LAMBDA));
         Set<String> shipped =
                 chosen.graph().nodes().stream().map(LockedPackage::name).collect(Collectors.toSet());
-        RuntimeNeeds needs = application.needs(name -> lambda && Platform.comesWithLambda(name), shipped::contains);
+        RuntimeNeeds needs =
+                application.needs(name -> lambda && Platform.comesWithLambda(name), shipped::contains, added);
         if (sources.isEmpty()) {
             return RuntimeDependencies.unmet(needs, chosen.graph(), chosen.workspace());
         }

@@ -7,6 +7,7 @@ import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Content;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
+import dev.islet.isolate.Additions;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.AssembledArtifact;
 import dev.islet.isolate.BuiltTree;
@@ -75,7 +76,8 @@ final class DockerLayout implements ArtifactLayout {
     }
 
     @Override
-    public AssembledArtifact assemble(Selection selection, BuiltTree built, ReleaseLookup registry) {
+    public AssembledArtifact assemble(
+            Selection selection, BuiltTree built, Additions additions, ReleaseLookup registry) {
         InstallFiles installation = installFiles(selection, registry);
         ArtifactPlan whole = WorkspaceFiles.assemble(selection, installation, built);
         return AssembledArtifact.unbuilt(whole.withFiles(split(whole.files(), installation, selection.graph())));

@@ -94,7 +94,14 @@ final class StartWarnings {
     }
 
     private JsonNode scriptsOfTarget() {
-        return requireNonNull(installation.manifests().get(Workspace.MANIFEST)).path("scripts");
+        return requireNonNull(installation
+                        .manifests()
+                        .get(RepoPaths.child(
+                                selection.request().keepsItsPlace()
+                                        ? selection.target().dir()
+                                        : "",
+                                Workspace.MANIFEST)))
+                .path("scripts");
     }
 
     private boolean startShips() {

@@ -1,5 +1,6 @@
 package dev.islet.isolate.plan;
 
+import dev.islet.isolate.Additions;
 import dev.islet.isolate.AssembledArtifact;
 import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.IsolationRequest;
@@ -23,7 +24,8 @@ final class WorkspaceLayout implements ArtifactLayout {
     }
 
     @Override
-    public AssembledArtifact assemble(Selection selection, BuiltTree built, ReleaseLookup registry) {
+    public AssembledArtifact assemble(
+            Selection selection, BuiltTree built, Additions additions, ReleaseLookup registry) {
         return AssembledArtifact.unbuilt(WorkspaceFiles.assemble(selection, installFiles(selection, registry), built));
     }
 }

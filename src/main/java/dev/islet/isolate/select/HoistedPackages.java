@@ -6,15 +6,17 @@ import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.LockfileErrors;
 import dev.islet.lockfile.PackageOrigin;
 import dev.islet.manager.PackageManagers;
+import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Finds a package that code uses without declaring it, and gets in the monorepo because the manager hoists it. */
+/** Finds a package that code uses without declaring it, and gets in the monorepo by hoisting or inside a bundle. */
 final class HoistedPackages {
     private HoistedPackages() {}
 
@@ -27,12 +29,27 @@ final class HoistedPackages {
                         != 1) {
             return Optional.empty();
         }
+        return nearest(workspace, lockfile, workspace.rootProject(), name)
+                .filter(edge -> edge.to().origin() == PackageOrigin.REGISTRY);
+    }
+
+    /**
+     * The version that a package would have got: that of a workspace package which it uses, else of any other, else of the nearest
+     * third-party package.
+     */
+    static Optional<LockedDependency> nearest(Workspace workspace, Lockfile lockfile, Project from, String name) {
+        Set<Project> projects = new LinkedHashSet<>();
+        for (Deque<Project> used = new ArrayDeque<>(List.of(from)); !used.isEmpty(); ) {
+            Project project = used.remove();
+            if (projects.add(project)) {
+                used.addAll(workspace.declaredDependenciesOf(project));
+            }
+        }
+        projects.addAll(workspace.projects());
         Set<LockedPackage> seen = new HashSet<>();
         Deque<LockedPackage> open = new ArrayDeque<>();
-        workspace
-                .projects()
-                .forEach(project -> LockfileErrors.unlessOutdated(() -> List.of(lockfile.nodeOf(project)))
-                        .forEach(open::add));
+        projects.forEach(project -> LockfileErrors.unlessOutdated(() -> List.of(lockfile.nodeOf(project)))
+                .forEach(open::add));
         while (!open.isEmpty()) {
             LockedPackage node = open.remove();
             for (LockedDependency edge : LockfileErrors.unlessOutdated(() -> lockfile.edges(node))) {

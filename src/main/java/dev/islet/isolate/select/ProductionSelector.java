@@ -34,7 +34,7 @@ public final class ProductionSelector {
         return new Selection(
                 request,
                 new ResolutionCache(request, Set.of(), ProductionSelector::resolve),
-                false,
+                request.rootOnlyFrames(),
                 new BuildInputs(Set.of(), Set.of(), Map.of(), Set.of()));
     }
 
@@ -42,8 +42,9 @@ public final class ProductionSelector {
         Workspace workspace = request.workspace();
         Lockfile lockfile = request.lockfile();
         boolean withDev = request.options().flag(Option.INCLUDE_DEV_DEPENDENCIES);
-        // A subproject shares the root's manifest, so its dependencies are added one by one.
-        boolean narrowsRoot = request.subproject().isPresent();
+        // The root's dependencies are added one by one where its manifest is shared with a subproject, or is only a
+        // frame.
+        boolean narrowsRoot = request.subproject().isPresent() || request.rootOnlyFrames();
         DependencyClosure closure = new DependencyClosure(
                 lockfile,
                 workspace.rootProject(),
@@ -51,7 +52,10 @@ public final class ProductionSelector {
                         && (edge.kind() != DependencyKind.DEV
                                 || (withDev
                                         && project.dir().equals(request.target().dir()))));
-        closure.include(List.of(request.target()));
+        closure.include(
+                request.keepsItsPlace()
+                        ? List.of(workspace.rootProject(), request.target())
+                        : List.of(request.target()));
         new RuntimeDependencies(closure, lockfile, request).provide();
         PatchPackage patches = PatchPackage.find(workspace, lockfile, closure::graph, request.target());
         patches.tool().ifPresent(closure::lend);

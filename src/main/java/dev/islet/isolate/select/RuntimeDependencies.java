@@ -10,6 +10,8 @@ import dev.islet.lockfile.LockedDependency;
 import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.PackageOrigin;
+import dev.islet.manager.ManagerFacts;
+import dev.islet.manager.PackageManagers;
 import dev.islet.script.ProgramPackages;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.DependencyKind;
@@ -24,6 +26,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
@@ -92,13 +95,43 @@ public final class RuntimeDependencies {
             requireNonNull(open.remove(dir)).forEach(name -> provideImport(dir, name, shipped.contains(dir)));
         }
         for (String name : needs.byName()) {
-            if (!provideToTarget(edge -> edge.name().equals(name)) && !closure.has(name)) {
-                HoistedPackages.find(workspace, lockfile, name).ifPresent(closure::lend);
+            if (!provideToTarget(edge -> edge.name().equals(name))
+                    && !name.equals(request.target().name())) {
+                workspace
+                        .named(name)
+                        .ifPresentOrElse(
+                                this::provideMember,
+                                () -> HoistedPackages.nearest(workspace, lockfile, request.target(), name)
+                                        .ifPresent(closure::lend));
             }
         }
         if (request.subproject().isPresent()) {
             closure.includePeersFrom(target, edge -> edge.kind() != DependencyKind.DEV);
         }
+    }
+
+    /** Whether the lockfile has a link to a workspace package that the target could be given. */
+    public static boolean canLink(Workspace workspace, Project member) {
+        return !member.dir().isEmpty()
+                && (PackageManagers.of(workspace).facts().has(ManagerFacts.Trait.LINKS_BY_VERSION)
+                        || workspace.projects().stream()
+                                .anyMatch(other ->
+                                        workspace.declaredDependenciesOf(other).contains(member)));
+    }
+
+    /** A workspace package that the target doesn't declare, and that a hoisting manager links at the root all the same. */
+    private void provideMember(Project member) {
+        if (PackageManagers.of(workspace).facts().has(ManagerFacts.Trait.LINKS_BY_VERSION)) {
+            closure.lend(
+                    target, new LockedDependency(member.name(), "*", DependencyKind.PROD, lockfile.nodeOf(member), ""));
+            return;
+        }
+        workspace.projects().stream()
+                .filter(other -> workspace.declaredDependenciesOf(other).contains(member))
+                .findFirst()
+                .map(lockfile::nodeOf)
+                .ifPresent(from -> declared(from, edge -> edge.name().equals(member.name()))
+                        .ifPresent(edge -> lend(target, from, edge)));
     }
 
     private void provideImport(String dir, String name, boolean ships) {
@@ -145,12 +178,15 @@ public final class RuntimeDependencies {
     }
 
     private void lend(LockedPackage to, LockedPackage from, LockedDependency edge) {
-        String spec = LocalSpec.parse(edge.spec())
+        UnaryOperator<String> moved = text -> LocalSpec.parse(text)
                 .filter(local -> !to.equals(from))
                 .map(local -> local.to(RepoPaths.relative(to.location(), local.from(from.location())))
                         .toString())
-                .orElse(edge.spec());
-        closure.lend(to, new LockedDependency(edge.name(), spec, edge.kind(), edge.to(), edge.reference()));
+                .orElse(text);
+        // pnpm records a link by its path from the dependent.
+        String reference = edge.reference().startsWith("link:") ? moved.apply(edge.reference()) : edge.reference();
+        closure.lend(
+                to, new LockedDependency(edge.name(), moved.apply(edge.spec()), edge.kind(), edge.to(), reference));
     }
 
     /** Whether a dependency has a command, by its name or by what the lockfile says. */

@@ -15,7 +15,6 @@ import dev.islet.image.BuiltImage;
 import dev.islet.isolate.ArtifactInventory;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Contents;
-import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.plan.Isolator;
@@ -204,8 +203,8 @@ public final class ResultStore {
             StoredArtifact artifact = write(prepared, same, refresh, run);
             run.log(plan.files().size() + " files, " + artifact.size() + " bytes, " + artifact.digest()
                     + (same.isPresent() ? " (the same archive as before)" : ""));
-            if (plan.contents().layout() == Layout.ISOLATE) {
-                run.log(plan.start().describe());
+            if (plan.contents().layout().holdsAProgram()) {
+                plan.start().describe().lines().forEach(run::log);
             }
             JobResult result = publisher.publish(
                     prepared, new JobResult(artifact, plan.warnings(), reusable ? key : null, inputsKey, refresh), run);

@@ -27,7 +27,7 @@ public final class NpmManager implements PackageManager {
             WorkspaceRules.fromManifest(false, ManifestForm.COMMAND_FOLDER),
             ToolPackage.of("npm", "11.21.3", "10.9.11", "12.2.3", "9.9.4", "8.19.4"),
             "--ignore-scripts",
-            Set.of());
+            Set.of(ManagerFacts.Trait.LINKS_BY_VERSION));
 
     @Override
     public ManagerFacts facts() {

@@ -43,7 +43,10 @@ public final class YarnManager implements PackageManager {
             WorkspaceRules.fromManifest(false, ManifestForm.COMMAND_FOLDER),
             ToolPackage.of("yarn", "1.22.22"),
             "--ignore-scripts",
-            Set.of(ManagerFacts.Trait.LOCKS_VERSIONS_ONLY, ManagerFacts.Trait.READS_READMES));
+            Set.of(
+                    ManagerFacts.Trait.LOCKS_VERSIONS_ONLY,
+                    ManagerFacts.Trait.LINKS_BY_VERSION,
+                    ManagerFacts.Trait.READS_READMES));
 
     @Override
     public ManagerFacts facts() {

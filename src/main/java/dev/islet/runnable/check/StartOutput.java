@@ -2,29 +2,37 @@ package dev.islet.runnable.check;
 
 import dev.islet.action.Command;
 import dev.islet.app.AppCode;
+import dev.islet.document.Text;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Contents;
 import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;
+import dev.islet.javascript.FileKind;
+import dev.islet.javascript.ModuleLoader;
+import dev.islet.pack.Packer;
 import dev.islet.problem.Problem;
+import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.NameAndSpec;
 import dev.islet.workspace.Workspace;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads from a program's output what its artifact lacks. A database or a secret is no part of an artifact. */
-final class StartOutput {
-    /** Node's words for require, Node's for import, Bun's, and Yarn Plug'n'Play's. */
-    static final List<Pattern> NOT_FOUND = Stream.of(
+public final class StartOutput {
+    /** Node's words for require, Node's for import, Bun's, Yarn Plug'n'Play's, and pino's. */
+    private static final List<Pattern> NOT_FOUND = Stream.of(
                     "Cannot find module '(?<module>[^']+)'[^\\n]*\\nRequire stack:\\n- (?<importer>[^\\n]+)",
                     "Cannot find (?:module|package) ['\"](?<module>[^'\"]+)['\"] (?:imported )?from ['\"]?(?<importer>[^'\"\\n]+)",
-                    "Required package: (?<module>\\S+)[^\\n]*\\nRequired by: [^\\n]*?(?:via )?(?<importer>/[^)\\n]*)")
+                    "Required package: (?<module>\\S+)[^\\n]*\\nRequired by: [^\\n]*?(?:via )?(?<importer>/[^)\\n]*)",
+                    "unable to determine transport target for \"(?<module>[^\"]+)\"(?<importer>)")
             .map(Pattern::compile)
             .toList();
 
@@ -32,125 +40,190 @@ final class StartOutput {
             + "Cannot find (module|package)|Module not found|(?<!\\.env[\\w.]{0,40}): (command )?not found$|[Mm]issing script|Script not found"
             + "|ERR_(UNKNOWN_FILE_EXTENSION|UNSUPPORTED_(NODE_MODULES_TYPE_STRIPPING|TYPESCRIPT_SYNTAX|DIR_IMPORT)"
             + "|PACKAGE_(PATH_NOT_EXPORTED|IMPORT_NOT_DEFINED)|REQUIRE_(ESM|ASYNC_MODULE)|DLOPEN_FAILED)"
-            + "|is not defined in ES module scope"
+            + "|is not defined in ES module scope|client did not initialize yet|Could not find a production build"
             + "|SyntaxError: (Cannot use import|Unexpected token '(export|:)'$|The requested module|Named export|Export named)"
             + ").*$");
+    private static final Pattern FILE_MISSING = Pattern.compile("ENOENT: no such file or directory, \\w+ '([^']+)'");
+    private static final Pattern BAKED_PATH = Pattern.compile(
+            "(?:ENOENT|Cannot find|no such file).*?(?<![\\w/.])(" + Command.REPOSITORY + "/[^\\s'\"]*)");
 
-    static final Pattern FILE_MISSING = Pattern.compile("ENOENT: no such file or directory, \\w+ '([^']+)'");
-
-    private final Selection selection;
+    private final Workspace workspace;
+    private final String targetDir;
     private final ArtifactPlan plan;
     private final BuiltTree built;
-
     private final String output;
 
-    StartOutput(Selection selection, ArtifactPlan plan, BuiltTree built, List<String> lines) {
-        this.selection = selection;
+    public StartOutput(Selection selection, ArtifactPlan plan, BuiltTree built, StartRun run) {
+        this.workspace = selection.workspace();
+        this.targetDir = selection.target().dir();
         this.plan = plan;
         this.built = built;
-
-        this.output = String.join("\n", lines).replace("file://", "");
+        this.output = String.join("\n", run.output()).replace("file://", "");
     }
 
     /** Whether the program stopped at a package that Lambda brings, and the check doesn't have. */
-    boolean wantsLambdasPackage() {
-        return NOT_FOUND.stream()
-                .flatMap(pattern -> pattern.matcher(output).results())
-                .anyMatch(found -> Platform.comesWithLambda(found.group(1)));
+    public boolean wantsLambdasPackage() {
+        return notFound().anyMatch(found -> Platform.comesWithLambda(found.group("module")));
     }
 
-    Optional<Problem> fault(String command) {
-        String relative = output.replace(Command.ARTIFACT + "/", "/");
-        return NOT_FOUND.stream()
-                .flatMap(pattern -> Stream.of(pattern.matcher(relative)).filter(Matcher::find))
+    private Stream<Matcher> notFound() {
+        return NOT_FOUND.stream().map(pattern -> pattern.matcher(output)).filter(Matcher::find);
+    }
+
+    public Optional<Lack> lack() {
+        return notFound()
                 .findFirst()
-                .map(found -> notFound(found.group("module"), RepoPaths.normalize(found.group("importer"))))
+                .map(found -> ofModule(found.group("module"), inArtifact(found.group("importer"))))
                 .or(() -> NOT_LOADABLE
-                        .matcher(relative)
+                        .matcher(output)
                         .results()
                         .findFirst()
-                        .map(found -> notLoadable(command, found.group().strip())))
+                        .map(found -> notLoadable(found.group().strip())))
                 .or(() -> FILE_MISSING
                         .matcher(output)
                         .results()
-                        .flatMap(found -> inRepository(found.group(1)).stream())
+                        .flatMap(found -> ofData(found.group(1)).stream())
+                        .findFirst());
+    }
+
+    /** The error for a program that looks where it was built. Nothing that Islet could ship would be found there. */
+    public Optional<Problem> bakedPath() {
+        return BAKED_PATH
+                .matcher(output)
+                .results()
+                .map(found -> found.group(1))
+                .filter(path -> built.tree()
+                        .resolve(RepoPaths.normalize(path.substring(Command.REPOSITORY.length())))
+                        .isPresent())
+                .findFirst()
+                .flatMap(path -> RepoPaths.upwardsFrom(path.substring(1)).stream()
+                        .filter(above -> !above.isEmpty())
+                        .flatMap(above -> built.outputs().stream()
+                                .sorted()
+                                .filter(file -> FileKind.JAVASCRIPT.matches(file) || file.endsWith(".json"))
+                                .flatMap(file -> built.tree().find(file).stream())
+                                .filter(file -> Text.decodeLoosely(built.tree().read(file))
+                                        .contains("/" + above)))
                         .findFirst()
-                        .map(this::notShipped));
+                        .map(file -> Problem.of(
+                                        AppCode.FILE_NOT_SHIPPED,
+                                        "The build wrote its own absolute path into " + file.path()
+                                                + ", so the program looks for " + path
+                                                + ", which exists only where it was built.")
+                                .withHint(
+                                        "Let the code find the file from process.cwd() or import.meta.url, or tell the bundler to leave __dirname as it is.")
+                                .inFile(file.path())));
     }
 
-    /** The file that a checkout has where the program looked, if it has one. */
-    private Optional<String> inRepository(String path) {
-        Workspace workspace = selection.workspace();
-        String way = path.startsWith("/")
+    /** From the artifact's root, which it may leave. */
+    private String inArtifact(String path) {
+        return path.startsWith("/")
                 ? RepoPaths.relative(Command.ARTIFACT.substring(1), RepoPaths.normalize(path))
-                : path;
-        Stream<String> inPackages = plan.contents().packages().stream()
-                .filter(shipped -> !shipped.artifactDir().isEmpty() && RepoPaths.contains(shipped.artifactDir(), way))
-                .map(shipped -> workspace.pathOf(
-                        RepoPaths.child(shipped.sourceDir(), RepoPaths.below(shipped.artifactDir(), way))));
-        Stream<String> others = Stream.of(
-                RepoPaths.resolve(workspace.pathOf(selection.target().dir()), way),
-                path.startsWith(Command.REPOSITORY + "/")
-                        ? RepoPaths.normalize(path.substring(Command.REPOSITORY.length()))
-                        : workspace.pathOf(way));
-        return Stream.concat(inPackages, others)
-                .filter(file -> !RepoPaths.leavesRoot(file)
-                        && !RepoPaths.name(file).contains(".env")
-                        && built.tree().resolve(file).isPresent())
-                .findFirst();
+                : RepoPaths.resolve(plan.contents().packages().get(0).artifactDir(), path);
     }
 
-    private Problem notShipped(String file) {
-        boolean inTarget = RepoPaths.contains(
-                selection.workspace().pathOf(selection.target().dir()), file);
-        return Problem.of(
-                        AppCode.FILE_NOT_SHIPPED,
-                        "The program reads " + file + ", and doesn't find it in the artifact.")
-                .withHint(
-                        inTarget
-                                ? "Add it to \"files\" or extraFiles, and read it by a path from the program's own folder."
-                                : "Ship it with extraFiles. The target is the artifact's root, so read it through its package's name, or let the build copy it.")
-                .inFile(file);
-    }
-
-    private Problem notLoadable(String command, String line) {
-        return Problem.of(AppCode.ENTRY_NOT_LOADABLE, "\"" + command + "\" can't load the program: " + line)
-                .withHint(
-                        "The log has all its output. The entry point must be built for the runtime that starts it, and what starts it must be in dependencies.")
-                .inFile(manifestOf(selection.target().dir()));
-    }
-
-    private Problem notFound(String module, String importer) {
-        String message = importer + " imports \"" + (module.startsWith("/") ? module.substring(1) : module)
-                + "\", which the artifact doesn't have.";
-        int modules = importer.lastIndexOf("node_modules/");
-        String installedAs =
-                modules < 0 ? "" : NameAndSpec.packageOf(importer.substring(modules + "node_modules/".length()));
-        Optional<Contents.Shipped> owner = plan.contents().packages().stream()
+    /** The workspace package that holds a path of the artifact, also as a copy in node_modules, with the path from its folder. */
+    private Optional<Map.Entry<Contents.Shipped, String>> ownerOf(String path) {
+        int modules = path.lastIndexOf("node_modules/");
+        String installed = modules < 0 ? "" : path.substring(modules + "node_modules/".length());
+        return plan.contents().packages().stream()
                 .filter(shipped -> modules < 0
-                        ? RepoPaths.contains(RepoPaths.normalize(shipped.artifactDir()), importer)
-                        : shipped.name().equals(installedAs))
-                .max(Comparator.comparingInt(
-                        shipped -> RepoPaths.normalize(shipped.artifactDir()).length()));
-        String manifest = manifestOf(
-                owner.map(Contents.Shipped::sourceDir).orElse(selection.target().dir()));
-        String name = NameAndSpec.packageOf(module);
-        String hint;
+                        ? RepoPaths.contains(shipped.artifactDir(), path)
+                        : RepoPaths.contains(shipped.name(), installed))
+                .max(Comparator.comparingInt(shipped -> shipped.artifactDir().length()))
+                .map(shipped -> Map.entry(
+                        shipped,
+                        modules < 0
+                                ? RepoPaths.below(shipped.artifactDir(), path)
+                                : RepoPaths.below(shipped.name(), installed)));
+    }
+
+    /** Where a checkout has what the artifact would have at a path. */
+    private Optional<String> inRepository(String path) {
+        return ownerOf(path)
+                .map(owner -> RepoPaths.resolve(
+                        workspace.pathOf(
+                                owner.getKey().artifactDir().isEmpty() && targetDir.isEmpty()
+                                        ? ""
+                                        : owner.getKey().sourceDir()),
+                        owner.getValue()))
+                .filter(file -> !RepoPaths.leavesRoot(file));
+    }
+
+    private Lack ofModule(String module, String importer) {
+        String shown = module.startsWith("/") ? inArtifact(module) : module;
+        String message = importer + " imports \"" + shown + "\", which the artifact doesn't have.";
+        Optional<Contents.Shipped> owner = ownerOf(importer).map(Map.Entry::getKey);
+        String manifest = manifestOf(owner.map(Contents.Shipped::sourceDir).orElse(targetDir));
+        Problem problem = Problem.of(AppCode.MODULE_NOT_FOUND, message).inFile(manifest);
         if (module.startsWith(".") || module.startsWith("/")) {
-            hint = "Check that the build writes this file, and that \"files\" in " + manifest
-                    + " or extraFiles ships it.";
-        } else if (owner.isEmpty()) {
-            hint = installedAs + " doesn't declare " + name + ". Add " + name + " to \"dependencies\" in " + manifest
-                    + ".";
-        } else {
-            hint = "Add " + name + " to \"dependencies\" in " + manifest
-                    + ". In the monorepo it was found only because it"
-                    + " was hoisted, is a dev dependency, or is a tsconfig alias, which Node doesn't read.";
+            String path = module.startsWith("/") ? shown : RepoPaths.resolve(RepoPaths.parent(importer), module);
+            // The way that the importer takes in a checkout.
+            Optional<String> wanted = inRepository(importer)
+                    .map(from -> RepoPaths.resolve(
+                            RepoPaths.parent(from), RepoPaths.relative(RepoPaths.parent(importer), path)))
+                    .filter(any -> !module.contains("node_modules/"))
+                    .or(() -> inRepository(path));
+            Problem ofFile = problem.withHint("Check that the build writes this file, and that \"files\" in " + manifest
+                    + " or extraFiles ships it.");
+            return wanted.stream()
+                    .flatMap(ModuleLoader.COMPILING::filesFor)
+                    .filter(file -> !RepoPaths.leavesRoot(file) && built.tree().isFile(file))
+                    .findFirst()
+                    .map(file -> new Lack(
+                            wanted.equals(inRepository(path)) && !RepoPaths.leavesRoot(path)
+                                    ? Lack.Kind.FILE
+                                    : Lack.Kind.FILE_OUTSIDE,
+                            file,
+                            ofFile))
+                    .orElse(new Lack(Lack.Kind.CODE, shown, ofFile));
         }
-        return Problem.of(AppCode.MODULE_NOT_FOUND, message).withHint(hint).inFile(manifest);
+        String name = NameAndSpec.packageOf(module);
+        String hint = (owner.isEmpty() ? "A dependency uses " + name + " without declaring it. " : "") + "Add " + name
+                + " to \"dependencies\" in " + manifest
+                + ". If it is an alias of tsconfig, let the build rewrite it: Node doesn't read those.";
+        return new Lack(Lack.Kind.PACKAGE, name, problem.withHint(hint));
+    }
+
+    private Optional<Lack> ofData(String written) {
+        String path = inArtifact(written);
+        Packer packer = new Packer(workspace.documents(), "", Set.of());
+        return inRepository(path)
+                .filter(file -> !file.isEmpty() && !RepoPaths.name(file).contains(".env"))
+                .flatMap(file -> {
+                    Problem problem = Problem.of(
+                                    AppCode.FILE_NOT_SHIPPED,
+                                    "The program reads " + file + ", and doesn't find it in the artifact.")
+                            .withHint(
+                                    "Ship it with \"files\" or extraFiles. If it lies outside the target, leave the layout to Islet or pass layout: in-place.")
+                            .inFile(file);
+                    Optional<Entry> entry = built.tree()
+                            .resolve(file)
+                            .filter(found -> !packer.isUntracked(found)
+                                    || built.outputs().contains(file));
+                    return entry.map(found -> new Lack(
+                                    RepoPaths.leavesRoot(path) ? Lack.Kind.FILE_OUTSIDE : Lack.Kind.FILE,
+                                    file,
+                                    problem))
+                            .or(() -> Optional.of(new Lack(Lack.Kind.IGNORED_DATA, file, problem))
+                                    .filter(any -> packer.isIgnored(new Entry(file, Entry.Kind.DIRECTORY, null))));
+                });
+    }
+
+    private Lack notLoadable(String line) {
+        return new Lack(
+                Lack.Kind.CODE,
+                "",
+                Problem.of(
+                                AppCode.ENTRY_NOT_LOADABLE,
+                                "The program can't be loaded: " + line.replace(Command.ARTIFACT + "/", ""))
+                        .withHint(
+                                "The log has all its output. The entry point must be built for the runtime that starts it, and what starts it must be in"
+                                        + " dependencies. If a script of another name builds it, pass buildCommand.")
+                        .inFile(manifestOf(targetDir)));
     }
 
     private String manifestOf(String dir) {
-        return selection.workspace().pathOf(RepoPaths.resolve(dir, "package.json"));
+        return workspace.pathOf(RepoPaths.resolve(dir, Workspace.MANIFEST));
     }
 }

@@ -12,11 +12,15 @@ import tools.jackson.databind.JsonNode;
  *
  * @param status of its answer; 0 for a port that is open and speaks no HTTP
  * @param timedOut whether the supervisor gave up waiting for it
+ * @param failedScript the line of {@code checkScripts} that failed, so that the program wasn't started
+ * @param failedService why a service didn't start
  */
-record StartReport(Optional<Integer> status, Optional<Integer> exitCode, boolean timedOut) {
-    /** The exit codes from here on are those of signals. */
-    static final int KILLED = 128;
-
+record StartReport(
+        Optional<Integer> status,
+        Optional<Integer> exitCode,
+        boolean timedOut,
+        Optional<String> failedScript,
+        Optional<String> failedService) {
     /** Empty if the supervisor itself failed. */
     static Optional<StartReport> of(ActionResult result) {
         return Optional.of(result.report())
@@ -25,14 +29,12 @@ record StartReport(Optional<Integer> status, Optional<Integer> exitCode, boolean
                 .map(seen -> new StartReport(
                         number(seen.path("status")),
                         number(seen.path("exitCode")),
-                        Json.isTrue(seen.path("timedOut"))));
+                        Json.isTrue(seen.path("timedOut")),
+                        seen.path("failedScript").stringValueOpt().filter(line -> !line.isEmpty()),
+                        seen.path("failedService").stringValueOpt().filter(line -> !line.isEmpty())));
     }
 
     private static Optional<Integer> number(JsonNode node) {
         return node.isInt() ? Optional.of(node.intValue()) : Optional.empty();
-    }
-
-    boolean answeredWell() {
-        return status.filter(code -> code > 0 && code < 500).isPresent() && exitCode.orElse(0) == 0;
     }
 }

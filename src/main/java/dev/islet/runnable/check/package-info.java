@@ -1,4 +1,4 @@
-/** Starts a finished artifact, to see that it can. */
+/** Starts a program from its artifact or in a checkout, and reads what came of it. It changes no artifact. */
 @NullMarked
 package dev.islet.runnable.check;
 

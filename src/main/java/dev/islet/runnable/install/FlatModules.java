@@ -33,7 +33,7 @@ import tools.jackson.databind.JsonNode;
 /**
  * Turns a hoisted install into plain files. Each linked workspace package is copied once to the top of
  * {@code node_modules}, so that it stays one instance, and commands become small scripts. A package that Node runs from its
- * TypeScript stays a link, since Node strips no types below {@code node_modules}.
+ * TypeScript stays a link, since Node strips no types below {@code node_modules}. In the in-place layout they all do.
  */
 public final class FlatModules {
     private static final String MODULES = "node_modules";
@@ -44,6 +44,7 @@ public final class FlatModules {
 
     private final InstallInputs installation;
     private final SourceTree installed;
+    private final boolean inPlace;
     private final Map<String, ArtifactFile> sources = new HashMap<>();
     private final SortedMap<String, ArtifactFile> result = new TreeMap<>();
     /** Package name to the folder that stands under it at the top. */
@@ -56,6 +57,7 @@ public final class FlatModules {
 
     private FlatModules(InstallInputs installation, List<ArtifactFile> made) {
         this.installation = installation;
+        this.inPlace = !installation.packageDirs().get(0).isEmpty();
         Stream.concat(installation.files().stream(), made.stream()).forEach(file -> sources.put(file.path(), file));
         this.installed = new OverlayTree(new MemoryTree(), sources.values(), Set.of());
     }
@@ -70,7 +72,7 @@ public final class FlatModules {
         Stream.concat(artifact.stream(), made.stream())
                 .filter(file -> !installation.isManagers(file.path()) || installation.isYarns(file.path()))
                 .forEach(file -> flat.result.put(file.path(), file));
-        flat.flatten(made, runFromSource);
+        flat.flatten(made, flat.inPlace ? Set.copyOf(installation.packageDirs()) : runFromSource);
         return List.copyOf(flat.result.values());
     }
 
@@ -91,6 +93,19 @@ public final class FlatModules {
                 copyPackage(dir, MODULES + "/" + name, 1);
             }
         });
+        if (inPlace) {
+            runFromSource.stream()
+                    .filter(dir -> !dir.isEmpty() && !origins.containsKey(dir))
+                    .sorted()
+                    .forEach(this::keepInPlace);
+            // The start command enters the target, and finds its commands at the root.
+            String own = installation.packageDirs().get(0) + "/";
+            Map.copyOf(commands).forEach((place, script) -> {
+                if (place.startsWith(own + MODULES + "/.bin/")) {
+                    commands.put(place.substring(own.length()), script);
+                }
+            });
+        }
         commands.forEach(this::addCommand);
         origins.forEach(this::checkEdges);
     }
@@ -144,6 +159,10 @@ public final class FlatModules {
                 new ArtifactFile(
                         slot, Entry.Kind.SYMLINK, Content.of(RepoPaths.relative(RepoPaths.parent(slot), dir))));
         linked.put(slot, dir);
+        keepInPlace(dir);
+    }
+
+    private void keepInPlace(String dir) {
         origins.put(dir, dir);
         copyFolder(dir + "/" + MODULES, dir + "/" + MODULES, 0, false);
     }

@@ -68,7 +68,7 @@ public final class Slimmer {
                         .filter(file -> RepoPaths.contains(folder, file.path()))
                         .map(file -> file.at(RepoPaths.below(folder, file.path())))
                         .toList()))
-                .withStart(new AppStart(start.kind(), null, ".", start.framework(), false));
+                .withStart(new AppStart(start.kind(), null, ".", start.framework()));
     }
 
     private ArtifactPlan program() {
@@ -120,7 +120,13 @@ public final class Slimmer {
                 needed.addNamedBy(file);
             }
         }
-        if (selfContained.isPresent()) {
+        String place = plan.contents().packages().get(0).artifactDir();
+        if (!place.isEmpty()) {
+            // In its own place the target is a package like its libraries, and the root declares only what was added.
+            needed.add(place);
+            graph.declaredBy(TARGET, peer -> false)
+                    .forEach(name -> graph.resolve(TARGET, name).ifPresent(needed::add));
+        } else if (selfContained.isPresent()) {
             own.scriptsNamedBy(selfContained.get()).forEach(needed::addNamedBy);
             own.naming()
                     .filter(file -> !RepoPaths.contains(selfContained.get().buildFolder(), file.path()))

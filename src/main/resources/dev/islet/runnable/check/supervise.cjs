@@ -1,11 +1,13 @@
-// Starts a program, watches whether it listens, asks it for a page, and writes what happened to a file.
-const { spawn } = require('node:child_process');
+// Starts the services and a program, watches whether it listens, asks it for a page, and writes what happened to a file.
+const { execFileSync, spawn, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const http = require('node:http');
 const net = require('node:net');
 const { setTimeout: sleep } = require('node:timers/promises');
 
-const { command, page, ownNetwork, quietMillis, timeoutMillis } = JSON.parse(process.argv[2]);
+const task = JSON.parse(fs.readFileSync(process.argv[2], 'utf8'));
+const { command, page, ownNetwork, quietMillis, timeoutMillis } = task;
+const servicePorts = new Set();
 const TICK_MILLIS = 50;
 const SETTLE_MILLIS = 150;
 const LISTENING = '0A';
@@ -34,7 +36,7 @@ function portsToTry(given) {
     .map((row) => row.trim().split(/\s+/))
     .filter((row) => row[3] === LISTENING)
     .map((row) => Number.parseInt(row[1].split(':')[1], 16));
-  return ownNetwork && !open.includes(given) ? [...new Set(open)] : [given];
+  return ownNetwork && !open.includes(given) ? [...new Set(open)].filter((port) => !servicePorts.has(port)) : [given];
 }
 
 /** The status; 0 for a port that is open and speaks no HTTP; nothing for one that is closed. */
@@ -91,9 +93,54 @@ async function watch(program, port) {
   return { exitCode: ended() };
 }
 
-async function main() {
+/** Debian and Red Hat keep PostgreSQL's programs off the path, in a folder for each version. */
+function programOf(...names) {
+  const below = (folder, prefix) =>
+    (fs.existsSync(folder) ? fs.readdirSync(folder) : [])
+      .filter((name) => name.startsWith(prefix))
+      .map((name) => `${folder}/${name}/bin`)
+      .reverse();
+  const own = process.env.PATH.split(':').filter((folder) => !folder.includes('node_modules'));
+  const found = [...own, ...below('/usr/lib/postgresql', ''), ...below('/usr', 'pgsql')]
+    .flatMap((folder) => names.map((name) => `${folder}/${name}`))
+    .find((file) => fs.existsSync(file));
+  if (!found) throw new Error(`this machine has no ${names[0]}.`);
+  return found;
+}
+
+const SERVICES = {
+  postgres() {
+    const options = { cwd: '/tmp', stdio: ['ignore', 'ignore', 'pipe'] };
+    execFileSync(programOf('initdb'), ['-D', '/tmp/postgres', '-U', 'postgres', '-A', 'trust', '--no-sync'], options);
+    const start = ['start', '-w', '-D', '/tmp/postgres', '-l', '/tmp/postgres.log', '-o', '-F -k /tmp -p 5432'];
+    execFileSync(programOf('pg_ctl'), start, options);
+    return 5432;
+  },
+  async redis() {
+    const server = spawn(programOf('redis-server', 'valkey-server'), ['--save', ''], { cwd: '/tmp', stdio: 'ignore' });
+    while (!portsToTry(0).includes(6379)) {
+      if (server.exitCode !== null) throw new Error(`redis-server exited with code ${server.exitCode}.`);
+      await sleep(TICK_MILLIS);
+    }
+    return 6379;
+  },
+};
+
+async function check() {
+  try {
+    for (const name of task.services) servicePorts.add(await SERVICES[name]());
+  } catch (error) {
+    return { failedService: error.message };
+  }
   const port = await freePort();
-  const env = { ...process.env, PORT: `${port}` };
+  const env = { ...process.env, ...task.env, PORT: `${port}` };
+  for (const script of task.scripts) {
+    console.log(`Running ${script}`);
+    const options = { env, stdio: ['ignore', 'inherit', 'inherit'], timeout: task.scriptTimeoutMillis };
+    const { status, error } = spawnSync('/bin/sh', ['-c', script], options);
+    timedOut = error?.code === 'ETIMEDOUT';
+    if (status !== 0) return { failedScript: script };
+  }
   const program = spawn('/bin/sh', ['-c', command], { env, detached: true, stdio: ['pipe', 'inherit', 'inherit'] });
   const seen = await watch(program, port);
   try {
@@ -101,8 +148,10 @@ async function main() {
   } catch {
     // It has ended by itself.
   }
-  fs.writeFileSync(process.argv[3], JSON.stringify({ ...seen, timedOut }));
-  process.exit(0);
+  return seen;
 }
 
-main();
+check().then((seen) => {
+  fs.writeFileSync(process.argv[3], JSON.stringify({ ...seen, timedOut }));
+  process.exit(0);
+});

@@ -9,6 +9,7 @@ import dev.islet.archive.Content;
 import dev.islet.archive.Format;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.AssembledArtifact;
+import dev.islet.isolate.CheckoutProgram;
 import dev.islet.isolate.Contents;
 import dev.islet.isolate.KnownLoads;
 import dev.islet.isolate.Layout;
@@ -98,9 +99,10 @@ class SlimmerTest {
                 Format.TGZ,
                 contents,
                 List.of(),
-                new AppStart(AppStart.Kind.SERVER, command, null, null, false));
+                new AppStart(AppStart.Kind.SERVER, command, null, null));
         KnownLoads loads = new KnownLoads(Set.of(), imported, Set.of(), compiles, bundled, buildTools, selfContained);
-        return Slimmer.slim(new AssembledArtifact(plan, Optional.empty(), true, Set.of(), loads), spec);
+        return Slimmer.slim(
+                new AssembledArtifact(plan, Optional.empty(), true, Set.of(), loads, CheckoutProgram.NONE), spec);
     }
 
     private List<String> paths() {

@@ -1,0 +1,92 @@
+package dev.islet.app.start;
+
+import dev.islet.document.Documents;
+import dev.islet.document.Json;
+import dev.islet.document.Syntax;
+import dev.islet.problem.CoreCode;
+import dev.islet.problem.IsletException;
+import dev.islet.script.ShellScript;
+import dev.islet.source.Entry;
+import dev.islet.source.RepoPaths;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** What a package's Dockerfile says of how it runs. */
+public record Dockerfile(List<Instruction> instructions) {
+    private static final Pattern NODE_IMAGE = Pattern.compile("(?:.*/)?node(?:js)?:v?(\\d+(?:\\.\\d+){0,2})\\b.*");
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{?(\\w+)(?::?-([^}]*))?}?");
+
+    /** @param name in upper case */
+    public record Instruction(String name, String arguments) {}
+
+    public static Optional<Dockerfile> in(Documents documents, String folder) {
+        return documents
+                .tree()
+                .resolve(RepoPaths.child(folder, "Dockerfile"))
+                .filter(Entry::isFile)
+                .map(documents::looseText)
+                .map(text -> new Dockerfile(text.replaceAll("(?m)^[ \\t]*#.*\\R?", "")
+                        .replaceAll("\\\\[ \\t]*\\R", " ")
+                        .lines()
+                        .map(line -> line.strip().split("\\s+", 2))
+                        .filter(parts -> parts.length == 2)
+                        .map(parts -> new Instruction(parts[0].toUpperCase(Locale.ROOT), parts[1]))
+                        .toList()));
+    }
+
+    /** The version in the tag of the last Node image that a stage starts from. */
+    public Optional<String> nodeVersion() {
+        Map<String, String> arguments = new HashMap<>();
+        Optional<String> version = Optional.empty();
+        for (Instruction instruction : instructions) {
+            String text = VARIABLE.matcher(instruction.arguments())
+                    .replaceAll(use -> Matcher.quoteReplacement(
+                            arguments.getOrDefault(use.group(1), Objects.toString(use.group(2), ""))));
+            if (instruction.name().equals("ARG") && text.contains("=")) {
+                arguments.put(
+                        text.substring(0, text.indexOf('=')),
+                        text.substring(text.indexOf('=') + 1).replaceAll("[\"']", ""));
+            }
+            Matcher image = NODE_IMAGE.matcher(text.replaceFirst("^--\\S+\\s+", ""));
+            if (instruction.name().equals("FROM") && image.matches()) {
+                version = Optional.of(image.group(1));
+            }
+        }
+        return version;
+    }
+
+    /** The shell line that its last stage runs. An entry point that is a script of the image only prepares the command. */
+    Optional<String> command() {
+        String entryPoint = "";
+        String command = "";
+        for (Instruction instruction : instructions) {
+            switch (instruction.name()) {
+                case "FROM" -> entryPoint = command = "";
+                case "ENTRYPOINT" -> entryPoint = asLine(instruction.arguments());
+                case "CMD" -> command = asLine(instruction.arguments());
+                default -> {}
+            }
+        }
+        return Optional.of(((entryPoint.matches(".*\\.sh|.*entrypoint") ? "" : entryPoint) + " " + command).strip())
+                .filter(line -> !line.isEmpty());
+    }
+
+    private static String asLine(String arguments) {
+        List<String> words;
+        try {
+            words = Json.strings(Json.parse(arguments, Syntax.of("Dockerfile", CoreCode.INVALID_CONFIG)));
+        } catch (IsletException shellForm) {
+            return arguments;
+        }
+        return words.size() == 3 && words.get(0).endsWith("sh") && words.get(1).equals("-c")
+                ? words.get(2)
+                : words.stream().map(ShellScript::quote).collect(Collectors.joining(" "));
+    }
+}
