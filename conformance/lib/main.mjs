@@ -28,6 +28,7 @@ const { values: flags } = parseArgs({
     manager: text(),
     install: text(),
     basic: { type: 'boolean' },
+    'no-start': { type: 'boolean' },
     'lock-only': { type: 'boolean' },
     verbose: { type: 'boolean' },
   },
@@ -86,7 +87,7 @@ async function judge(fixture, mode, url) {
   fs.mkdirSync(trial.out);
   row.cases++;
   try {
-    const artifact = await SUBJECTS[flags.subject](trial);
+    const artifact = await SUBJECTS[flags.subject](trial, flags['no-start'] ? { verify: false } : {});
     const extra = artifact.refused ? [] : await verify(trial, artifact);
     row.correct++;
     if (!extra.length) row.lean++;

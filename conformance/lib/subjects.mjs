@@ -37,8 +37,8 @@ const turboPrune =
   };
 
 export const SUBJECTS = {
-  async service({ fixture, mode, out, url }) {
-    const options = { ...fixture.options, ...MODES[mode] };
+  async service({ fixture, mode, out, url }, extraOptions) {
+    const options = { ...extraOptions, ...fixture.options, ...MODES[mode] };
     const job = await runJob(url, {
       repoUrl: `${ORIGIN}/git/${fixture.id}`,
       ref: 'main',
