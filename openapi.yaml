@@ -122,6 +122,36 @@ paths:
         "200": { $ref: "#/components/responses/Job" }
         default: { $ref: "#/components/responses/Problem" }
 
+  /v1/jobs/{id}/push:
+    post:
+      tags: [Jobs]
+      operationId: pushJobImage
+      summary: Push a job's stored image, to promote it or to roll back
+      description: It makes a new job, which builds nothing. The same grants hold as for the option pushTo.
+      parameters:
+        - $ref: "#/components/parameters/JobId"
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/IdempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [pushTo]
+              properties:
+                pushTo: { type: string, description: As the option. The placeholders stand for the first job's values. }
+                tags: { $ref: "#/components/schemas/Strings", description: As the option. }
+            example: { pushTo: "images.example.com/shop/api:production" }
+      responses:
+        "202":
+          description: The new job. It may have ended already, so read its status.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Job" }
+        "429": { $ref: "#/components/responses/QueueFull" }
+        default: { $ref: "#/components/responses/Problem" }
+
   /v1/jobs/{id}/cancel:
     post:
       tags: [Jobs]
@@ -648,6 +678,15 @@ components:
         pushTo:
           type: string
           description: The registry/repository:tag to push the image to. It may hold {package}, {ref} and {commit}.
+        tags: { $ref: "#/components/schemas/Strings", description: "Further tags to push, with the same placeholders." }
+        multiArch: { type: boolean, default: false, description: One image for both x64 and arm64. }
+        systemPackages:
+          $ref: "#/components/schemas/Strings"
+          description: Packages of the base's Debian or Ubuntu to add to the image.
+        imageEnv: { $ref: "#/components/schemas/Pairs", description: Variables for the image's configuration. }
+        imageLabels: { $ref: "#/components/schemas/Pairs", description: The image's labels. }
+        imageUser: { type: string, default: "1000:1000", description: "The image's user or user:group, by name or number." }
+        imagePort: { type: integer, minimum: 1, maximum: 65535, default: 8080, description: The port that the image exposes and sets as PORT. }
         build: { enum: [auto, always, never], default: auto, description: When packages are built. }
         buildCommand: { type: string, description: One command to run in place of the build scripts. }
         rootTools:
@@ -763,6 +802,10 @@ components:
             verdict:
               enum: [answered, running, exited, stopped, crashed, not-run]
               description: What the start check saw. Absent for the layouts that hold sources, and in jobs of earlier releases.
+            scripts:
+              type: object
+              description: For start and each picked script, a shell line that runs it from the artifact's root.
+              additionalProperties: { type: string }
             detail: { type: string, description: "One sentence on the verdict, with the program's own words." }
         image:
           type: object
@@ -770,9 +813,11 @@ components:
           additionalProperties: false
           required: [digest, platform, base, layers]
           properties:
-            digest: { type: string, pattern: "^sha256:[0-9a-f]{64}$", description: Of its manifest. }
-            reference: { type: string, description: The tag that this job moved. A superseded job moves none. }
-            platform: { enum: [linux/amd64, linux/arm64] }
+            digest: { type: string, pattern: "^sha256:[0-9a-f]{64}$", description: "Of its manifest, or of the index of several." }
+            reference: { type: string, description: The first tag that this job moved. A superseded job has none. }
+            references: { type: array, items: { type: string }, description: Every tag that it moved. A superseded job moves only those that name its commit. }
+            systemPackages: { type: array, items: { type: string }, description: The package URL of each that was added to the base. }
+            platform: { enum: [linux/amd64, linux/arm64, "linux/amd64,linux/arm64"] }
             base:
               type: object
               required: [reference, digest]
@@ -787,12 +832,13 @@ components:
                 properties:
                   digest: { type: string }
                   size: { type: integer, description: "In bytes, compressed." }
-                  holds: { enum: [base, dependencies, workspace, app] }
+                  holds: { enum: [base, system, dependencies, workspace, app] }
         unchanged:
           type: boolean
           description: >-
             The digest equals baseDigest; without one, that of the last success for the same repository, ref, target
             and options.
+        pushOf: { type: string, description: The job whose stored image this one pushes. }
         superseded:
           type: boolean
           description: A newer commit has taken this one's place on the ref, so it should not be deployed.
@@ -843,6 +889,11 @@ components:
         status: { type: integer, minimum: 400 }
         detail: { type: string, description: The same as message. }
 
+    Pairs:
+      type: [object, array, string]
+      description: An object of names and texts, or NAME=value.
+      additionalProperties: { type: [string, number, boolean] }
+      items: { type: string }
     HookRequest:
       type: object
       required: [repoUrl, refs, targets]

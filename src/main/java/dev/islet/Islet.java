@@ -34,7 +34,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -141,10 +140,7 @@ public final class Islet {
                 ImageRegistries images = imageRegistries()) {
             BuildHost host = BuildHost.of(settings, registry, Bubblewrap.COMMAND);
             BuildJob job = new BuildJob(root.toString(), progress, true);
-            selection
-                    .options()
-                    .text(Option.PUSH_TO)
-                    .ifPresent(text -> new PushTemplate(text).fill(Map.of("package", "any")));
+            PushTemplate.of(selection.options()).ifPresent(template -> template.fill(Map.of("package", "any")));
             PreparedArtifact product = new Pipeline(isolator, registry, host, images)
                     .run(selection, job)
                     .orElseThrow();
@@ -156,8 +152,7 @@ public final class Islet {
     }
 
     private ImageRegistries imageRegistries() {
-        ImageSettings images =
-                new ImageSettings(environment.getOrDefault("ISLET_IMAGES_REGISTRY", ""), "", "", Optional.empty());
+        ImageSettings images = ImageSettings.withRegistry(environment.getOrDefault("ISLET_IMAGES_REGISTRY", ""));
         return new ImageRegistries(images, OutboundPolicy.open(), new DockerLogins(environment)::forImage);
     }
 }

@@ -12,6 +12,7 @@ import dev.islet.pipeline.PreparedArtifact;
 import dev.islet.problem.IsletException;
 import dev.islet.registry.image.ImageRegistries;
 import dev.islet.registry.image.ImageRepository;
+import dev.islet.registry.image.PushTemplate;
 import dev.islet.source.Sha256;
 import java.io.File;
 import java.io.IOException;
@@ -22,6 +23,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -72,12 +74,15 @@ public final class Isolation implements AutoCloseable {
     /** Pushes the image to {@code pushTo}, with Docker's logins. Empty without that option. */
     public Optional<ImageFacts> pushImage() {
         return product.image()
-                .flatMap(image -> product.pushTo(Map.of()).map(reference -> {
+                .flatMap(image -> product.pushTo().map(template -> {
+                    List<PushTemplate.Tag> tags = template.fill(Map.of(
+                            "package", PushTemplate.safeName(plan().contents().target())));
                     try (ImageRegistries images = registries.get()) {
-                        ImageRepository destination =
-                                images.destination(reference, job.place(), job.progress()::cancelled);
+                        ImageRepository destination = images.destination(tags, job.place(), job.progress()::cancelled);
                         image.upload(destination, job.progress());
-                        return image.tag(destination);
+                        return image.tag(
+                                destination,
+                                tags.stream().map(PushTemplate.Tag::image).toList());
                     }
                 }));
     }

@@ -12,6 +12,7 @@ public record GivenImageSettings(
         @DefaultValue("") String registry,
         @DefaultValue("") String nodeBase,
         @DefaultValue("") String bunBase,
+        @DefaultValue("") String siteBase,
         @DefaultValue List<Grant> grants) {
     public record Grant(
             @DefaultValue List<String> repositories,
@@ -30,6 +31,7 @@ public record GivenImageSettings(
                 registry.strip(),
                 nodeBase.strip(),
                 bunBase.strip(),
+                siteBase.strip(),
                 Optional.of(parsed).filter(all -> shared || !all.isEmpty()));
     }
 }

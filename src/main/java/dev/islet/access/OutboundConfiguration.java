@@ -7,6 +7,7 @@ import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundHttp;
 import dev.islet.net.OutboundPolicy;
 import dev.islet.net.SecretMask;
+import dev.islet.registry.image.DockerLogins;
 import dev.islet.registry.image.ImageRegistries;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
@@ -58,7 +59,7 @@ class OutboundConfiguration {
         return new ImageRegistries(
                 images.toSettings(access.isShared()),
                 policy(settings.outbound().images(), "islet.outbound.images", access),
-                credentials::tokenFor);
+                place -> credentials.tokenFor(place).or(() -> new DockerLogins(System.getenv()).inVariable(place)));
     }
 
     @Bean

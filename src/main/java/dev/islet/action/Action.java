@@ -22,6 +22,8 @@ public record Action(
         INSTALL,
         /** An install whose node_modules are its output. */
         MODULES,
+        /** An install into an image's root. */
+        SYSTEM,
         TASK,
         /** What the program writes is no output. */
         START,
@@ -32,7 +34,7 @@ public record Action(
         BASE;
 
         public boolean installs() {
-            return this == INSTALL || this == MODULES;
+            return this == INSTALL || this == MODULES || this == SYSTEM;
         }
 
         /** Any node makes the same bytes of an image, and sooner than it would fetch them. */

@@ -20,6 +20,7 @@ public enum BuildCode implements Code {
     NOTHING_TO_VERIFY(Fault.INPUT),
     NOT_SEEN_TO_START(Fault.INPUT),
     START_NEEDS_MANAGER(Fault.INPUT),
+    LIBRARY_MISSING(Fault.INPUT),
     NATIVE_MISMATCH(Fault.INPUT),
     OUTPUT_NOT_ISLETS(Fault.INPUT),
     BUILD_DISK_ERROR(Fault.UNAVAILABLE);

@@ -17,7 +17,7 @@ import tools.jackson.databind.node.ObjectNode;
  * @param defaults Islet's own variables for this command, which the operator's override
  * @param variables those of the job's variables that reach it
  * @param homeFiles texts by their names in the home folder
- * @param refusesRoot whether it runs a program that does, as PostgreSQL
+ * @param refusesRoot whether it runs a program that does, as PostgreSQL, or a second sandbox
  */
 public record Command(
         String subject,

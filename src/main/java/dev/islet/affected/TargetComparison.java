@@ -1,6 +1,7 @@
 package dev.islet.affected;
 
 import dev.islet.app.start.StartScript;
+import dev.islet.app.start.TargetDockerfile;
 import dev.islet.document.Json;
 import dev.islet.inputs.Edge;
 import dev.islet.inputs.EdgeSet;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,9 +67,23 @@ record TargetComparison(WorkspacePair pair, String dir, Options options, boolean
         options.list(Option.EXTRA_FILES).ifPresent(globs -> node.reads(new ExtraFiles(pair, globs)));
         boolean takesNode = options.isInstalled()
                 || !PLAIN_OPTIONS.containsAll(options.toJson().propertyNames());
-        if ((takesNode || builds) && pair.differIn(side -> NodePins.ofDockerfile(side.workspace(), pair.pathOf(dir)))) {
+        if ((takesNode || builds) && pair.differIn(side -> NodePins.ofDockerfile(side.workspace(), dir))) {
             pair.diff().report(pair.pathOf("Dockerfile"), node);
         }
+        Set<String> dockerfiles = new TreeSet<>();
+        boolean declaresOtherwise = pair.differIn(side -> side.workspace()
+                .at(dir)
+                .flatMap(target -> TargetDockerfile.of(side.workspace(), target))
+                .map(found -> {
+                    dockerfiles.add(found.file().path());
+                    return List.of(
+                            found.command(),
+                            found.otherBuildScripts(),
+                            found.file().nodeVersion());
+                }));
+        dockerfiles.stream()
+                .filter(any -> declaresOtherwise)
+                .forEach(path -> pair.diff().report(path, node));
         if (takesNode) {
             RepoPaths.upwardsFrom(pair.pathOf(dir)).stream()
                     .flatMap(above -> TOOLCHAIN_FILES.stream().map(name -> RepoPaths.child(above, name)))

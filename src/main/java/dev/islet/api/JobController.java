@@ -40,7 +40,10 @@ record JobController(JobService jobs, RequestBodies bodies, JobWaiter waiter, Ar
 
     @PostMapping("/v1/jobs")
     Object submit(Caller caller, HttpServletRequest request) {
-        Job job = accept(caller, request);
+        return accepted(accept(caller, JobRequest.parse(bodies.json(request)), request), request);
+    }
+
+    private Object accepted(Job job, HttpServletRequest request) {
         return showAfterWaiting(job, request, ResponseEntity.accepted().location(URI.create("/v1/jobs/" + job.id())));
     }
 
@@ -50,7 +53,7 @@ record JobController(JobService jobs, RequestBodies bodies, JobWaiter waiter, Ar
             HttpServletRequest request,
             HttpServletResponse response,
             @RequestHeader HttpHeaders headers) {
-        Job job = accept(caller, request);
+        Job job = accept(caller, JobRequest.parse(bodies.json(request)), request);
         response.setHeader(ArtifactDownloads.JOB_HEADER, job.id());
         return waiter.untilEnded(job, ended -> archiveOrError(ended, headers));
     }
@@ -58,6 +61,14 @@ record JobController(JobService jobs, RequestBodies bodies, JobWaiter waiter, Ar
     @GetMapping("/v1/jobs/{id}")
     Object get(Caller caller, @PathVariable String id, HttpServletRequest request) {
         return showAfterWaiting(jobs.get(caller, id), request, ResponseEntity.ok());
+    }
+
+    @PostMapping("/v1/jobs/{id}/push")
+    Object push(Caller caller, @PathVariable String id, HttpServletRequest request) {
+        Job source = jobs.get(caller, id);
+        JobRequest wanted = JobRequest.toPush(source, bodies.json(request));
+        jobs.artifact(source);
+        return accepted(accept(caller, wanted, request), request);
     }
 
     @PostMapping("/v1/jobs/{id}/cancel")
@@ -85,8 +96,7 @@ record JobController(JobService jobs, RequestBodies bodies, JobWaiter waiter, Ar
         return JsonReplies.json(json.put("nextCursor", page.nextCursor()));
     }
 
-    private Job accept(Caller caller, HttpServletRequest request) {
-        JobRequest wanted = JobRequest.parse(bodies.json(request));
+    private Job accept(Caller caller, JobRequest wanted, HttpServletRequest request) {
         caller.require(Permission.SUBMIT, wanted.repoUrl());
         return jobs.submit(wanted, new JobSubmitter(caller.name(), identity(caller, request), idempotencyKey(request)));
     }

@@ -2,6 +2,7 @@ package dev.islet.app;
 
 import dev.islet.document.Json;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -11,6 +12,7 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param command a shell line for the artifact's root, with {@code node_modules/.bin} on the path
  * @param directory a site's folder in the artifact
+ * @param scripts by a script's name, a line that runs it from the artifact's root
  * @param checked whether Islet saw it start
  * @param verdict null before the start check, and for a job of a release that had none
  * @param detail one sentence on the verdict, with the program's own words
@@ -20,6 +22,7 @@ public record AppStart(
         @Nullable String command,
         @Nullable String directory,
         @Nullable String framework,
+        Map<String, String> scripts,
         boolean checked,
         @Nullable Verdict verdict,
         @Nullable String detail) {
@@ -57,19 +60,24 @@ public record AppStart(
 
     /** Before the start check. */
     public AppStart(Kind kind, @Nullable String command, @Nullable String directory, @Nullable String framework) {
-        this(kind, command, directory, framework, false, null, null);
+        this(kind, command, directory, framework, Map.of(), false, null, null);
     }
 
     public AppStart by(String otherCommand) {
         return new AppStart(kind, otherCommand, directory, framework);
     }
 
+    public AppStart withScripts(Map<String, String> lines) {
+        return new AppStart(kind, command, directory, framework, lines, checked, verdict, detail);
+    }
+
     public AppStart seen(Verdict seen, String sentence) {
-        return new AppStart(kind, command, directory, framework, seen.compareTo(Verdict.EXITED) <= 0, seen, sentence);
+        return new AppStart(
+                kind, command, directory, framework, scripts, seen.compareTo(Verdict.EXITED) <= 0, seen, sentence);
     }
 
     public ObjectNode toJson() {
-        return Json.object()
+        ObjectNode json = Json.object()
                 .put("kind", kind.id())
                 .put("command", command)
                 .put("directory", directory)
@@ -78,6 +86,8 @@ public record AppStart(
                 .put("verdict", verdict == null ? null : verdict.id())
                 .put("detail", detail)
                 .removeNulls();
+        Json.setOrRemove(json, "scripts", Json.object(scripts));
+        return json;
     }
 
     public static AppStart parse(JsonNode json) {
@@ -86,6 +96,7 @@ public record AppStart(
                 json.path("command").stringValue(null),
                 json.path("directory").stringValue(null),
                 json.path("framework").stringValue(null),
+                Json.stringMap(json.path("scripts")),
                 Json.isTrue(json.path("checked")),
                 json.has("verdict")
                         ? Verdict.valueOf(Json.text(json.path("verdict"))

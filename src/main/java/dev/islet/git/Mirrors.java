@@ -16,6 +16,7 @@ import dev.islet.git.tree.PartialCloneTree;
 import dev.islet.problem.IsletException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.eclipse.jgit.lib.ObjectId;
@@ -108,6 +109,13 @@ public final class Mirrors implements AutoCloseable {
                 .filter(found ->
                         id.equals(found.id().name()) || id.equals(found.peeled().name()))
                 .isPresent();
+    }
+
+    /** Whether the repository has a ref of this full name now. */
+    public boolean has(RepoUrl url, String fullRef, BooleanSupplier cancelled) {
+        settings.policy().require(url.place());
+        return remotes.list(url, List.of(fullRef), cancelled).stream()
+                .anyMatch(ref -> ref.name().equals(fullRef));
     }
 
     public RefList refs(RepoUrl url) {

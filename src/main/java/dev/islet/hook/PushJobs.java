@@ -34,7 +34,8 @@ record PushJobs(JobService jobs, HookTable table) {
                     wanted.options(),
                     null,
                     wanted.callbackUrl(),
-                    update.after());
+                    update.after(),
+                    null);
             String key =
                     deliveryId == null ? null : String.join("\n", deliveryId, update.ref(), update.after(), target);
             ids.add(jobs.submit(request, new JobSubmitter("hook " + hook.id(), key))

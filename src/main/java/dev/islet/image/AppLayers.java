@@ -7,6 +7,8 @@ import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Content;
 import dev.islet.archive.oci.ImageBlob;
 import dev.islet.archive.oci.ImageLayer;
+import dev.islet.archive.tgz.TgzWriter;
+import dev.islet.document.ContentCache;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Contents;
 import dev.islet.isolate.ShippedPackages;
@@ -30,27 +32,47 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.io.IOUtils;
 
-/** An artifact's files as layers, each compressed once and then kept in the build cache. */
+/** Files as layers, each compressed once and then kept in the build cache. */
 final class AppLayers {
     private static final int BUFFER = 1 << 16;
 
     private AppLayers() {}
 
-    static List<ImageLayer> of(ArtifactPlan plan, ActionRunner actions) throws IOException {
+    static List<ImageLayer> of(ArtifactPlan plan, int owner, ActionRunner actions) throws IOException {
         List<ImageLayer> layers = new ArrayList<>();
         for (Map.Entry<ImageLayer.Holds, List<ArtifactFile>> part : split(plan).entrySet()) {
-            ActionResult layer = actions.compute(
-                    Action.internal(Action.Kind.LAYER, part.getValue()), folder -> compress(part.getValue(), folder));
-            Content content = layer.files().get(0).content();
-            layers.add(new ImageLayer(
-                    new ImageBlob(ImageBlob.GZIP_LAYER, ImageBlob.ALGORITHM + content.id(), content),
-                    ImageBlob.ALGORITHM + layer.report(),
-                    part.getKey()));
+            layers.add(layerOf(ImageLayer.inAppFolder(part.getValue()), owner, part.getKey(), actions));
         }
         return layers;
+    }
+
+    /** What an install changed in the base. */
+    static ImageLayer ofSystem(List<ArtifactFile> added, List<String> removed, ActionRunner actions)
+            throws IOException {
+        SortedMap<String, ArtifactFile> entries = new TreeMap<>();
+        Stream.concat(
+                        added.stream(),
+                        removed.stream()
+                                .map(path -> ArtifactFile.text(
+                                        RepoPaths.child(RepoPaths.parent(path), ".wh." + RepoPaths.name(path)), "")))
+                .forEach(file -> entries.put(file.path(), file));
+        return layerOf(List.copyOf(entries.values()), 0, ImageLayer.Holds.SYSTEM, actions);
+    }
+
+    private static ImageLayer layerOf(
+            List<ArtifactFile> sorted, int owner, ImageLayer.Holds holds, ActionRunner actions) throws IOException {
+        ActionResult layer = actions.compute(
+                Action.internal(Action.Kind.LAYER, sorted, Integer.toString(owner)),
+                folder -> compress(sorted, owner, folder));
+        Content content = layer.files().get(0).content();
+        return new ImageLayer(
+                new ImageBlob(ImageBlob.GZIP_LAYER, ImageBlob.ALGORITHM + content.id(), content),
+                ImageBlob.ALGORITHM + layer.report(),
+                holds);
     }
 
     private static SortedMap<ImageLayer.Holds, List<ArtifactFile>> split(ArtifactPlan plan) {
@@ -82,11 +104,11 @@ final class AppLayers {
     }
 
     /** The result's one file is the layer, and its report the hash of the layer's plain bytes. */
-    private static ActionResult compress(List<ArtifactFile> files, Path folder) throws IOException {
+    private static ActionResult compress(List<ArtifactFile> files, int owner, Path folder) throws IOException {
         Entry layer = new Entry("layer", Entry.Kind.FILE, null);
         Path file = folder.resolve(layer.path());
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), BUFFER)) {
-            ImageLayer.write(files, out);
+            TgzWriter.write(files, owner, out, ContentCache.NONE);
         }
         MessageDigest plain = Sha256.start();
         try (InputStream in = new DigestInputStream(new GZIPInputStream(Files.newInputStream(file), BUFFER), plain)) {

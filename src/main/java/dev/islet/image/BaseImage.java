@@ -9,15 +9,38 @@ import dev.islet.registry.image.ImageReference;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /**
  * A base image for one CPU, in the cache.
  *
  * @param digest what its name pointed to, which may be an index of several platforms
+ * @param systemPackages the package URLs of those that were added to it
  */
 public record BaseImage(
-        ImageReference reference, String digest, JsonNode config, List<ImageLayer> layers, BaseSurvey survey) {
+        ImageReference reference,
+        String digest,
+        JsonNode config,
+        List<ImageLayer> layers,
+        RootFs root,
+        List<String> systemPackages) {
+    static final String USUAL_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
+
+    BaseImage with(ImageLayer layer, RootFs after, List<String> packages) {
+        return new BaseImage(
+                reference,
+                digest,
+                config,
+                Stream.concat(layers.stream(), Stream.of(layer)).toList(),
+                after,
+                packages);
+    }
+
+    List<String> path() {
+        return List.of(variables().getOrDefault("PATH", USUAL_PATH).split(":"));
+    }
+
     static String architectureOf(Machine.Cpu cpu) {
         return switch (cpu) {
             case X64 -> "amd64";

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.islet.action.Action;
 import dev.islet.action.ActionResult;
 import dev.islet.action.ActionRunner;
+import dev.islet.action.Container;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Content;
 import dev.islet.archive.OverlayTree;
@@ -21,18 +22,23 @@ import dev.islet.registry.image.ImageReference;
 import dev.islet.registry.image.ImageRepository;
 import dev.islet.source.DirectoryTree;
 import dev.islet.source.MemoryTree;
+import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
+import io.airlift.compress.MalformedInputException;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Fetches base images into the build cache. The registry is asked every time, so a moved tag and a withdrawn right both show. */
 public final class BaseImages {
@@ -66,11 +72,17 @@ public final class BaseImages {
         JsonNode manifest = parse(contentOf(MANIFEST, blobs).bytes());
         JsonNode config =
                 parse(contentOf(nameOf(manifest.path("config")), blobs).bytes());
-        BaseSurvey survey = new BaseSurvey(new TreeSet<>(Json.strings(Json.parse(fetched.report(), syntax))));
-        return new BaseImage(reference, digest, config, layersOf(manifest, config, blobs), survey);
+        Map<String, Integer> owners = new HashMap<>();
+        Json.parse(fetched.report(), syntax).forEachEntry((path, owner) -> owners.put(path, owner.asInt()));
+        RootFs root = RootFs.of(
+                fetched.files().stream()
+                        .filter(file -> RepoPaths.contains(Container.ROOT, file.path()))
+                        .map(file -> file.at(RepoPaths.below(Container.ROOT, file.path()))),
+                owners);
+        return new BaseImage(reference, digest, config, layersOf(manifest, config, blobs), root, List.of());
     }
 
-    /** The result's files are the manifest and each blob under its hash, and its report is the survey. */
+    /** The result's files are the manifest, each blob under its hash, and the unpacked root. Its report has the folders' owners. */
     private ActionResult download(String digest, Limits limits, Path folder) throws IOException {
         JsonNode manifest = manifestForCpu(digest);
         long size = manifest.path("layers")
@@ -96,20 +108,29 @@ public final class BaseImages {
         }
         Files.writeString(folder.resolve(MANIFEST), JsonWriter.compact(manifest));
         SourceTree blobs = new DirectoryTree(folder);
-        BaseSurvey survey;
+        List<ArtifactFile> files = new ArrayList<>();
+        blobs.list("").forEach(blob -> files.add(ArtifactFile.copy(blob.path(), blobs, blob)));
+        LayerUnpacker unpacker =
+                new LayerUnpacker(Files.createDirectory(folder.resolve(Container.ROOT)), limits, actions.progress());
         try {
-            survey = BaseSurvey.of(layersOf(manifest, config, blobs), actions.progress());
-        } catch (IOException e) {
+            for (ImageLayer layer : layersOf(manifest, config, blobs)) {
+                unpacker.add(layer.blob());
+            }
+        } catch (FileSystemException e) {
+            throw e;
+        } catch (IOException | MalformedInputException e) {
             throw BaseImage.unfit(
                     reference,
-                    "has a layer that is no tar archive",
+                    "has a layer that can't be unpacked (" + e.getMessage() + ")",
                     "Name a container image, not another kind of artifact.");
         }
-        return ActionResult.of(
-                blobs.list("").stream()
-                        .map(blob -> ArtifactFile.copy(blob.path(), blobs, blob))
-                        .toList(),
-                JsonWriter.compact(Json.array(survey.paths())));
+        unpacker.root()
+                .files()
+                .values()
+                .forEach(file -> files.add(file.at(RepoPaths.child(Container.ROOT, file.path()))));
+        ObjectNode owners = Json.object();
+        unpacker.root().owners().forEach(owners::put);
+        return ActionResult.of(files, JsonWriter.compact(owners));
     }
 
     private JsonNode manifestForCpu(String digest) {
@@ -168,11 +189,12 @@ public final class BaseImages {
         return switch (type) {
             case ImageBlob.GZIP_LAYER, "application/vnd.docker.image.rootfs.diff.tar.gzip" -> ImageBlob.GZIP_LAYER;
             case ImageBlob.PLAIN_LAYER, "application/vnd.docker.image.rootfs.diff.tar" -> ImageBlob.PLAIN_LAYER;
+            case ImageBlob.ZSTD_LAYER, "application/vnd.docker.image.rootfs.diff.tar.zstd" -> ImageBlob.ZSTD_LAYER;
             default ->
                 throw BaseImage.unfit(
                         reference,
                         "has a layer of the type " + type,
-                        "Take a base whose layers are compressed with gzip.");
+                        "Take a base whose layers are compressed with gzip or zstd.");
         };
     }
 

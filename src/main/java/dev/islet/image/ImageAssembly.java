@@ -1,94 +1,79 @@
 package dev.islet.image;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.action.ActionRunner;
+import dev.islet.action.Container;
+import dev.islet.action.ToolVersions;
 import dev.islet.app.AppStart;
-import dev.islet.app.start.DirectLine;
-import dev.islet.app.start.ProcessCommand;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.oci.ImageLayer;
 import dev.islet.archive.oci.OciImage;
 import dev.islet.document.Json;
 import dev.islet.isolate.ArtifactPlan;
-import dev.islet.isolate.ShippedPackages;
 import dev.islet.manager.Machine;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import dev.islet.registry.image.ImageCode;
-import dev.islet.source.RepoPaths;
+import dev.islet.runnable.machine.NativeNeeds;
+import dev.islet.script.ProgramCall;
+import dev.islet.spec.ArtifactSpec;
 import dev.islet.workspace.VersionRanges;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.semver4j.Semver;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Lays an artifact on a base image that can run it. */
-public final class ImageAssembly {
-    private static final String HOME = "/" + ImageLayer.APP_FOLDER;
-    private static final String PORT = "8080";
-    private static final String USUAL_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
-
-    private final BaseImage base;
-    private final Machine machine;
-    private final String runtime;
-    private final List<String> path;
-    private final List<String> nodeRanges;
-    private final int nodeMajor;
-
-    /**
-     * Throws if the base can't run the application.
-     *
-     * @param runtime {@code node} or {@code bun}
-     * @param nodeRanges the versions that the repository asks for
-     * @param nodeMajor that of the Node which installs and starts the artifact here
-     */
-    public ImageAssembly(
-            BaseImage base,
+/**
+ * Lays an artifact on a base image that can run it.
+ *
+ * @param runtime {@code node} or {@code bun}; for a site, its web server
+ * @param tools the versions that the repository asks for
+ */
+public record ImageAssembly(
+        BaseImage base, Machine machine, String runtime, ToolVersions tools, ArtifactSpec.Image spec) {
+    /** Adds the job's system packages. Throws if the base can't run the application even so. */
+    public static ImageAssembly on(
+            BaseImage fetched,
             Machine.Cpu cpu,
-            Optional<Machine.Libc> libc,
-            String runtime,
-            List<String> nodeRanges,
-            int nodeMajor) {
-        this.nodeRanges = nodeRanges;
-        this.nodeMajor = nodeMajor;
-        this.base = base;
-        this.machine = new Machine(cpu, base.survey().libc());
-        this.runtime = runtime;
-        List<String> searched =
-                List.of(base.variables().getOrDefault("PATH", USUAL_PATH).split(":"));
-        String folder = base.survey()
-                .folderOf(runtime, searched)
+            AppStart start,
+            ToolVersions tools,
+            ArtifactSpec spec,
+            ActionRunner actions)
+            throws IOException {
+        BaseImage base = SystemPackages.addTo(fetched, spec.image().systemPackages(), cpu, tools, actions);
+        Machine machine = new Machine(cpu, base.root().libc());
+        boolean isSite = start.kind() == AppStart.Kind.SITE;
+        List<String> wanted =
+                isSite ? SiteServer.PROGRAMS : List.of(ProgramCall.runtimeOf(requireNonNull(start.command())));
+        String runtime = wanted.stream()
+                .filter(program -> base.root().folderOf(program, base.path()).isPresent()
+                        && (!isSite || base.root().hasShell()))
+                .findFirst()
                 .orElseThrow(() -> BaseImage.unfit(
                         base.reference(),
-                        "has no " + runtime + ", which starts this application",
-                        "Choose a baseImage that has it, or leave that option out."));
-        this.path = Stream.of(List.of(HOME + "/node_modules/.bin"), searched, List.of(folder))
-                .flatMap(List::stream)
-                .distinct()
-                .toList();
-        if (libc.filter(asked -> asked != machine.libc()).isPresent()) {
+                        "has no " + String.join(" or ", wanted)
+                                + (isSite ? " with a shell, to serve this site" : ", which starts this application"),
+                        "Choose a baseImage that has it, or leave that option out."
+                                + (base.root().folderOf("bun", base.path()).isPresent()
+                                        ? " The node in Bun's image is Bun: to use it, pass a startCommand that calls bun."
+                                        : "")));
+        spec.libc().filter(asked -> asked != machine.libc()).ifPresent(asked -> {
             throw BaseImage.unfit(
                     base.reference(),
-                    "has " + machine.libc().id() + ", and the job asks for "
-                            + libc.get().id(),
+                    "has " + machine.libc().id() + ", and the job asks for " + asked.id(),
                     "Choose another baseImage, or leave libc out.");
-        }
+        });
+        return new ImageAssembly(base, machine, runtime, tools, spec.image());
     }
 
     /** Throws unless an image of this artifact would have something to run. */
     public static void requireProgram(ArtifactPlan plan) {
         String hint = switch (plan.start().kind()) {
-            case SERVER, COMMAND -> "";
-            case SITE ->
-                "Deploy its folder to a static host: slim gives just that. Or pass a startCommand that serves it.";
+            case SERVER, COMMAND, SITE -> "";
             case FUNCTION -> "Deploy it to its platform, or pass a startCommand that serves it.";
             case LIBRARY -> "Choose an application as the target, or pass startCommand.";
         };
@@ -101,17 +86,42 @@ public final class ImageAssembly {
         }
     }
 
-    /** The one that the base is made for. */
-    public Machine machine() {
-        return machine;
+    /** The default base gets OpenSSL if a native file needs it, as Prisma's engines do. */
+    public ImageAssembly completedFor(NativeNeeds needs, ActionRunner actions) throws IOException {
+        if (spec.base().isPresent()
+                || needs.unmet(base.root()::library).stream()
+                        .noneMatch(need -> need.library().matches("lib(ssl|crypto)\\.so.*"))
+                || SystemPackages.obstacle(base, machine.cpu(), actions.executor())
+                        .isPresent()) {
+            return this;
+        }
+        actions.progress()
+                .log("A native file needs libssl, which the default base lacks, so Islet adds the package openssl.");
+        return new ImageAssembly(
+                SystemPackages.addTo(base, List.of("openssl"), machine.cpu(), tools, actions),
+                machine,
+                runtime,
+                tools,
+                spec);
     }
 
-    public Optional<Problem> nodeWarning(ArtifactPlan plan) {
+    /** The first thing that a native file needs and the image lacks. */
+    public Optional<Problem> unmet(NativeNeeds needs) {
+        boolean redHat =
+                (base.root().release("ID") + " " + base.root().release("ID_LIKE")).matches(".*(rhel|fedora|amzn).*");
+        return needs.prismaEngine(machine, redHat)
+                .or(() -> needs.unmet(base.root()::library).stream()
+                        .findFirst()
+                        .map(need -> need.in("the base image " + base.reference())));
+    }
+
+    /** @param nodeMajor that of the Node which installed the artifact here */
+    public Optional<Problem> nodeWarning(ArtifactPlan plan, int nodeMajor) {
         String version = runtime.equals("node") ? base.variables().getOrDefault("NODE_VERSION", "") : "";
         if (!Semver.isValid(version) || VersionRanges.major(version) == nodeMajor) {
             return Optional.empty();
         }
-        return nodeRanges.stream()
+        return tools.node().stream()
                 .filter(range -> !VersionRanges.satisfies(version, range))
                 .map(range -> "the repository asks for " + range)
                 .findFirst()
@@ -126,74 +136,19 @@ public final class ImageAssembly {
                         .withHint("Name the base's major version in engines.node, or choose another baseImage."));
     }
 
-    public BuiltImage assemble(ArtifactPlan plan, ActionRunner actions) throws IOException {
+    /** The image as it would run. */
+    public Container container(ArtifactPlan plan) {
+        return ImageProcess.of(plan, base, runtime, spec).container(base.root(), plan.files());
+    }
+
+    public OciImage assemble(ArtifactPlan plan, ActionRunner actions) throws IOException {
         actions.progress().phase("image");
-        ObjectNode execution = execution(plan);
+        ImageProcess process = ImageProcess.of(plan, base, runtime, spec);
         ObjectNode platform = Json.filter(base.config(), Set.of("architecture", "os", "variant")::contains);
-        List<ImageLayer> layers = Stream.concat(base.layers().stream(), AppLayers.of(plan, actions).stream())
+        List<ImageLayer> layers = Stream.concat(
+                        base.layers().stream(),
+                        AppLayers.of(plan, process.user().id(), actions).stream())
                 .toList();
-        return new BuiltImage(OciImage.of(platform, execution, layers), base.reference(), base.digest());
-    }
-
-    /** Of the base's settings only the variables stay. Its entry point would stand between the program and its signals. */
-    private ObjectNode execution(ArtifactPlan plan) {
-        ProcessCommand command = commandOf(plan);
-        boolean serves = plan.start().kind() == AppStart.Kind.SERVER;
-        Map<String, String> variables = base.variables();
-        variables.put("PATH", String.join(":", path));
-        variables.put("NODE_ENV", "production");
-        variables.put("PORT", PORT);
-        // Frameworks listen on these, by default on loopback or on the container's name alone.
-        Stream.of("HOST", "HOSTNAME")
-                .filter(any -> plan.start().framework() != null)
-                .forEach(name -> variables.put(name, "0.0.0.0"));
-        variables.putAll(command.variables());
-        ObjectNode execution = Json.object()
-                .put("User", ImageLayer.USER + ":" + ImageLayer.USER)
-                .put("WorkingDir", "/" + RepoPaths.child(ImageLayer.APP_FOLDER, placeOf(plan)));
-        execution.set(
-                "Env",
-                Json.array(variables.entrySet().stream()
-                        .map(variable -> variable.getKey() + "=" + variable.getValue())
-                        .toList()));
-        if (serves) {
-            execution.putObject("ExposedPorts").putObject(variables.get("PORT") + "/tcp");
-        }
-        // What a container is given replaces a command, and is added to an entry point.
-        return execution.set(serves ? "Cmd" : "Entrypoint", Json.array(command.arguments()));
-    }
-
-    /** A package's command is run by its own file, so that a base needs no shell for it. */
-    private ProcessCommand commandOf(ArtifactPlan plan) {
-        ProcessCommand command = ProcessCommand.of(requireNonNull(plan.start().command())
-                .substring(DirectLine.entering(placeOf(plan), "").length()));
-        if (command.program().equals(runtime)) {
-            return command;
-        }
-        ShippedPackages packages = new ShippedPackages(plan.files());
-        Optional<String> script = packages.scriptOf(command.program())
-                .filter(file ->
-                        packages.file(file).filter(ImageAssembly::isForNode).isPresent());
-        if (script.isEmpty()
-                && base.survey().folderOf("sh", List.of("/bin", "/usr/bin")).isEmpty()) {
-            throw BaseImage.unfit(
-                    base.reference(),
-                    "has no shell, which \"" + plan.start().command() + "\" needs",
-                    "Choose another baseImage, or pass a startCommand that is one call of " + runtime + ".");
-        }
-        return script.map(file -> command.startedBy(runtime, RepoPaths.relative(placeOf(plan), file)))
-                .orElse(command);
-    }
-
-    private static String placeOf(ArtifactPlan plan) {
-        return plan.contents().packages().get(0).artifactDir();
-    }
-
-    private static boolean isForNode(ArtifactFile script) {
-        try (InputStream in = script.content().open()) {
-            return new String(in.readNBytes(32), UTF_8).matches("(?s)#! ?/usr/bin/env node\\s*\n.*");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return OciImage.of(platform, process.toJson(spec.labels()), layers);
     }
 }

@@ -3,6 +3,7 @@ package dev.islet.isolate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Every option of a job, with the name that requests, flags and isolate.config.json use. */
@@ -55,7 +56,14 @@ public enum Option {
     PUSH_TO(
             "pushTo",
             Type.TEXT,
-            "The registry/repository:tag to push the image to. It may hold {package}, {ref} and {commit}.");
+            "The registry/repository:tag to push the image to. It may hold {package}, {ref} and {commit}."),
+    TAGS("tags", Type.LIST, "Further tags to push, with the same placeholders."),
+    MULTI_ARCH("multiArch", Type.FLAG, "One image for both x64 and arm64."),
+    SYSTEM_PACKAGES("systemPackages", Type.LIST, "Packages of the base's Debian or Ubuntu to add to the image."),
+    IMAGE_ENV("imageEnv", Type.LIST, "NAME=value for the image's configuration."),
+    IMAGE_LABELS("imageLabels", Type.LIST, "name=value for the image's labels."),
+    IMAGE_USER("imageUser", Type.TEXT, "The image's user or user:group, by name or number; by default 1000:1000."),
+    IMAGE_PORT("imagePort", Type.TEXT, "The port that the image exposes and sets as PORT; by default 8080.");
 
     /** The kind of value that an option takes. */
     public enum Type {
@@ -85,6 +93,16 @@ public enum Option {
         this.type = Type.CHOICE;
         this.description = description;
         this.choices = String.join(" ", choices);
+    }
+
+    /** Whether only an image has it, so that it asks for one. */
+    public boolean isOfImage() {
+        return compareTo(BASE_IMAGE) >= 0;
+    }
+
+    /** Whether its value is an object of names and texts. */
+    public boolean isPairs() {
+        return Set.of(ENV, CHECK_ENV, IMAGE_ENV, IMAGE_LABELS).contains(this);
     }
 
     /** By its present or its older name. */

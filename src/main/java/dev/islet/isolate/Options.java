@@ -64,9 +64,33 @@ public final class Options {
         String text = Json.text(value).strip();
         String word = text.toLowerCase(Locale.ROOT);
         JsonNodeFactory nodes = JsonNodeFactory.instance;
-        if (option == Option.ENV || option == Option.CHECK_ENV) {
+        if (option.isPairs()) {
             return variables(option, value);
         }
+        if (option == Option.IMAGE_PORT) {
+            require(
+                    text.matches("[1-9]\\d{0,4}") && Integer.parseInt(text) < 65_536,
+                    option,
+                    value,
+                    "a number from 1 to 65535");
+            return nodes.numberNode(Integer.parseInt(text));
+        }
+        if (option == Option.IMAGE_USER) {
+            require(
+                    text.matches("(\\d{1,9}|[A-Za-z_][\\w.-]*)(:(\\d{1,9}|[A-Za-z_][\\w.-]*))?"),
+                    option,
+                    value,
+                    "a user or user:group, each a name or a number");
+            return nodes.stringNode(text);
+        }
+        require(
+                option != Option.SYSTEM_PACKAGES
+                        || Json.strings(value).stream()
+                                .allMatch(name -> name.strip()
+                                        .matches("[a-z0-9][a-z0-9+.-]*[a-z0-9+](=\\d[A-Za-z0-9.+:~-]*(?<!-))?")),
+                option,
+                value,
+                "one package's name in each item, such as curl or curl=7.88.1-10");
         require(
                 option != Option.CHECK_SERVICES
                         || Json.strings(value).stream()
@@ -126,12 +150,13 @@ public final class Options {
         }
         variables.forEach((name, text) -> {
             require(
-                    name.matches("[A-Za-z_]\\w*") && text.indexOf('\0') < 0,
+                    name.matches(option == Option.IMAGE_LABELS ? "\\w[\\w./-]*" : "[A-Za-z_]\\w*")
+                            && text.indexOf('\0') < 0,
                     option,
                     value,
                     "names of letters, digits and underscores");
             require(
-                    !name.equals("PATH") && !name.equals("HOME"),
+                    option.isOfImage() || (!name.equals("PATH") && !name.equals("HOME")),
                     option,
                     value,
                     "any name but PATH and HOME, which Islet sets");
@@ -209,8 +234,14 @@ public final class Options {
 
     /** An option that only images have asks for one. */
     public Format format() {
-        boolean ofAnImage = given.containsKey(Option.BASE_IMAGE) || given.containsKey(Option.PUSH_TO);
-        return choice(Option.FORMAT, Format.class).orElse(ofAnImage ? Format.OCI : Format.TGZ);
+        return choice(Option.FORMAT, Format.class).orElse(ofImage().isEmpty() ? Format.TGZ : Format.OCI);
+    }
+
+    /** Those given that only an image has. */
+    public List<Option> ofImage() {
+        return given.keySet().stream()
+                .filter(option -> option.isOfImage() && !(option.type() == Option.Type.FLAG && declines(option)))
+                .toList();
     }
 
     public Optional<Machine.Cpu> cpu() {

@@ -41,6 +41,11 @@ public record Job(
     public record Callback(
             String status, int attempts, @Nullable String lastError) {}
 
+    public IsletException expired() {
+        return new IsletException(JobCode.ARTIFACT_EXPIRED, "The artifact of job " + id + " is no longer kept.")
+                .withHint("Submit the job again with the ref " + commit + ".");
+    }
+
     public StoredArtifact requireArtifact() {
         if (artifact == null) {
             throw new IsletException(

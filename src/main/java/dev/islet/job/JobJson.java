@@ -5,6 +5,7 @@ import dev.islet.job.result.StoredArtifact;
 import dev.islet.problem.Problem;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
@@ -16,6 +17,11 @@ public final class JobJson {
     private JobJson() {}
 
     public static ObjectNode of(Job job) {
+        return of(job, job.superseded());
+    }
+
+    /** @param superseded whether it is by now */
+    public static ObjectNode of(Job job, boolean superseded) {
         ObjectNode json = Json.object()
                 .put("id", job.id())
                 .put("status", job.status().id())
@@ -43,9 +49,11 @@ public final class JobJson {
                         ? null
                         : artifact.start().toJson());
         if (artifact != null && artifact.image() != null) {
-            json.set("image", artifact.image().toJson());
+            // Receivers deploy what "reference" names.
+            json.set("image", artifact.image().toJson().remove(superseded ? List.of("reference") : List.of()));
         }
-        json.put("unchanged", job.unchanged()).put("superseded", job.superseded());
+        Optional.ofNullable(job.request().pushOf()).ifPresent(source -> json.put("pushOf", source));
+        json.put("unchanged", job.unchanged()).put("superseded", superseded);
         json.set("warnings", problems(job.warnings()));
         json.set("error", job.error() == null ? null : of(job.error()));
         if (job.callback() != null) {

@@ -5,7 +5,10 @@ import dev.islet.git.RepoUrl;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.job.result.StoredArtifact;
+import dev.islet.problem.IsletException;
+import dev.islet.registry.image.ImageCode;
 import dev.islet.source.Sha256;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -15,6 +18,7 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param baseDigest what the client has deployed; the empty string says "nothing yet"
  * @param pushedCommit for a push event: the commit to build, whether or not the ref still points to it
+ * @param pushOf the job whose stored image is to be pushed, so that nothing is built
  */
 public record JobRequest(
         RepoUrl repoUrl,
@@ -23,7 +27,28 @@ public record JobRequest(
         Options options,
         @Nullable String baseDigest,
         @Nullable String callbackUrl,
-        @Nullable String pushedCommit) {
+        @Nullable String pushedCommit,
+        @Nullable String pushOf) {
+    /** To push a job's stored image as the body of such a request says. */
+    public static JobRequest toPush(Job source, JsonNode body) {
+        String pushTo = new RequestFields(body, "pushTo", "tags").required("pushTo");
+        if (source.requireArtifact().image() == null) {
+            throw new IsletException(ImageCode.NO_IMAGE, "Job " + source.id() + " made no image.")
+                    .withHint("Submit it again with pushTo, or with the format oci.");
+        }
+        JobRequest made = source.request();
+        Options options = Options.parse(Json.shallowCopy(body).put("pushTo", pushTo))
+                .over(made.options().without(Option.TAGS).without(Option.REFRESH));
+        return new JobRequest(
+                made.repoUrl(),
+                source.commit(),
+                made.target(),
+                options,
+                null,
+                null,
+                null,
+                Objects.requireNonNullElse(made.pushOf(), source.id()));
+    }
 
     public static JobRequest parse(JsonNode body) {
         RequestFields fields =
@@ -35,6 +60,7 @@ public record JobRequest(
                 Options.parse(body.path("options")),
                 baseDigest(fields.text("baseDigest"), body.hasNonNull("baseDigest")),
                 fields.text("callbackUrl"),
+                null,
                 null);
     }
 

@@ -5,7 +5,6 @@ import dev.islet.access.Permission;
 import dev.islet.git.Mirrors;
 import dev.islet.git.RepoUrl;
 import dev.islet.isolate.ArtifactInventory;
-import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.job.callback.CallbackSender;
 import dev.islet.job.log.JobLogs;
@@ -59,7 +58,7 @@ public record JobService(
     /** Refuses a repository, ref, base, push or callback that is malformed, or that the operator doesn't allow. */
     public void check(RepoUrl repository, @Nullable String ref, Options options, @Nullable String callbackUrl) {
         mirrors.check(repository, ref);
-        images.check(options.text(Option.BASE_IMAGE), options.text(Option.PUSH_TO), repository.place());
+        images.check(options, repository.place());
         if (callbackUrl != null) {
             callbacks.check(callbackUrl);
         }
@@ -107,7 +106,10 @@ public record JobService(
     }
 
     private static JsonNode essence(JobRequest request) {
-        return request.toJson().put("repoUrl", request.repoUrl().key()).put("pushed", request.pushedCommit());
+        return request.toJson()
+                .put("repoUrl", request.repoUrl().key())
+                .put("pushed", request.pushedCommit())
+                .put("pushOf", request.pushOf());
     }
 
     public Job get(Caller caller, String id) {
@@ -182,9 +184,7 @@ public record JobService(
 
     private void requireAvailable(Job job, Blob blob) {
         if (!blobs.isAvailable(blob)) {
-            throw new IsletException(
-                            JobCode.ARTIFACT_EXPIRED, "The artifact of job " + job.id() + " is no longer kept.")
-                    .withHint("Submit the job again with the ref " + job.commit() + ".");
+            throw job.expired();
         }
     }
 }

@@ -6,9 +6,14 @@ import java.util.Base64;
 import java.util.List;
 
 /** A user name with a token or password, for HTTP. */
-public record Credential(String username, String token) {
+public record Credential(String username, String token) implements CredentialStore.Login {
     /** What an operator's token has if no user name is given. GitHub documents it, and most hosts take any. */
     public static final String DEFAULT_USERNAME = "x-access-token";
+
+    @Override
+    public Credential at(NormalizedUrl place) {
+        return this;
+    }
 
     /** Bitbucket Cloud has a user name for each kind of token. A user's API token starts with ATAT. */
     Credential forBitbucketCloud() {

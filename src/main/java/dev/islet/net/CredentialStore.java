@@ -1,32 +1,120 @@
 package dev.islet.net;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.islet.document.Text;
+import dev.islet.problem.IsletException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The operator's secrets, each for the URLs of one pattern. The first that matches is used. */
-public record CredentialStore(List<Rule<Credential>> tokens, List<Rule<SshKey>> keys) {
+public final class CredentialStore {
     public static final CredentialStore NONE = new CredentialStore(List.of(), List.of());
 
     private static final String BITBUCKET_CLOUD = "bitbucket.org";
+    private static final int REMEMBERED = 1000;
+
+    private final List<Rule<Login>> logins;
+    private final List<Rule<SshKey>> keys;
+    /** Every secret that was given out lately, so that one which has been replaced is still masked. */
+    private final Set<String> secrets = Collections.synchronizedSet(new LinkedHashSet<>());
+
+    private final Cache<List<Object>, Credential> recent = Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .expireAfterWrite(Duration.ofSeconds(5))
+            .build();
 
     public record Rule<T>(UrlPattern urls, T secret) {}
 
+    /** Where a credential comes from. It is asked at each use. */
+    public interface Login {
+        Credential at(NormalizedUrl place);
+
+        static Login inFile(String username, Path file) {
+            return place -> {
+                try {
+                    return new Credential(
+                            username,
+                            Text.decode(Files.readAllBytes(file), file.toString())
+                                    .strip());
+                } catch (IOException e) {
+                    throw unavailable("The token-file", place);
+                }
+            };
+        }
+    }
+
+    /** The helper is asked for the host of the address. */
+    public record Helped(CredentialHelper helper) implements Login {
+        @Override
+        public Credential at(NormalizedUrl place) {
+            return helper.get(place.authority()).orElseThrow(() -> unavailable("The helper", place));
+        }
+    }
+
+    public CredentialStore(List<Rule<Login>> logins, List<Rule<SshKey>> keys) {
+        this.logins = logins;
+        this.keys = keys;
+    }
+
+    private static IsletException unavailable(String source, NormalizedUrl place) {
+        return new IsletException(NetCode.LOGIN_UNAVAILABLE, source + " for " + place.origin() + " gives no login.")
+                .withHint("Ask the operator to check its entry in islet.credentials.");
+    }
+
     public Optional<Credential> tokenFor(NormalizedUrl place) {
-        return first(tokens, place)
-                .map(found -> place.host().equals(BITBUCKET_CLOUD) ? found.forBitbucketCloud() : found);
+        return given(first(logins, place).map(login -> login.at(place)), place);
+    }
+
+    /** For an install, whose thousands of requests must not each start a helper. */
+    public Optional<Credential> recentTokenFor(NormalizedUrl place) {
+        return given(
+                first(logins, place)
+                        .map(login -> login instanceof Helped
+                                ? recent.get(List.of(login, place.authority()), key -> login.at(place))
+                                : login.at(place)),
+                place);
+    }
+
+    private Optional<Credential> given(Optional<Credential> credential, NormalizedUrl place) {
+        Optional<Credential> found =
+                credential.map(own -> place.host().equals(BITBUCKET_CLOUD) ? own.forBitbucketCloud() : own);
+        found.ifPresent(this::remember);
+        return found;
+    }
+
+    private void remember(Credential credential) {
+        synchronized (secrets) {
+            credential.secrets().forEach(secrets::remove);
+            secrets.addAll(credential.secrets());
+            secrets.stream()
+                    .limit(Math.max(0, secrets.size() - REMEMBERED))
+                    .toList()
+                    .forEach(secrets::remove);
+        }
     }
 
     public Optional<SshKey> keyFor(NormalizedUrl place) {
         return first(keys, place);
     }
 
+    /** It also masks the logins that are read later. */
     public SecretMask secretMask() {
-        return new SecretMask(tokens.stream()
-                .flatMap(rule -> Stream.of(rule.secret(), rule.secret().forBitbucketCloud()))
+        List<String> fixed = logins.stream()
+                .flatMap(rule -> rule.secret() instanceof Credential known
+                        ? Stream.of(known, known.forBitbucketCloud())
+                        : Stream.of())
                 .flatMap(credential -> credential.secrets().stream())
-                .distinct()
-                .toList());
+                .toList();
+        return new SecretMask(() -> List.copyOf(secrets)).and(fixed);
     }
 
     private static <T> Optional<T> first(List<Rule<T>> rules, NormalizedUrl place) {

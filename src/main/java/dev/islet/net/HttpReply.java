@@ -15,12 +15,24 @@ import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpEntity;
 import org.apache.hc.core5.io.Closer;
 
-/**
- * An HTTP answer. Its connection is kept for the next request if the body is read to its end before closing.
- *
- * @param url where it came from, after any redirects
- */
-public record HttpReply(URI url, HttpUriRequestBase request, ClassicHttpResponse response) implements AutoCloseable {
+/** An HTTP answer. Its connection is kept for the next request if the body is read to its end before closing. */
+public final class HttpReply implements AutoCloseable {
+    private final URI url;
+    private final HttpUriRequestBase request;
+    private final ClassicHttpResponse response;
+    private final TransferWatch watch;
+
+    HttpReply(URI url, HttpUriRequestBase request, ClassicHttpResponse response, TransferWatch watch) {
+        this.url = url;
+        this.request = request;
+        this.response = response;
+        this.watch = watch;
+    }
+
+    /** Where it came from, after any redirects. */
+    public URI url() {
+        return url;
+    }
 
     public int status() {
         return response.getCode();
@@ -50,13 +62,15 @@ public record HttpReply(URI url, HttpUriRequestBase request, ClassicHttpResponse
         }
         boolean compressed =
                 header("Content-Encoding").filter("gzip"::equalsIgnoreCase).isPresent();
-        return compressed ? new GZIPInputStream(entity.getContent(), 8192) : entity.getContent();
+        InputStream content = watch.watching(entity.getContent());
+        return compressed ? new GZIPInputStream(content, 8192) : content;
     }
 
     @Override
     public void close() {
         // Closing alone would read the rest of the body, which need not end.
         request.cancel();
+        watch.end();
         Closer.closeQuietly(response);
     }
 }

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
@@ -50,12 +50,13 @@ public final class OutboundHttp implements AutoCloseable {
     private static final Timeout CONNECT_TIME = Timeout.ofSeconds(15);
 
     private final OutboundPolicy policy;
+    private final Duration silence;
     private final CloseableHttpClient client;
 
     /** A request's body, which is streamed. */
     public record Body(long size, IOCallback<OutputStream> writer) {}
 
-    /** @param silence how long a server may send nothing */
+    /** @param silence how long a server may send nothing, or take nothing */
     public OutboundHttp(OutboundPolicy policy, Duration silence) {
         this(policy, silence, null, null, null);
     }
@@ -95,6 +96,7 @@ public final class OutboundHttp implements AutoCloseable {
             }
         };
         this.policy = policy;
+        this.silence = silence;
         this.client = HttpClients.custom()
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                         .setDnsResolver(underPolicy)
@@ -129,11 +131,11 @@ public final class OutboundHttp implements AutoCloseable {
     /**
      * Follows redirects. Headers are asked for anew at each hop, so no secret follows one by accident.
      *
-     * @param started is given an action that breaks the request off from another thread
+     * @param cancelled is polled from another thread, until the reply is closed
      */
-    public HttpReply get(URI url, Function<URI, Map<String, String>> headers, Consumer<Runnable> started)
+    public HttpReply get(URI url, Function<URI, Map<String, String>> headers, BooleanSupplier cancelled)
             throws IOException {
-        return request("GET", url, headers, null, started);
+        return request("GET", url, headers, null, cancelled);
     }
 
     /** As {@link #get}, for a request that may be sent twice. */
@@ -142,7 +144,7 @@ public final class OutboundHttp implements AutoCloseable {
             URI url,
             Function<URI, Map<String, String>> headers,
             @Nullable Body body,
-            Consumer<Runnable> started)
+            BooleanSupplier cancelled)
             throws IOException {
         URI at = url;
         for (int hop = 0; hop <= MOST_REDIRECTS; hop++) {
@@ -150,9 +152,9 @@ public final class OutboundHttp implements AutoCloseable {
             sent.putAll(headers.apply(at));
             HttpReply reply;
             try {
-                reply = send(method, at, sent, body, started);
+                reply = send(method, at, sent, body, cancelled);
             } catch (NoHttpResponseException closedWhileIdle) {
-                reply = send(method, at, sent, body, started);
+                reply = send(method, at, sent, body, cancelled);
             }
             Optional<String> location = reply.header("Location");
             if (!REDIRECTS.contains(reply.status()) || location.isEmpty()) {
@@ -165,13 +167,13 @@ public final class OutboundHttp implements AutoCloseable {
     }
 
     /** Never follows a redirect. */
-    public HttpReply post(URI url, Map<String, String> headers, byte[] body, Consumer<Runnable> started)
+    public HttpReply post(URI url, Map<String, String> headers, byte[] body, BooleanSupplier cancelled)
             throws IOException {
-        return send("POST", url, headers, new Body(body.length, out -> out.write(body)), started);
+        return send("POST", url, headers, new Body(body.length, out -> out.write(body)), cancelled);
     }
 
     private HttpReply send(
-            String method, URI url, Map<String, String> headers, @Nullable Body body, Consumer<Runnable> started)
+            String method, URI url, Map<String, String> headers, @Nullable Body body, BooleanSupplier cancelled)
             throws IOException {
         NormalizedUrl place = NormalizedUrl.of(url);
         if (!Set.of("http", "https").contains(place.scheme())
@@ -182,11 +184,20 @@ public final class OutboundHttp implements AutoCloseable {
         policy.require(place);
         HttpUriRequestBase request = new HttpUriRequestBase(method, url);
         headers.forEach(request::setHeader);
+        TransferWatch watch = new TransferWatch(silence, cancelled, request::cancel);
         if (body != null) {
-            request.setEntity(new EntityTemplate(body.size(), null, null, body.writer()));
+            request.setEntity(new EntityTemplate(
+                    body.size(), null, null, out -> body.writer().execute(watch.watching(out))));
         }
-        started.accept(request::cancel);
-        return new HttpReply(url, request, client.executeOpen(null, request, null));
+        try {
+            return new HttpReply(url, request, client.executeOpen(null, request, null), watch);
+        } catch (IOException e) {
+            watch.end();
+            throw watch.explained(e);
+        } catch (RuntimeException e) {
+            watch.end();
+            throw e;
+        }
     }
 
     /** Where a {@code Location} leads. */

@@ -3,12 +3,8 @@ package dev.islet.pipeline;
 import dev.islet.action.Action;
 import dev.islet.action.ActionResult;
 import dev.islet.action.ActionRunner;
-import dev.islet.action.BuildCode;
 import dev.islet.action.ToolVersions;
-import dev.islet.app.AppStart;
-import dev.islet.app.start.DirectLine;
 import dev.islet.build.Progress;
-import dev.islet.document.Json;
 import dev.islet.isolate.Additions;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.AssembledArtifact;
@@ -17,19 +13,15 @@ import dev.islet.isolate.Layout;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
-import dev.islet.isolate.ShippedPackages;
 import dev.islet.isolate.plan.Isolator;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.platform.FunctionsFramework;
 import dev.islet.platform.Platforms;
-import dev.islet.problem.IsletException;
 import dev.islet.spec.ArtifactSpec;
 import dev.islet.task.BuildOutput;
 import dev.islet.task.InstallInputs;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Gathers an artifact's files as its platform wants them. It starts no process. */
 record Assembler(Isolator isolator, ReleaseLookup registry) {
@@ -60,7 +52,8 @@ record Assembler(Isolator isolator, ReleaseLookup registry) {
         AssembledArtifact checked = gathered.with(Platforms.adapt(pinned, selection, managerReleases(selection, spec))
                 .withMoreWarnings(built.warnings())
                 .withMoreWarnings(widening.advice(chosen)));
-        AssembledArtifact artifact = spec.startsDirectly() ? startedDirectly(checked, selection) : checked;
+        AssembledArtifact artifact =
+                spec.startsDirectly() ? DirectStart.of(checked, selection.target(), spec.scripts()) : checked;
         return new Assembly(
                 selection,
                 spec,
@@ -90,35 +83,5 @@ record Assembler(Isolator isolator, ReleaseLookup registry) {
 
     private static List<String> managerReleases(Selection selection, ArtifactSpec spec) {
         return spec.platform().isPresent() ? ToolVersions.managerReleases(selection) : List.of();
-    }
-
-    /** The artifact with a start command that needs no package manager. */
-    private static AssembledArtifact startedDirectly(AssembledArtifact artifact, Selection selection) {
-        AppStart start = artifact.plan().start();
-        if (start.command() == null) {
-            return artifact;
-        }
-        Map<String, String> scripts = new HashMap<>(selection.target().scripts());
-        Map<String, String> shipped =
-                Json.stringMap(new ShippedPackages(artifact.plan().files())
-                        .manifestOf(artifact.place())
-                        .path("scripts"));
-        scripts.remove("prestart");
-        scripts.putAll(shipped);
-        String line = start.kind() == AppStart.Kind.SERVER && shipped.containsKey("start")
-                ? DirectLine.withPreHook(scripts, "start")
-                : start.command()
-                        .substring(DirectLine.entering(artifact.place(), "").length());
-        String direct = DirectLine.of(scripts, line)
-                .orElseThrow(() -> new IsletException(
-                                BuildCode.START_NEEDS_MANAGER,
-                                "\"" + line
-                                        + "\" needs a package manager, and a slim artifact or an image starts without one.")
-                        .withHint("Pass a startCommand that runs the program itself, such as \"node dist/main.js\"."));
-        return artifact.with(artifact.plan()
-                .withStart(start.by(artifact.loads()
-                        .selfContained()
-                        .map(output -> DirectLine.withServer(direct, output))
-                        .orElse(DirectLine.entering(artifact.place(), direct)))));
     }
 }

@@ -5,6 +5,7 @@ import dev.islet.action.BuildJob;
 import dev.islet.isolate.AssembledArtifact;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.select.RuntimeDependencies;
+import dev.islet.manager.Machine;
 import dev.islet.platform.Platforms;
 import dev.islet.problem.IsletException;
 import dev.islet.registry.image.ImageRegistries;
@@ -16,6 +17,7 @@ import dev.islet.task.Builds;
 import dev.islet.task.BuiltCheckout;
 import dev.islet.workspace.Workspace;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -102,9 +104,20 @@ record CandidateMaker(
     }
 
     private Candidate finish(Widening widening, Assembly assembly) throws IOException {
-        Destination destination = Destination.resolve(assembly, images, job, actions);
+        return forCpu(widening, assembly, spec.cpu());
+    }
+
+    private Candidate forCpu(Widening widening, Assembly assembly, Machine.Cpu cpu) throws IOException {
+        Destination destination = Destination.resolve(assembly, cpu, images, job, actions);
         RunnableArtifact runnable = RunnableArtifact.of(assembly, destination.machine(), actions);
         Platforms.checkUnpackedSize(spec.platform(), runnable.plan().files());
-        return new Candidate(widening, assembly, destination, runnable);
+        return new Candidate(widening, assembly, destination.fittedTo(runnable.plan(), spec, actions), runnable);
+    }
+
+    /** The same artifact for each CPU that the job asks for, this one first. */
+    List<Candidate> forEachCpu(Candidate first) throws IOException {
+        return spec.image().multiArch()
+                ? List.of(first, forCpu(first.widening(), first.assembly(), Machine.Cpu.ARM64))
+                : List.of(first);
     }
 }

@@ -6,6 +6,7 @@ import dev.islet.app.AppStart;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Platform;
 import dev.islet.problem.Problem;
+import dev.islet.registry.image.ImageCode;
 import dev.islet.runnable.check.Lack;
 import dev.islet.runnable.check.StartOutput;
 import dev.islet.runnable.check.StartRun;
@@ -27,6 +28,19 @@ record Comparison(Candidate candidate, StartRun seen, Optional<StartRun> control
                 assembly.selection(), candidate.plan(), assembly.built().tree(), seen);
     }
 
+    /** A site has no checkout to compare with: its image's server answers, or the image is broken. */
+    static ArtifactPlan ofSite(Candidate candidate, StartRun seen) {
+        if (seen.obstacle().isEmpty() && seen.stage() != StartRun.Stage.UP) {
+            throw WarningPolicy.knownBroken(
+                    Problem.of(
+                                    AppCode.START_FAILED,
+                                    "The image's web server doesn't serve the site. " + seen.describe())
+                            .withHint("The log has its output. It needs to write to /tmp."),
+                    List.of());
+        }
+        return new Comparison(candidate, seen, Optional.empty()).judged();
+    }
+
     boolean controlIsAhead() {
         return control.filter(run -> run.isAheadOf(seen)).isPresent();
     }
@@ -42,7 +56,7 @@ record Comparison(Candidate candidate, StartRun seen, Optional<StartRun> control
         if (obstacle.isPresent()) {
             return seenAs(AppStart.Verdict.NOT_RUN, obstacle.get(), Set.of());
         }
-        output().bakedPath().or(this::fault).ifPresent(problem -> {
+        missingProgram().or(output()::bakedPath).or(this::fault).ifPresent(problem -> {
             throw WarningPolicy.knownBroken(problem, candidate.plan().warnings());
         });
         if (control.isEmpty()) {
@@ -100,6 +114,14 @@ record Comparison(Candidate candidate, StartRun seen, Optional<StartRun> control
                                 && output().lack().isPresent()));
     }
 
+    private Optional<Problem> missingProgram() {
+        return seen.missingProgram()
+                .map(program -> Problem.of(
+                                ImageCode.PROGRAM_MISSING,
+                                "The program runs " + program + ", which its image lacks. " + seen.describe())
+                        .withHint("Add the package that has it to systemPackages, or choose a baseImage that has it."));
+    }
+
     private Optional<Problem> fault() {
         // A program may log an optional module that it lacks, and then stop for its database.
         Optional<Problem> lack = output().lack()
@@ -107,14 +129,14 @@ record Comparison(Candidate candidate, StartRun seen, Optional<StartRun> control
                         && (controlIsAhead() || (!seen.wantsAService() && seen.stage() != StartRun.Stage.WAITING)))
                 .map(Lack::problem);
         if (controlIsAhead()) {
-            return lack.or(
-                    () -> Optional.of(
-                            Problem.of(
-                                            AppCode.START_FAILED,
-                                            "The program gets further in a checkout than from its artifact. "
-                                                    + seen.describe())
-                                    .withHint(
-                                            "The log has the output of both. An artifact has no .git, no devDependencies and no other app.")));
+            return lack.or(() -> Optional.of(Problem.of(
+                            AppCode.START_FAILED,
+                            "The program gets further in a checkout than from its artifact. " + seen.describe())
+                    .withHint(
+                            "The log has the output of both. An artifact has no .git, no devDependencies and no other app."
+                                    + (seen.inImage()
+                                            ? " An image has only its base's files, and its user may write little but /app and /tmp."
+                                            : ""))));
         }
         return lack.or(() -> Optional.of(Problem.of(
                                 AppCode.CHECK_SCRIPT_FAILED, "A script of checkScripts failed. " + seen.describe())
@@ -130,7 +152,7 @@ record Comparison(Candidate candidate, StartRun seen, Optional<StartRun> control
                         seen.result().warnings().stream())
                 .toList();
         // The same artifact made for this machine can show a fault, and proves nothing.
-        AppStart start = candidate.runnable().isForThisMachine()
+        AppStart start = seen.inImage() || candidate.runnable().isForThisMachine()
                 ? plan.start().seen(verdict, detail)
                 : plan.start()
                         .seen(

@@ -4,14 +4,20 @@ import dev.islet.action.ActionRunner;
 import dev.islet.action.BuildCode;
 import dev.islet.action.BuildJob;
 import dev.islet.action.NeedsBuildWorker;
+import dev.islet.archive.oci.OciImage;
+import dev.islet.image.BuiltImage;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.plan.Isolator;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.problem.IsletException;
+import dev.islet.problem.Problem;
 import dev.islet.registry.image.ImageRegistries;
+import dev.islet.registry.image.PushTemplate;
 import dev.islet.spec.ArtifactSpec;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** The main job: makes an artifact, starts it, and widens it if need be. Its result writes the archive. Thread-safe. */
@@ -32,7 +38,7 @@ public final class Pipeline {
     public Optional<PreparedArtifact> run(Selection chosen, BuildJob job) {
         Selection selection = assembler.complete(chosen, job.progress());
         ArtifactSpec spec = ArtifactSpec.resolve(selection);
-        images.check(spec.baseImage(), spec.pushTo(), job.place());
+        images.check(selection.options(), job.place());
         assembler.checkBeforeBuild(selection, spec);
         ActionRunner actions = runners.open(
                 job, spec.refresh(), selection.workspace().documents().limits());
@@ -55,10 +61,28 @@ public final class Pipeline {
 
     private PreparedArtifact prepare(Selection selection, ArtifactSpec spec, BuildJob job, ActionRunner actions)
             throws IOException {
-        StartSearch.Found found = StartSearch.run(new CandidateMaker(selection, spec, assembler, images, job, actions));
-        Destination destination = found.candidate().destination();
-        ArtifactPlan plan =
-                WarningPolicy.enforced(spec, found.plan().withMoreWarnings(destination.warningsFor(found.plan())));
-        return new PreparedArtifact(plan, destination.imageOf(plan, actions), spec, actions);
+        CandidateMaker maker = new CandidateMaker(selection, spec, assembler, images, job, actions);
+        StartSearch.Found found = StartSearch.run(maker);
+        List<Candidate> each = maker.forEachCpu(found.candidate());
+        List<Problem> ofDestinations = each.stream()
+                .flatMap(candidate -> candidate.destination().warnings().stream())
+                .toList();
+        ArtifactPlan plan = WarningPolicy.enforced(
+                spec, ScriptLines.addedTo(found.plan(), spec).withMoreWarnings(ofDestinations));
+        return new PreparedArtifact(plan, imageOf(each, actions), PushTemplate.of(selection.options()), spec, actions);
+    }
+
+    private static Optional<BuiltImage> imageOf(List<Candidate> each, ActionRunner actions) throws IOException {
+        List<OciImage> images = new ArrayList<>();
+        for (Candidate candidate : each) {
+            if (candidate.destination().image().isPresent()) {
+                images.add(candidate.destination().image().get().assemble(candidate.plan(), actions));
+            }
+        }
+        Candidate first = each.get(0);
+        return first.destination()
+                .image()
+                .map(image -> BuiltImage.of(
+                        images, image.base(), first.plan().contents().target()));
     }
 }

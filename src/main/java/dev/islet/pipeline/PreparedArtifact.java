@@ -7,14 +7,11 @@ import dev.islet.document.ContentCache;
 import dev.islet.image.BuiltImage;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.platform.Platforms;
-import dev.islet.registry.image.ImageReference;
 import dev.islet.registry.image.PushTemplate;
 import dev.islet.spec.ArtifactSpec;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.io.output.CountingOutputStream;
 
@@ -22,12 +19,19 @@ import org.apache.commons.io.output.CountingOutputStream;
 public final class PreparedArtifact implements AutoCloseable {
     private final ArtifactPlan plan;
     private final Optional<BuiltImage> image;
+    private final Optional<PushTemplate> pushTo;
     private final ArtifactSpec spec;
     private final ActionRunner actions;
 
-    PreparedArtifact(ArtifactPlan plan, Optional<BuiltImage> image, ArtifactSpec spec, ActionRunner actions) {
+    PreparedArtifact(
+            ArtifactPlan plan,
+            Optional<BuiltImage> image,
+            Optional<PushTemplate> pushTo,
+            ArtifactSpec spec,
+            ActionRunner actions) {
         this.plan = plan;
         this.image = image;
+        this.pushTo = pushTo;
         this.spec = spec;
         this.actions = actions;
     }
@@ -40,15 +44,8 @@ public final class PreparedArtifact implements AutoCloseable {
         return image;
     }
 
-    /**
-     * Where the image is to go.
-     *
-     * @param revision the values of {@code {ref}} and {@code {commit}}, where there are any
-     */
-    public Optional<ImageReference> pushTo(Map<String, String> revision) {
-        Map<String, String> values = new HashMap<>(revision);
-        values.put("package", plan.contents().target());
-        return spec.pushTo().map(text -> new PushTemplate(text).fill(values));
+    public Optional<PushTemplate> pushTo() {
+        return pushTo;
     }
 
     /** Equal only for equal archives. */
@@ -56,12 +53,8 @@ public final class PreparedArtifact implements AutoCloseable {
         return Archives.inputsHash(archived(), plan.format());
     }
 
-    /** A loaded image is named after its package, so that the archive is the same wherever it is pushed. */
     private List<ArtifactFile> archived() {
-        return image.map(made -> made.image()
-                        .layout("islet.local/"
-                                + PushTemplate.safeName(plan.contents().target())))
-                .orElse(plan.files());
+        return image.map(made -> made.layout().asFiles()).orElse(plan.files());
     }
 
     /**

@@ -22,7 +22,7 @@ record RunnableArtifact(AssembledArtifact artifact, boolean isForThisMachine) {
     static RunnableArtifact of(Assembly assembly, Optional<Machine> machine, ActionRunner actions) throws IOException {
         ArtifactSpec spec = assembly.spec();
         AssembledArtifact assembled = assembly.artifact();
-        if (spec.slim() && assembled.plan().start().kind() == AppStart.Kind.SITE) {
+        if (spec.startsDirectly() && assembled.plan().start().kind() == AppStart.Kind.SITE) {
             return new RunnableArtifact(assembled.with(ShippedContents.of(Slimmer.site(assembled.plan()))), true);
         }
         if (!spec.installed()) {

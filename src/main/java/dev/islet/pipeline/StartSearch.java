@@ -2,15 +2,19 @@ package dev.islet.pipeline;
 
 import dev.islet.action.ActionRunner;
 import dev.islet.action.BuildCode;
+import dev.islet.action.Container;
 import dev.islet.app.AppStart;
 import dev.islet.archive.Content;
+import dev.islet.image.ImageAssembly;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Platform;
+import dev.islet.manager.Machine;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import dev.islet.runnable.check.Lack;
 import dev.islet.runnable.check.StartCheck;
 import dev.islet.runnable.check.StartRun;
+import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
 import dev.islet.spec.ArtifactSpec;
 import dev.islet.task.BuildExtent;
@@ -23,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -66,15 +71,20 @@ final class StartSearch {
         }
         StartRun seen;
         try {
+            Optional<StartRun> inImage = inItsImage(first);
+            if (first.plan().start().kind() == AppStart.Kind.SITE && inImage.isPresent()) {
+                return new Found(first, Comparison.ofSite(first, inImage.get()));
+            }
             Optional<String> reason = check.reasonNotToRun(first.runnable().artifact())
                     .or(() -> Optional.of("It is for another machine, so it isn't started here.")
-                            .filter(any -> !first.runnable().isForThisMachine()
+                            .filter(any -> inImage.isEmpty()
+                                    && !first.runnable().isForThisMachine()
                                     && !spec.slim()
                                     && !spec.check().isAskedFor()));
             if (reason.isPresent()) {
                 return notRun(first, reason.get());
             }
-            seen = start(first);
+            seen = inImage.isPresent() ? inImage.get() : onThisMachine(first);
         } catch (IsletException e) {
             if (spec.check().isRequired() || !Builds.mayBeTolerated(e)) {
                 throw e;
@@ -133,6 +143,7 @@ final class StartSearch {
     private boolean needsMore(Comparison comparison) {
         return comparison.seen().stage() != StartRun.Stage.UP
                 && comparison.seen().obstacle().isEmpty()
+                && comparison.seen().missingProgram().isEmpty()
                 && !(spec.platform().equals(Optional.of(Platform.LAMBDA))
                         && comparison.output().wantsLambdasPackage());
     }
@@ -157,7 +168,8 @@ final class StartSearch {
         if (control != null
                 && (last.controlIsAhead()
                         || (control.stage() == last.seen().stage() && !control.isLike(last.seen())))) {
-            // What the program read there, first inside the target; then everything, from its own place.
+            // What the program read there, first inside the target; then from its own place; then all that is no other
+            // package.
             Set<String> read = unshipped(control.filesRead(), last.candidate());
             Set<String> inside = read.stream()
                     .filter(path -> RepoPaths.contains(
@@ -165,7 +177,10 @@ final class StartSearch {
                     .collect(Collectors.toSet());
             return Stream.of(
                             now.withPaths(inside, false, workspace),
-                            mayBeInPlace(last) ? now.withPaths(read, true, workspace) : now)
+                            mayBeInPlace(last) ? now.withPaths(read, true, workspace) : now,
+                            mayBeInPlace(last) && last.controlIsAhead()
+                                    ? now.withPaths(outsideOtherPackages(""), true, workspace)
+                                    : now)
                     .filter(wider -> !wider.equals(now))
                     .findFirst();
         }
@@ -185,14 +200,33 @@ final class StartSearch {
     private Set<String> unshipped(Set<String> paths, Candidate candidate) {
         Set<String> shipped = candidate.plan().files().stream()
                 .flatMap(file -> file.content() instanceof Content.Copied copied
-                        ? Stream.of(copied.entry().path())
+                        ? RepoPaths.upwardsFrom(copied.entry().path()).stream()
                         : Stream.of())
                 .collect(Collectors.toSet());
         return paths.stream()
                 .filter(path -> !shipped.contains(path)
                         && RepoPaths.contains(workspace.root(), path)
+                        && !path.equals(workspace.root())
                         && !RepoPaths.name(path).equals(Workspace.MANIFEST))
                 .collect(Collectors.toSet());
+    }
+
+    /** The target's folder, and each that is no package's and isn't hidden. */
+    private Set<String> outsideOtherPackages(String dir) {
+        Set<String> paths = new TreeSet<>();
+        for (Entry entry : workspace.tree().list(workspace.pathOf(dir))) {
+            String own = RepoPaths.child(dir, entry.name());
+            if (entry.kind() != Entry.Kind.DIRECTORY || entry.name().matches("\\..*|node_modules")) {
+                continue;
+            }
+            if (own.equals(maker.selection().dir())
+                    || workspace.projects().stream().noneMatch(project -> RepoPaths.contains(own, project.dir()))) {
+                paths.add(entry.path());
+            } else if (workspace.at(own).isEmpty()) {
+                paths.addAll(outsideOtherPackages(own));
+            }
+        }
+        return paths;
     }
 
     /** A function's handler has a fixed path. */
@@ -214,6 +248,27 @@ final class StartSearch {
     }
 
     private StartRun start(Candidate candidate) throws IOException {
+        Optional<StartRun> inImage = inItsImage(candidate);
+        return inImage.isPresent() ? inImage.get() : onThisMachine(candidate);
+    }
+
+    /** Empty for what is no image, or one that can't be entered here. */
+    private Optional<StartRun> inItsImage(Candidate candidate) throws IOException {
+        ImageAssembly image = candidate.destination().image().orElse(null);
+        if (image == null
+                || spec.check().isDeclined()
+                || image.machine().cpu() != Machine.Cpu.here()
+                || !actions.executor().isSandboxed()) {
+            return Optional.empty();
+        }
+        StartRun run = check.inImage(candidate.runnable().artifact(), image.container(candidate.plan()), image.tools());
+        Optional<String> obstacle = Container.obstacleIn(run.result().outcome());
+        obstacle.ifPresent(reason -> actions.progress()
+                .log("The image can't be entered here, so its files are started on this machine: " + reason));
+        return Optional.of(run).filter(any -> obstacle.isEmpty());
+    }
+
+    private StartRun onThisMachine(Candidate candidate) throws IOException {
         RunnableArtifact here = candidate.runnable().isForThisMachine()
                 ? candidate.runnable()
                 : RunnableArtifact.of(candidate.assembly(), Optional.empty(), actions);

@@ -1,6 +1,7 @@
 package dev.islet.platform;
 
 import dev.islet.app.start.Dockerfile;
+import dev.islet.app.start.TargetDockerfile;
 import dev.islet.document.Json;
 import dev.islet.inputs.FirebaseConfig;
 import dev.islet.isolate.Selection;
@@ -78,7 +79,7 @@ public final class NodePins {
                     .forEach(runtime -> ranges.add(Json.text(runtime.path("version"))));
         }
         ranges.add(Json.text(root.path("engines").path("node")));
-        ofDockerfile(workspace, folder).ifPresent(ranges::add);
+        ofDockerfile(workspace, RepoPaths.relative(workspace.root(), folder)).ifPresent(ranges::add);
         return ranges.stream()
                 .filter(range -> !range.isBlank() && !range.startsWith("lts/"))
                 .distinct()
@@ -86,10 +87,15 @@ public final class NodePins {
     }
 
     /** Only the major version: an image's patch release needn't be published as a package. */
-    public static Optional<String> ofDockerfile(Workspace workspace, String folder) {
-        return Stream.of(folder, workspace.root())
-                .flatMap(dir -> Dockerfile.in(workspace.documents(), dir).flatMap(Dockerfile::nodeVersion).stream())
-                .findFirst()
+    public static Optional<String> ofDockerfile(Workspace workspace, String dir) {
+        return workspace
+                .at(RepoPaths.normalize(dir))
+                .flatMap(target -> TargetDockerfile.of(workspace, target))
+                .map(TargetDockerfile::file)
+                .or(() -> Dockerfile.at(workspace.documents(), workspace.pathOf(RepoPaths.resolve(dir, "Dockerfile"))))
+                .flatMap(Dockerfile::nodeVersion)
+                .or(() -> Dockerfile.at(workspace.documents(), workspace.pathOf("Dockerfile"))
+                        .flatMap(Dockerfile::nodeVersion))
                 .map(version -> version.replaceFirst("\\..*", ""));
     }
 

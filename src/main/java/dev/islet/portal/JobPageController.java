@@ -85,8 +85,8 @@ record JobPageController(PageRenderer pages, JobService jobs, ArtifactReports re
     ResponseEntity<String> again(Caller caller, @PathVariable String id) {
         JobRequest first = jobs.get(caller, id).request();
         caller.require(Permission.SUBMIT, first.repoUrl());
-        JobRequest again =
-                new JobRequest(first.repoUrl(), first.ref(), first.target(), first.options(), null, null, null);
+        JobRequest again = new JobRequest(
+                first.repoUrl(), first.ref(), first.target(), first.options(), null, null, null, first.pushOf());
         return PageRenderer.redirect(PortalLinks.job(jobs.submit(again, new JobSubmitter(caller.name(), null))));
     }
 }

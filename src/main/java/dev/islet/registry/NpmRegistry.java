@@ -169,7 +169,7 @@ public final class NpmRegistry implements ReleaseLookup, AutoCloseable {
 
     Optional<String> authorization(URI url) {
         return credentials
-                .tokenFor(NormalizedUrl.of(url))
+                .recentTokenFor(NormalizedUrl.of(url))
                 .map(Credential::bearer)
                 .or(() -> config.authorization(url));
     }
@@ -177,7 +177,7 @@ public final class NpmRegistry implements ReleaseLookup, AutoCloseable {
     /** The credential for the packages of the registry at this address. */
     Optional<String> authorizationBelow(URI root) {
         return credentials
-                .tokenFor(NormalizedUrl.of(root).asFolder())
+                .recentTokenFor(NormalizedUrl.of(root).asFolder())
                 .map(Credential::bearer)
                 .or(() -> authorization(root));
     }
@@ -198,7 +198,7 @@ public final class NpmRegistry implements ReleaseLookup, AutoCloseable {
                 .flatMap(own -> authorization(hop).filter(own::equals))
                 .map(value -> Map.of("Accept", accept, "Authorization", value))
                 .orElse(Map.of("Accept", accept));
-        return client(route).get(url, headers, abort -> {});
+        return client(route).get(url, headers, Thread.currentThread()::isInterrupted);
     }
 
     private synchronized OutboundHttp client(Route route) throws IOException {

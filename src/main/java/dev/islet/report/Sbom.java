@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.islet.archive.oci.ImageFacts;
 import dev.islet.document.Json;
 import dev.islet.isolate.ArtifactInventory;
+import java.net.URLDecoder;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -63,6 +64,17 @@ public final class Sbom {
                     .put("name", image.base())
                     .put("version", image.baseDigest())
                     .put("purl", url);
+            for (String added : image.systemPackages()) {
+                String[] release = URLDecoder.decode(added.replaceAll("^.*/|\\?.*", ""), UTF_8)
+                        .split("@", 2);
+                components
+                        .addObject()
+                        .put("type", "library")
+                        .put("bom-ref", added)
+                        .put("name", release[0])
+                        .put("version", release[1])
+                        .put("purl", added);
+            }
         }
         return bom;
     }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** What some scripts run, following their calls of other scripts of the same manifest, also through wrappers. */
 public final class ScriptWalk {
-    private static final Set<String> SHELL_WORDS = Set.of("env", "exec", "time");
+    private static final Set<String> SHELL_WORDS = Set.of("env", "exec", "export", "time");
     private static final Set<String> MANAGERS = Set.of("npm", "pnpm", "yarn", "bun");
     public static final Set<String> EXECUTORS = Set.of("npx", "pnpx", "bunx");
     private static final Set<String> MANAGER_COMMANDS = Set.of(

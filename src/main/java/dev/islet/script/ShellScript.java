@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * A parsed shell line.
@@ -70,16 +71,20 @@ public record ShellScript(String line, List<ShellCommand> commands, List<Integer
         return FRAGMENT.matcher(text).results().map(MatchResult::group).toList();
     }
 
+    public static String withFragments(String line, UnaryOperator<String> mapping) {
+        return FRAGMENT.matcher(line).replaceAll(found -> Matcher.quoteReplacement(mapping.apply(found.group())));
+    }
+
     /** A line with each fragment that starts with {@code ../} mapped. */
     public static String withPathsOutside(String line, UnaryOperator<String> mapping) {
-        return FRAGMENT.matcher(line).replaceAll(found -> {
-            if (!found.group().startsWith("../")) {
-                return "$0";
-            }
-            String mapped = mapping.apply(found.group());
-            // Without a dot in front, a runtime would take a preload for a package.
-            return Matcher.quoteReplacement(mapped.startsWith("../") ? mapped : "./" + mapped);
-        });
+        // Without a dot in front, a runtime would take a preload for a package.
+        return withFragments(
+                line, word -> word.startsWith("../") ? mapping.apply(word).replaceFirst("^(?!\\.\\./)", "./") : word);
+    }
+
+    /** A line that gives a program these very words. */
+    public static String join(List<String> words) {
+        return words.stream().map(ShellScript::quote).collect(Collectors.joining(" "));
     }
 
     public static String quote(String word) {

@@ -14,6 +14,7 @@ import dev.islet.workspace.Family;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What to make of a selection.
@@ -24,6 +25,7 @@ import java.util.Optional;
  * @param startsDirectly whether it must start where no package manager is
  * @param mayMove whether Islet may choose the in-place layout by itself
  * @param installsAgain whether its platform runs an install of its own
+ * @param scripts those that the job picks, or runs in its check
  * @param libc as the job names it
  * @param machine what packages are installed for, unless an image's base says; empty for whatever the manager takes here
  * @param namesMachine whether the job asks for a machine, so that a native file for another one is a fault
@@ -46,8 +48,8 @@ public record ArtifactSpec(
         Optional<Machine> machine,
         boolean namesMachine,
         Check check,
-        Optional<String> baseImage,
-        Optional<String> pushTo,
+        List<String> scripts,
+        Image image,
         boolean strict,
         boolean refresh) {
     /**
@@ -80,6 +82,28 @@ public record ArtifactSpec(
 
         public boolean isDeclined() {
             return !verify.orElse(true);
+        }
+    }
+
+    /** @param base empty for the default one */
+    public record Image(
+            Optional<String> base,
+            List<String> systemPackages,
+            Map<String, String> variables,
+            Map<String, String> labels,
+            String user,
+            Optional<Integer> port,
+            boolean multiArch) {
+        private static Image of(Options options) {
+            return new Image(
+                    options.text(Option.BASE_IMAGE),
+                    options.list(Option.SYSTEM_PACKAGES).orElse(List.of()),
+                    options.variables(Option.IMAGE_ENV),
+                    options.variables(Option.IMAGE_LABELS),
+                    // The user that the official Node and Bun images have for applications.
+                    options.text(Option.IMAGE_USER).orElse("1000:1000"),
+                    options.text(Option.IMAGE_PORT).map(Integer::valueOf),
+                    options.flag(Option.MULTI_ARCH));
         }
     }
 
@@ -138,8 +162,10 @@ public record ArtifactSpec(
                         options.variables(Option.CHECK_ENV),
                         services,
                         scripts),
-                options.text(Option.BASE_IMAGE),
-                options.text(Option.PUSH_TO),
+                Stream.concat(options.list(Option.PICK_FROM_SCRIPTS).orElse(List.of()).stream(), scripts.stream())
+                        .distinct()
+                        .toList(),
+                Image.of(options),
                 options.flag(Option.STRICT),
                 options.flag(Option.REFRESH));
     }

@@ -8,7 +8,9 @@ import dev.islet.isolate.Platform;
 import dev.islet.manager.Machine;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Refuses options that are each valid, and make no sense together. */
@@ -38,11 +40,26 @@ final class OptionConflicts {
                 "The options checkServices and checkScripts are for the start check, which this job doesn't run.",
                 "Leave them out, or leave out verify and the layout.");
         refuseIf(
-                !image
-                        && (options.text(Option.BASE_IMAGE).isPresent()
-                                || options.text(Option.PUSH_TO).isPresent()),
-                "The options baseImage and pushTo need the format oci.",
+                !image && !options.ofImage().isEmpty(),
+                "The options " + options.ofImage().stream().map(Option::key).collect(Collectors.joining(", "))
+                        + " need the format oci.",
                 "Leave out the format, or those options.");
+        refuseIf(
+                options.list(Option.TAGS).isPresent()
+                        && options.text(Option.PUSH_TO).isEmpty(),
+                "The option tags adds to pushTo, which isn't given.",
+                "Add pushTo.");
+        refuseIf(
+                options.flag(Option.MULTI_ARCH) && options.cpu().isPresent(),
+                "The option multiArch is for both CPUs, so cpu can't choose one.",
+                "Leave out one of them.");
+        refuseIf(
+                options.flag(Option.MULTI_ARCH)
+                        && !options.list(Option.SYSTEM_PACKAGES)
+                                .orElse(List.of())
+                                .isEmpty(),
+                "The option systemPackages runs the base's own programs, so it works for Islet's own CPU alone, and not with multiArch.",
+                "Name a baseImage that has those packages for both CPUs.");
         refuseIf(
                 !options.isInstalled()
                         && (options.cpu().isPresent() || options.libc().isPresent()),

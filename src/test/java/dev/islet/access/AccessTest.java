@@ -85,7 +85,7 @@ class AccessTest {
         "ssh://example.com/**, , no-such-file, can't be read"
     })
     void anUnsafeOrIncompleteCredentialStopsTheStart(String url, String token, Path file, String why) {
-        OutboundSettings.Secret secret = new OutboundSettings.Secret(url, "bot", token, file, null, file);
+        OutboundSettings.Secret secret = new OutboundSettings.Secret(url, "bot", token, null, null, file, null, file);
 
         assertThatThrownBy(() -> new OutboundSettings(null, null, List.of(secret), null).toCredentials())
                 .hasMessageContaining(why)

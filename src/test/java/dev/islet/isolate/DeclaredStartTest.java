@@ -50,6 +50,24 @@ class DeclaredStartTest {
     }
 
     @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            value = {
+                "Dockerfile            # WORKDIR /srv|COPY --from=a /app/apps/api/bin/www.js ./run.js|CMD node run.js # node ./bin/www.js",
+                "Dockerfile.api        # WORKDIR /app|COPY . .|WORKDIR apps/api|CMD node bin/www.js                   # node ./bin/www.js",
+                "docker/api/Dockerfile # RUN pnpm --filter=api deploy /out|FROM b|COPY --from=a /out .|CMD node bin/www.js # node bin/www.js",
+                "Dockerfile            # COPY apps/api/dist lib|COPY apps/web/bin bin|CMD node bin/www.js             # node index.js",
+                "Dockerfile.dev        # CMD node apps/api/bin/www.js                                                 # node index.js"
+            })
+    void aDockerfileAboveItCountsIfItRunsThisPackage(String file, String lines, String start) {
+        assertThat(api("'start': 'nest start'")
+                        .file(file, "FROM a\n" + lines.replace('|', '\n'))
+                        .isolate("api")
+                        .start())
+                .isEqualTo("server: " + start);
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "Procfile, web: pnpm --filter api start",
         "Procfile, web: ./no-such-script.sh",

@@ -204,6 +204,8 @@ class ImageJobsTest {
     void aBaseThatWontDoIsNamedWithItsFault() {
         assertThat(fail("baseImage", registry.pushBase("public/bare:1", "amd64", "oci", "bin/sh")))
                 .contains("base-image-unfit", "has no node");
+        assertThat(fail("systemPackages", "curl")).contains("system-packages-unsupported", "has no apt-get");
+        islet.post("/v1/jobs", request("systemPackages", "curl; true"), AS_CI).problem(400, "invalid-option");
         assertThat(fail("cpu", "arm64")).contains("base-image-unfit", "is for linux/amd64, not for linux/arm64");
         assertThat(fail("baseImage", "public/node:absent")).contains("base-image-unavailable", "manifest unknown");
         assertThat(fail("baseImage", "127.0.0.1:1/node")).contains("image-registry-unreachable", "127.0.0.1:1/node");
@@ -238,17 +240,18 @@ class ImageJobsTest {
     }
 
     @Test
-    void aJobThatIsOvertakenDuringItsUploadMovesNoTag() {
+    void aJobThatIsOvertakenDuringItsUploadMovesOnlyTheTagOfItsCommit() {
         Semaphore[] gates = {new Semaphore(0), new Semaphore(0)};
         registry.beforePush = () -> {
             registry.beforePush = () -> {};
             gates[0].release();
             gates[1].acquireUninterruptibly();
         };
-        String older = islet.submit(request("pushTo", tag), AS_CI);
+        String older = islet.submit(request("pushTo", tag, "env", "BUILD=1", "tags", "{commit}"), AS_CI);
         gates[0].acquireUninterruptibly();
+        String overtakenCommit = repo.head();
         repo.changeCore();
-        JsonNode newer = succeed("pushTo", tag);
+        JsonNode newer = succeed("pushTo", tag, "env", "BUILD=2");
         gates[1].release();
 
         JsonNode overtaken = islet.await(older, AS_CI);
@@ -257,6 +260,36 @@ class ImageJobsTest {
                 .as(overtaken.toString())
                 .isTrue();
         assertThat(overtaken.get("image").has("reference")).isFalse();
+        assertThat(Json.strings(overtaken.at("/image/references")))
+                .containsExactly(tag.replace(":main", ":" + overtakenCommit));
         assertThat(registry.digestOf(tag)).isEqualTo(newer.at("/image/digest").asString());
+    }
+
+    @Test
+    void aStoredImageIsPushedAsItIsUnderTheSameGrants() {
+        JsonNode first = succeed();
+        repo.changeCore();
+        succeed("pushTo", tag);
+        String route = "/v1/jobs/" + first.get("id").asString() + "/push";
+
+        JsonNode push = islet.await(
+                islet.post(route, "{\"pushTo\": \"" + tag + "\", \"tags\": [\"was-{ref}\"]}", AS_CI)
+                        .json()
+                        .get("id")
+                        .asString(),
+                AS_CI);
+
+        assertThat(push.get("pushOf")).as(push.toString()).isEqualTo(first.get("id"));
+        assertThat(Json.strings(push.at("/image/references")))
+                .containsExactly(tag, tag.replace(":main", ":was-main"))
+                .allMatch(pushed -> registry.digestOf(pushed)
+                        .equals(first.at("/image/digest").asString()));
+        islet.post(route, "{\"pushTo\": \"" + images + "/elsewhere/api:1\"}", AS_CI)
+                .problem(403, "push-not-allowed");
+        islet.post(
+                        "/v1/jobs/" + succeed("format", "tgz").get("id").asString() + "/push",
+                        "{\"pushTo\": \"" + tag + "\"}",
+                        AS_CI)
+                .problem(422, "no-image");
     }
 }

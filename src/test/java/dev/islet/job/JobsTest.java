@@ -101,7 +101,8 @@ class JobsTest extends ServiceFixture {
     @Test
     void oneCallersKeyNeverMeetsAnothers() {
         JobService jobs = islet.bean(JobService.class);
-        JobRequest request = new JobRequest(RepoUrl.parse(repo.url()), null, "core", Options.NONE, null, null, null);
+        JobRequest request =
+                new JobRequest(RepoUrl.parse(repo.url()), null, "core", Options.NONE, null, null, null, null);
 
         List<String> ids = Stream.of("ann", "bob", "ann")
                 .map(name ->

@@ -157,7 +157,7 @@ class ReuseTest extends ServiceFixture {
 
     private JsonNode pushed(String ref, String commit) {
         JobRequest request =
-                new JobRequest(RepoUrl.parse(repo.url()), ref, "@acme/api", Options.NONE, null, null, commit);
+                new JobRequest(RepoUrl.parse(repo.url()), ref, "@acme/api", Options.NONE, null, null, commit, null);
         return islet.await(islet.bean(JobService.class)
                 .submit(request, new JobSubmitter("hook", null))
                 .id());

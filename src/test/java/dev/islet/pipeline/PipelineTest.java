@@ -87,8 +87,8 @@ class PipelineTest {
         Isolator isolator = new Isolator(Limits.DEFAULT, ContentCache.NONE);
         JsonNode json =
                 Json.parse("{" + options.replace('`', '"') + "}", Syntax.of("options", CoreCode.INVALID_OPTION));
-        ImageRegistries images = new ImageRegistries(
-                new ImageSettings("", "", "", Optional.empty()), OutboundPolicy.open(), place -> Optional.empty());
+        ImageRegistries images =
+                new ImageRegistries(ImageSettings.withRegistry(""), OutboundPolicy.open(), place -> Optional.empty());
         return new Pipeline(isolator, releases -> Map.of(), executor.runners(dir.resolve("cache")), images)
                 .run(
                         isolator.select(new DirectoryTree(repo.dir()), "@acme/app", Options.parse(json)),

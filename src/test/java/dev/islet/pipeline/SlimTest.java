@@ -56,6 +56,8 @@ class SlimTest extends BuildFixture {
                     .noneMatch(path -> path.startsWith("packages/"));
             assertThat(product.plan().start())
                     .isEqualTo(new AppStart(AppStart.Kind.SERVER, "node src/index.js", null, null)
+                            .withScripts(Map.of(
+                                    "start", "export PATH=\"$PWD/node_modules/.bin:$PATH\" && node src/index.js"))
                             .seen(AppStart.Verdict.EXITED, "It ran to its end."));
             assertThat(ArtifactReport.of(ArtifactInventory.of(product.plan()), null)
                             .dependencies())
@@ -66,6 +68,24 @@ class SlimTest extends BuildFixture {
         assertThat(Programs.run(bench.unpack(repo.dir(), "@acme/app", SLIM), Map.of(), "npm start --silent"))
                 .isEqualTo("1m 3 tide");
         assertThat(bench.slow).isFalse();
+    }
+
+    @Test
+    void pickedScriptsShipWithTheirToolsAndRunAsPrintedWithWhatTheManagerGave() throws IOException {
+        repo.file(".npmrc", "node-options=--conditions=production");
+        app(
+                "`scripts`: {`start`: `node src/index.js`, `migrate`: `npm run --silent next`, `next`: `semver --increment $npm_package_version`, `test`: `vitest`}, `devDependencies`: {`semver`: `7.7.2`}",
+                "console.log(process.env.NODE_OPTIONS, process.env.npm_package_name)");
+        String options = SLIM + ", `pickFromScripts`: [`migrate`]";
+        Path artifact = bench.unpack(repo.dir(), "@acme/app", options);
+
+        try (PreparedArtifact product = bench.produce(repo.dir(), "@acme/app", options)) {
+            Map<String, String> lines = product.plan().start().scripts();
+            assertThat(lines).containsOnlyKeys("start", "migrate");
+            assertThat(Programs.run(artifact, Map.of(), lines.get("start")))
+                    .isEqualTo("--conditions=production @acme/app");
+            assertThat(Programs.run(artifact, Map.of(), lines.get("migrate"))).isEqualTo("1.0.1");
+        }
     }
 
     @Test

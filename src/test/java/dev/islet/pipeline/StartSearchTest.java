@@ -41,6 +41,39 @@ class StartSearchTest extends BuildFixture {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"fs.writeFileSync(root + '/var/db', '')", "fs.statSync(root + '/var')"})
+    void aFolderThatItWritesIntoOrOnlyLooksForShips(String use) {
+        repo.pack("app", STARTED, ROOT + "try { " + use + " } catch { throw Error('no storage') }")
+                .pack("other", "", "")
+                .file("var/.gitignore", "db")
+                .file("docs/guide.txt", "")
+                .lock();
+
+        ArtifactPlan plan = plan("");
+
+        assertThat(plan.start().checked()).isTrue();
+        assertThat(plan.files())
+                .extracting(ArtifactFile::path)
+                .contains("var/.gitignore")
+                .noneMatch(path ->
+                        path.startsWith("packages/other") || (use.contains("write") && path.startsWith("docs/")));
+    }
+
+    @Test
+    void theDockerfileSaysWhichScriptBuildsIt() {
+        repo.pack(
+                        "app",
+                        "`scripts`: {`build`: `mkdir dist && touch dist/worker.js`, `build:node`: `cp -r src dist`}",
+                        SERVE.formatted(""))
+                .file(
+                        "Dockerfile",
+                        "FROM a\nRUN --mount=type=cache,target=/c npm run build:node -w @acme/app\nFROM b\nCOPY --from=0 /packages/app/dist/index.js .\nCMD node index.js")
+                .lock();
+
+        assertThat(plan("").start().verdict()).isEqualTo(AppStart.Verdict.ANSWERED);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"", "`install`: true", "`slim`: true"})
     void aProgramThatDependsOnItsPlaceKeepsItWithWhatItReadThere(String options) throws IOException {
         repo.pack(

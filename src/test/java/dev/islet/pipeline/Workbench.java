@@ -34,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.Assertions;
 import tools.jackson.databind.JsonNode;
 
 /** A producer with caches of its own, which records what its last job reported. */
@@ -45,6 +46,7 @@ final class Workbench implements Progress {
     final Path dir;
     BuildSettings settings;
     NpmRegistry registry = OPERATORS;
+    ImageSettings images = ImageSettings.withRegistry("");
     String bubblewrap = "bwrap";
     String repository = "repository";
     BooleanSupplier cancel = () -> false;
@@ -77,10 +79,7 @@ final class Workbench implements Progress {
                         isolator,
                         registry,
                         host(),
-                        new ImageRegistries(
-                                new ImageSettings("", "", "", Optional.empty()),
-                                OutboundPolicy.open(),
-                                place -> Optional.empty()))
+                        new ImageRegistries(images, OutboundPolicy.open(), place -> Optional.empty()))
                 .run(
                         isolator.select(new DirectoryTree(repo), target, Options.parse(json)),
                         new BuildJob(repository, this, true))
@@ -97,7 +96,7 @@ final class Workbench implements Progress {
     }
 
     Problem failure(Path repo, String target, String options) {
-        return org.junit.jupiter.api.Assertions.assertThrows(
+        return Assertions.assertThrows(
                         IsletException.class,
                         () -> produce(repo, target, options).close())
                 .problem();

@@ -104,6 +104,7 @@ class JobPagesTest extends LocalVisit {
             visitor.field("format").selectOption("oci");
             visitor.page.getByText("More options").click();
             visitor.field("startCommand").fill("node .");
+            visitor.field("verify").selectOption("false");
             visitor.field("baseImage").fill(registry.pushBase("public/node:1", "amd64", "oci", "usr/bin/node"));
             visitor.sees("#curl", "artifact.oci.tar");
             visitor.press("Isolate");

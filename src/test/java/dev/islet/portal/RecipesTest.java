@@ -10,6 +10,7 @@ import dev.islet.document.Syntax;
 import dev.islet.document.Yaml;
 import dev.islet.problem.CoreCode;
 import dev.islet.testing.CallbackReceiver;
+import dev.islet.testing.DebianBase;
 import dev.islet.testing.Eventually;
 import dev.islet.testing.ImageRegistry;
 import dev.islet.testing.Programs;
@@ -149,8 +150,7 @@ class RecipesTest {
         try (ImageRegistry registry = new ImageRegistry();
                 CallbackReceiver receiver = new CallbackReceiver();
                 RunningIslet islet = RunningIslet.start(
-                        "--islet.images.node-base="
-                                + registry.pushBase("public/node:1", "amd64", "oci", "usr/bin/node"),
+                        "--islet.images.node-base=" + registry.push(DebianBase.layout(), "public/node:1"),
                         "--islet.credentials[0].url=http://" + registry.address() + "/**",
                         "--islet.credentials[0].username=" + ImageRegistry.USER,
                         "--islet.credentials[0].token=" + ImageRegistry.PASSWORD)) {

@@ -95,7 +95,7 @@ class RegistryRelayTest {
         }
     }
 
-    private CredentialStore.Rule<Credential> token(String paths, String token) {
+    private CredentialStore.Rule<CredentialStore.Login> token(String paths, String token) {
         return new CredentialStore.Rule<>(UrlPattern.parse(host + paths), new Credential("", token));
     }
 

@@ -94,8 +94,12 @@ public final class ImageRegistry implements AutoCloseable {
                 tar -C root -cf layer.tar .; umoci raw add-layer --image layout:base layer.tar
                 umoci config --image layout:base --architecture %s --config.env NODE_VERSION=22.1.0 --config.entrypoint entry.sh
                 """.formatted(String.join(" ", programs), architecture));
-        skopeo("copy --format " + format + " --dest-tls-verify=false --dest-creds admin:admin oci:layout:base docker://"
-                + address + "/" + name);
+        return push("--format " + format + " oci:layout:base", name);
+    }
+
+    /** @param source as skopeo names it */
+    public String push(String source, String name) {
+        skopeo("copy --dest-tls-verify=false --dest-creds admin:admin " + source + " docker://" + address + "/" + name);
         return address + "/" + name;
     }
 

@@ -12,6 +12,10 @@ public final class Programs {
     /** Where tests keep Node and the package managers, so that each is fetched once a machine. */
     public static final Path TOOLS = Path.of(System.getProperty("user.home"), ".cache", "islet", "tools");
 
+    /** For crane and Gitea, which bin/test installs here if the machine lacks them. */
+    public static final Map<String, String> WITH_CONDA =
+            Map.of("PATH", System.getenv("PATH") + ":" + TOOLS.resolveSibling("conda/bin"));
+
     private Programs() {}
 
     /** The output of a shell line that must succeed. */

@@ -122,6 +122,12 @@ public final class Checkout {
             }
         });
         if (action.kind() == Action.Kind.START) {
+            // A program needs the folders that it writes into, too.
+            inputs.watched().keySet().stream()
+                    .map(RepoPaths::parent)
+                    .distinct()
+                    .filter(staging::hasChanged)
+                    .forEach(touched::add);
             return new ActionResult(outcome, List.of(), List.of(), touched, "", List.of());
         }
         FolderSnapshot after = FolderSnapshot.of(folder);
@@ -151,7 +157,7 @@ public final class Checkout {
         if (action.kind().installs()) {
             return path -> !isScratch(path)
                     && !action.inputs().managerFiles().contains(path)
-                    && (action.kind() == Action.Kind.MODULES || !isManagers(path));
+                    && (action.kind() != Action.Kind.INSTALL || !isManagers(path));
         }
         boolean installsAgain = written.byPath().keySet().stream()
                 .anyMatch(path -> INSTALL_STATE.matcher(path).matches() && hasInstalled(path));

@@ -110,6 +110,11 @@ final class Staging {
         Files.writeString(ledger, JsonWriter.compact(Json.object(staged)));
     }
 
+    /** Whether a file was made or removed in a folder since it was staged. */
+    boolean hasChanged(String path) {
+        return folder.resolve(path).toFile().lastModified() != sourceTime.toMillis();
+    }
+
     /** Hooks and tools expect one, and must not find another above. It tells no commit. */
     void addEmptyRepository() throws IOException {
         Files.createDirectories(folder.resolve(".git/objects"));

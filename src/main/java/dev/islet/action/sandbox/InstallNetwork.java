@@ -1,6 +1,7 @@
 package dev.islet.action.sandbox;
 
 import dev.islet.action.Command;
+import dev.islet.action.Container;
 import dev.islet.action.ToolVersions;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.document.Json;
@@ -29,7 +30,7 @@ import java.util.stream.Stream;
 /** What an install may call. Private registries are reached through a relay, so that no script sees a credential. */
 final class InstallNetwork {
     private static final Pattern DOWNLOAD = Pattern.compile("\\s*\"?(resolved|resolution|tarball)\\b|\\s*\"version\"");
-    private static final Pattern NEVER_CALLED = Pattern.compile("[\\s-]*(npmPublishRegistry|spec):");
+    private static final Pattern NEVER_CALLED = Pattern.compile("[\\s-]*(npmPublishRegistry:|spec:|#)");
 
     private InstallNetwork() {}
 
@@ -65,7 +66,8 @@ final class InstallNetwork {
 
     private static List<String> registries(List<ArtifactFile> installFiles, Map<String, String> variables) {
         return addressesIn(installFiles.stream()
-                .filter(file -> PackageManagers.settingsFiles().contains(RepoPaths.name(file.path())))
+                .filter(file -> PackageManagers.settingsFiles().contains(RepoPaths.name(file.path()))
+                        || file.path().startsWith(Container.ROOT + "/etc/apt/"))
                 .flatMap(file -> NamedAddresses.expanded(file.text(), variables).lines())
                 .filter(line -> !NEVER_CALLED.matcher(line).lookingAt()));
     }

@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -67,9 +68,16 @@ public final class Application {
     private void follow(ScriptWalk scripts) {
         StartLine.loadInto(modules, scripts, app.base(), Certainty.ALWAYS);
         programs.addAll(scripts.programs());
-        if (programs.contains("prisma")) {
-            app.filesIn(app.base(), "prisma\\.config\\.[cm]?[jt]s").forEach(this::followLoaded);
-        }
+        scripts.programs().forEach(this::followSettingsOf);
+    }
+
+    /** Such as drizzle.config.ts, knexfile.js, .sequelizerc or .config/prisma.ts. */
+    private void followSettingsOf(String program) {
+        String tool = Pattern.quote(program.replaceFirst("-(kit|cli)$", ""));
+        String extension = "\\.[cm]?[jt]s";
+        app.filesIn(app.base(), "\\.?" + tool + "((\\.config|-config|file|rc)" + extension + "|rc)")
+                .forEach(this::followLoaded);
+        app.filesIn(RepoPaths.child(app.base(), ".config"), tool + extension).forEach(this::followLoaded);
     }
 
     private void followLoaded(String path) {

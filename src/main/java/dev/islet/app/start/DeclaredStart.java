@@ -20,8 +20,8 @@ import java.util.regex.Pattern;
 public final class DeclaredStart {
     public static final String PROCFILE = "Procfile";
     private static final Pattern PROCESS = Pattern.compile("(?m)^(\\s*[\\w-]+:[ \\t]*)(\\S.*?)\\s*$");
-    private static final Set<String> MANAGERS = Set.of("npm", "pnpm", "yarn", "bun");
-    private static final Set<String> NAMES_A_PACKAGE =
+    static final Set<String> MANAGERS = Set.of("npm", "pnpm", "yarn", "bun");
+    static final Set<String> NAMES_A_PACKAGE =
             Set.of("-w", "--workspace", "workspace", "-F", "--filter", "-C", "--dir", "--cwd", "--prefix");
     private static final Set<String> INIT_PROCESSES = Set.of("tini", "dumb-init", "exec");
 
@@ -64,8 +64,8 @@ public final class DeclaredStart {
     }
 
     Optional<String> ofDockerfile() {
-        return Dockerfile.in(workspace.documents(), base)
-                .flatMap(Dockerfile::command)
+        return TargetDockerfile.of(workspace, target)
+                .flatMap(TargetDockerfile::command)
                 .map(this::inOwnFolder);
     }
 

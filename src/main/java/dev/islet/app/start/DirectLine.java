@@ -43,6 +43,16 @@ public final class DirectLine {
                 : "cd " + ShellScript.quote(folder.startsWith("-") ? "./" + folder : folder) + " && " + line;
     }
 
+    /** A line whose every command, and whose own text, sees these variables. */
+    public static String withVariables(Map<String, String> variables, String line) {
+        String assignments = variables.entrySet().stream()
+                .map(variable -> variable.getKey() + "=" + ShellScript.quote(variable.getValue()) + " ")
+                .collect(Collectors.joining());
+        return variables.isEmpty() || (ShellScript.parse(line).isSimple() && !line.contains("$"))
+                ? assignments + line
+                : "export " + assignments + "&& " + line;
+    }
+
     /** The same line without the restarts on changed files that serve development. */
     static String withoutWatching(String line) {
         return eachCommand(line, (words, last) -> {

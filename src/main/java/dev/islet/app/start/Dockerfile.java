@@ -8,6 +8,8 @@ import dev.islet.problem.IsletException;
 import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,29 +18,31 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** What a package's Dockerfile says of how it runs. */
-public record Dockerfile(List<Instruction> instructions) {
+/** What a Dockerfile says of how its program is built and run. */
+public record Dockerfile(String path, List<Instruction> instructions) {
     private static final Pattern NODE_IMAGE = Pattern.compile("(?:.*/)?node(?:js)?:v?(\\d+(?:\\.\\d+){0,2})\\b.*");
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{?(\\w+)(?::?-([^}]*))?}?");
 
     /** @param name in upper case */
     public record Instruction(String name, String arguments) {}
 
-    public static Optional<Dockerfile> in(Documents documents, String folder) {
+    public static Optional<Dockerfile> at(Documents documents, String path) {
         return documents
                 .tree()
-                .resolve(RepoPaths.child(folder, "Dockerfile"))
+                .resolve(path)
                 .filter(Entry::isFile)
                 .map(documents::looseText)
-                .map(text -> new Dockerfile(text.replaceAll("(?m)^[ \\t]*#.*\\R?", "")
-                        .replaceAll("\\\\[ \\t]*\\R", " ")
-                        .lines()
-                        .map(line -> line.strip().split("\\s+", 2))
-                        .filter(parts -> parts.length == 2)
-                        .map(parts -> new Instruction(parts[0].toUpperCase(Locale.ROOT), parts[1]))
-                        .toList()));
+                .map(text -> new Dockerfile(
+                        path,
+                        text.replaceAll("(?m)^[ \\t]*#.*\\R?", "")
+                                .replaceAll("\\\\[ \\t]*\\R", " ")
+                                .lines()
+                                .map(line -> line.strip().split("\\s+", 2))
+                                .filter(parts -> parts.length == 2)
+                                .map(parts -> new Instruction(parts[0].toUpperCase(Locale.ROOT), parts[1]))
+                                .toList()));
     }
 
     /** The version in the tag of the last Node image that a stage starts from. */
@@ -78,6 +82,57 @@ public record Dockerfile(List<Instruction> instructions) {
                 .filter(line -> !line.isEmpty());
     }
 
+    /** The words of each command that any stage runs, with a flag's value as a word of its own. */
+    List<List<String>> runs() {
+        return instructions.stream()
+                .filter(instruction -> instruction.name().equals("RUN"))
+                .flatMap(run ->
+                        ShellScript.parse(asLine(run.arguments().replaceFirst("^(--\\S+\\s+)+", "")))
+                                .commands()
+                                .stream())
+                .map(command -> command.call().stream()
+                        .flatMap(word -> Stream.of(word.text().split("=", 2)))
+                        .toList())
+                .filter(words -> !words.isEmpty())
+                .toList();
+    }
+
+    /** Where a path that the command names was copied from, or else where it lies in the image. It starts with a slash. */
+    String originOf(String word) {
+        String folder = "";
+        List<Map.Entry<String, String>> copies = new ArrayList<>();
+        for (Instruction instruction : instructions) {
+            List<String> words = Stream.of(asLine(instruction.arguments())
+                            .replaceAll("[\"']", "")
+                            .split("\\s+"))
+                    .filter(part -> !part.startsWith("--"))
+                    .toList();
+            if (instruction.name().equals("FROM")) {
+                folder = "";
+                copies.clear();
+            } else if (instruction.name().equals("WORKDIR") && !words.isEmpty()) {
+                folder = from(folder, words.get(0));
+            } else if (instruction.name().equals("COPY") && words.size() == 2) {
+                String source = RepoPaths.normalize(words.get(0));
+                boolean intoFolder = RepoPaths.name(source).matches(".+\\..+")
+                        && words.get(1).matches(".*/|\\.");
+                copies.add(Map.entry(
+                        RepoPaths.child(from(folder, words.get(1)), intoFolder ? RepoPaths.name(source) : ""), source));
+            }
+        }
+        String path = from(folder, word);
+        return "/"
+                + copies.stream()
+                        .filter(copy -> RepoPaths.contains(copy.getKey(), path))
+                        .max(Comparator.comparingInt(copy -> copy.getKey().length()))
+                        .map(copy -> RepoPaths.child(copy.getValue(), RepoPaths.below(copy.getKey(), path)))
+                        .orElse(path);
+    }
+
+    private static String from(String folder, String path) {
+        return RepoPaths.resolve(path.startsWith("/") ? "" : folder, path);
+    }
+
     private static String asLine(String arguments) {
         List<String> words;
         try {
@@ -87,6 +142,6 @@ public record Dockerfile(List<Instruction> instructions) {
         }
         return words.size() == 3 && words.get(0).endsWith("sh") && words.get(1).equals("-c")
                 ? words.get(2)
-                : words.stream().map(ShellScript::quote).collect(Collectors.joining(" "));
+                : ShellScript.join(words);
     }
 }

@@ -2,6 +2,7 @@ package dev.islet.app.task;
 
 import dev.islet.app.start.EntryPoints;
 import dev.islet.app.start.StartScript;
+import dev.islet.app.start.TargetDockerfile;
 import dev.islet.app.task.BuildTask.Kind;
 import dev.islet.app.task.BuildTask.Need;
 import dev.islet.pack.Packer;
@@ -97,8 +98,20 @@ final class PackageRecipes {
         return script(project).or(() -> fallback(project));
     }
 
-    /** Its own script. Publishing hooks do much else, so they count only where something is plainly missing. */
+    /** Its own script, or those that the target's Dockerfile runs. Publishing hooks do much else, so they count only where something is plainly missing. */
     Optional<BuildTask> script(Project project) {
+        List<String> declared = Optional.of(project)
+                .filter(subject.target()::equals)
+                .flatMap(target -> TargetDockerfile.of(workspace, target))
+                .map(TargetDockerfile::otherBuildScripts)
+                .orElse(List.of());
+        if (!declared.isEmpty()) {
+            return Optional.of(BuildTask.in(
+                    project,
+                    declared.stream().map(subject::run).collect(Collectors.joining(" && ")),
+                    Kind.BUILD,
+                    needOf(project)));
+        }
         boolean missing = lacksEntry(project);
         return BuildScripts.BUILDERS.stream()
                 .filter(name -> project.scripts().containsKey(name) && (missing || !name.startsWith("pre")))

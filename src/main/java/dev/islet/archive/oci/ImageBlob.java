@@ -17,6 +17,7 @@ public record ImageBlob(String mediaType, String digest, Content content) {
     public static final String CONFIG = "application/vnd.oci.image.config.v1+json";
     public static final String PLAIN_LAYER = "application/vnd.oci.image.layer.v1.tar";
     public static final String GZIP_LAYER = PLAIN_LAYER + "+gzip";
+    public static final String ZSTD_LAYER = PLAIN_LAYER + "+zstd";
 
     static ImageBlob of(String mediaType, JsonNode json) {
         Content content = Content.of(JsonWriter.compact(json));

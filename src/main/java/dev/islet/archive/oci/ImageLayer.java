@@ -1,13 +1,9 @@
 package dev.islet.archive.oci;
 
 import dev.islet.archive.ArtifactFile;
-import dev.islet.archive.tgz.TgzWriter;
-import dev.islet.document.ContentCache;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.source.RepoPaths;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
@@ -21,12 +17,11 @@ import java.util.TreeMap;
 public record ImageLayer(ImageBlob blob, String diffId, Holds holds) {
     /** Where an artifact lies in its image. */
     public static final String APP_FOLDER = "app";
-    /** The id of the user and group that the official Node and Bun images have for applications. */
-    public static final int USER = 1000;
 
     /** In the order of the layers: from the stable to the changing. */
     public enum Holds {
         BASE,
+        SYSTEM,
         DEPENDENCIES,
         WORKSPACE,
         APP;
@@ -36,8 +31,8 @@ public record ImageLayer(ImageBlob blob, String diffId, Holds holds) {
         }
     }
 
-    /** Writes an artifact's files as a gzipped layer. Their folders are named too, or they would be root's, and a server couldn't write its cache. */
-    public static void write(List<ArtifactFile> files, OutputStream out) throws IOException {
+    /** An artifact's files as a layer has them. Their folders are named too, or they would be root's, and a server couldn't write its cache. */
+    public static List<ArtifactFile> inAppFolder(List<ArtifactFile> files) {
         SortedMap<String, ArtifactFile> entries = new TreeMap<>();
 
         for (ArtifactFile file : files) {
@@ -55,6 +50,6 @@ public record ImageLayer(ImageBlob blob, String diffId, Holds holds) {
                 entries.put(folder, ArtifactFile.folder(folder));
             }
         }
-        TgzWriter.write(List.copyOf(entries.values()), USER, out, ContentCache.NONE);
+        return List.copyOf(entries.values());
     }
 }

@@ -56,12 +56,12 @@ public final class GitHostClient implements AutoCloseable {
     /** Follows redirects, asking for the headers at each hop. */
     public HttpReply get(RepoUrl repository, URI url, Function<URI, Map<String, String>> headers, GitTransfer transfer)
             throws IOException {
-        return patiently(repository, url, transfer, () -> http.get(url, headers, transfer::abortWith));
+        return patiently(repository, url, transfer, () -> http.get(url, headers, transfer::isStopped));
     }
 
     public HttpReply post(RepoUrl repository, URI url, Map<String, String> headers, byte[] body, GitTransfer transfer)
             throws IOException {
-        return patiently(repository, url, transfer, () -> http.post(url, headers, body, transfer::abortWith));
+        return patiently(repository, url, transfer, () -> http.post(url, headers, body, transfer::isStopped));
     }
 
     private HttpReply patiently(RepoUrl repository, URI url, GitTransfer transfer, IOSupplier<HttpReply> request)

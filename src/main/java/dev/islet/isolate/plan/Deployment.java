@@ -70,8 +70,8 @@ final class Deployment {
         List<Project> shipped = chosen.packages().stream()
                 .map(project -> project.dir().equals(app.target().dir()) ? app.target() : project)
                 .toList();
-        List<String> checkScripts = withHooks(options.list(Option.CHECK_SCRIPTS).orElse(List.of()), app.target());
-        this.application = new Application(app, launch, shipped, built.outputs(), checkScripts);
+        List<String> runnable = runnableScripts(options, app.target());
+        this.application = new Application(app, launch, shipped, built.outputs(), runnable);
         this.sources = chosen.subproject().map(subproject -> new SubprojectSources(workspace, subproject));
 
         // Unbuilt, the package may be meant to be built where it runs.
@@ -95,7 +95,7 @@ final class Deployment {
                                         .filter(any -> launch.kind() == AppStart.Kind.SERVER
                                                 && options.list(Option.PICK_FROM_SCRIPTS)
                                                         .isPresent()),
-                                checkScripts.stream())
+                                runnable.stream())
                         .toList(),
                 false,
                 built.ran() && !built.outputs().isEmpty());
@@ -106,7 +106,9 @@ final class Deployment {
                 : edited;
     }
 
-    private static List<String> withHooks(List<String> scripts, Project target) {
+    /** Those that must run in the artifact, with their hooks. Where no install follows, that goes for each picked one too. */
+    private static List<String> runnableScripts(Options options, Project target) {
+        List<String> scripts = options.list(Option.CHECK_SCRIPTS).orElse(List.of());
         for (String name : scripts) {
             if (!target.scripts().containsKey(name)) {
                 throw new IsletException(
@@ -115,7 +117,9 @@ final class Deployment {
                         .withHint(Suggestions.didYouMean(name, target.scripts().keySet()));
             }
         }
-        return scripts.stream()
+        Stream<String> picked = options.list(Option.PICK_FROM_SCRIPTS).orElse(List.of()).stream()
+                .filter(name -> options.runsWithoutManager() && !name.matches("(pre|post)?start"));
+        return Stream.concat(scripts.stream(), picked)
                 .flatMap(name -> Stream.of("pre" + name, name, "post" + name))
                 .toList();
     }

@@ -116,7 +116,7 @@ public record CallbackSender(
     private Attempt post(Job job, URI uri) {
         String body = JsonWriter.compact(event(job));
         Map<String, String> headers = signer.headers(job.request().repoUrl(), "msg_" + job.id(), clock.instant(), body);
-        try (var reply = http.post(uri, headers, body.getBytes(UTF_8), abort -> {})) {
+        try (var reply = http.post(uri, headers, body.getBytes(UTF_8), () -> false)) {
             return reply.status() / 100 == 2
                     ? new Attempt(null, false)
                     : new Attempt("The receiver answered " + reply.status() + ".", reply.status() != GONE);
@@ -129,7 +129,7 @@ public record CallbackSender(
     }
 
     private ObjectNode event(Job job) {
-        ObjectNode data = JobJson.of(job).put("superseded", job.superseded() || isOvertaken(job));
+        ObjectNode data = JobJson.of(job, job.superseded() || isOvertaken(job));
         data.remove("callback");
         return Json.object()
                 .put("type", "job." + job.status().id())

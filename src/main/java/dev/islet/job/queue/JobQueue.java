@@ -208,6 +208,7 @@ public record JobQueue(
                 .set("base_digest", request.baseDigest())
                 .set("callback_url", request.callbackUrl())
                 .set("pushed_commit", request.pushedCommit())
+                .set("push_of", request.pushOf())
                 .set("submitted_by", submitter.name())
                 .set("idempotency_key", submitter.scopedKey())
                 .set("created_at", clock.millis())

@@ -76,7 +76,8 @@ final class JobRows {
                 Options.parse(json(row, "options")),
                 row.getString("base_digest"),
                 row.getString("callback_url"),
-                row.getString("pushed_commit"));
+                row.getString("pushed_commit"),
+                row.getString("push_of"));
     }
 
     private static @Nullable StoredArtifact artifact(ResultSet row) throws SQLException {

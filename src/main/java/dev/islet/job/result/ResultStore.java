@@ -1,5 +1,7 @@
 package dev.islet.job.result;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
@@ -206,10 +208,15 @@ public final class ResultStore {
             if (plan.contents().layout().holdsAProgram()) {
                 plan.start().describe().lines().forEach(run::log);
             }
-            JobResult result = publisher.publish(
-                    prepared, new JobResult(artifact, plan.warnings(), reusable ? key : null, inputsKey, refresh), run);
-            Optional.ofNullable(result.artifact().image()).ifPresent(image -> run.log(image.describe()));
-            return result;
+            JobResult result = new JobResult(artifact, plan.warnings(), reusable ? key : null, inputsKey, refresh);
+            return prepared.image()
+                    .map(image -> publisher.publish(
+                            image,
+                            prepared.pushTo(),
+                            requireNonNull(run.revision()).ref(),
+                            result,
+                            run))
+                    .orElse(result);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

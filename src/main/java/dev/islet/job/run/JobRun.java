@@ -17,6 +17,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
@@ -126,6 +127,12 @@ public final class JobRun implements Progress {
 
     void resolved(ResolvedRevision resolved) {
         revision = resolved;
+    }
+
+    /** A newer job has done what this one was to do. */
+    public void superseded() {
+        ResolvedRevision own = Objects.requireNonNull(revision);
+        revision = new ResolvedRevision(own.commit(), own.ref(), own.resolvedAt(), true);
     }
 
     public @Nullable ResolvedRevision revision() {

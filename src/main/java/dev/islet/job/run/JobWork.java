@@ -9,9 +9,12 @@ import dev.islet.git.Mirrors;
 import dev.islet.git.RepoUrl;
 import dev.islet.git.Snapshot;
 import dev.islet.job.Job;
+import dev.islet.job.JobCode;
 import dev.islet.job.JobIds;
 import dev.islet.job.JobRequest;
+import dev.islet.job.queue.JobTable;
 import dev.islet.job.queue.WorkerLane;
+import dev.islet.job.result.ImagePublisher;
 import dev.islet.job.result.JobResult;
 import dev.islet.job.result.ResultStore;
 import dev.islet.problem.IsletException;
@@ -40,11 +43,15 @@ public final class JobWork {
 
     private final Mirrors mirrors;
     private final ResultStore results;
+    private final ImagePublisher publisher;
+    private final JobTable table;
     private final JobIds ids;
 
-    JobWork(Mirrors mirrors, ResultStore results, JobIds ids) {
+    JobWork(Mirrors mirrors, ResultStore results, ImagePublisher publisher, JobTable table, JobIds ids) {
         this.mirrors = mirrors;
         this.results = results;
+        this.publisher = publisher;
+        this.table = table;
         this.ids = ids;
     }
 
@@ -59,7 +66,7 @@ public final class JobWork {
     /** The outcome of a request for a commit id that was built before, which needs no worker and no git host. */
     public Optional<RunOutcome.Succeeded> shortcut(JobRequest request) {
         String ref = request.ref();
-        if (request.pushedCommit() != null || ref == null || !Mirrors.isCommitId(ref)) {
+        if (request.pushedCommit() != null || request.pushOf() != null || ref == null || !Mirrors.isCommitId(ref)) {
             return Optional.empty();
         }
         String commit = ref.toLowerCase(Locale.ROOT);
@@ -70,6 +77,9 @@ public final class JobWork {
     RunOutcome perform(JobRun run) {
         Job job = run.claim().job();
         JobRequest request = job.request();
+        if (request.pushOf() != null) {
+            return pushAgain(request.pushOf(), run);
+        }
         Arrival arrival = arrivals.getIfPresent(job.id());
         RepoUrl url = arrival == null ? request.repoUrl() : arrival.url();
         long freshSince = arrival == null || run.claim().retries() > 0 ? System.nanoTime() : arrival.nanos();
@@ -104,6 +114,19 @@ public final class JobWork {
         }
     }
 
+    /** It counts from the moment at which it was asked for: no job from before that undoes it, and it undoes none from after. */
+    private RunOutcome pushAgain(String sourceId, JobRun run) {
+        Job source = table.find(sourceId)
+                .orElseThrow(
+                        () -> new IsletException(JobCode.JOB_NOT_FOUND, "Job " + sourceId + " is no longer kept."));
+        String commit = requireNonNull(source.commit());
+        run.resolved(new ResolvedRevision(
+                commit, commit, JobIds.micros(run.claim().job().createdAt()), false));
+        run.log("Pushing the image of job " + sourceId + ", from commit " + commit + ".");
+        JobResult result = publisher.pushStored(source, run);
+        return new RunOutcome.Succeeded(requireNonNull(run.revision()), result);
+    }
+
     /** Empty where this node's mirror lacks the commit, and the host no longer gives it out. */
     private Optional<Snapshot> reopen(RepoUrl url, String commit, JobRun run) {
         try {
@@ -124,6 +147,6 @@ public final class JobWork {
             return new RunOutcome.Requeued(WorkerLane.BUILD, Duration.ZERO, false, revision);
         }
         result.warnings().forEach(warning -> run.log("Warning", warning));
-        return new RunOutcome.Succeeded(revision, result);
+        return new RunOutcome.Succeeded(requireNonNull(run.revision()), result);
     }
 }

@@ -6,67 +6,93 @@ import dev.islet.document.Json;
 import dev.islet.document.Syntax;
 import dev.islet.document.Text;
 import dev.islet.net.Credential;
+import dev.islet.net.CredentialHelper;
 import dev.islet.net.NormalizedUrl;
 import dev.islet.problem.CoreCode;
+import dev.islet.problem.IsletException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import tools.jackson.databind.JsonNode;
 
-/** The logins that {@code docker login} and the clouds' tools leave in Docker's config.json, for the command line. */
+/** The logins that {@code docker login} and the clouds' tools leave in Docker's config.json, or in {@code DOCKER_AUTH_CONFIG}. */
 public record DockerLogins(Map<String, String> environment) {
-    private static final int PATIENCE_SECONDS = 60;
+    private static final String VARIABLE = "DOCKER_AUTH_CONFIG";
+    private static final String HUB_HOST = "index." + ImageReference.HUB;
 
     public Optional<Credential> forImage(NormalizedUrl image) {
+        return inVariable(image).or(() -> inFile(image));
+    }
+
+    public Optional<Credential> inVariable(NormalizedUrl image) {
+        return Optional.ofNullable(environment.get(VARIABLE))
+                .filter(text -> !text.isBlank())
+                .flatMap(text -> in(text, VARIABLE, image));
+    }
+
+    private Optional<Credential> inFile(NormalizedUrl image) {
         String home = environment.getOrDefault("HOME", System.getProperty("user.home"));
         Path file = Path.of(environment.getOrDefault("DOCKER_CONFIG", home + "/.docker"), "config.json");
-        if (!Files.isRegularFile(file)) {
-            return Optional.empty();
-        }
-        Syntax syntax = Syntax.of(file.toString(), CoreCode.INVALID_CONFIG);
-        String host = image.authority().equals(ImageReference.HUB) ? "index." + ImageReference.HUB : image.authority();
         try {
-            JsonNode config = Json.parse(Text.decode(Files.readAllBytes(file), file.toString()), syntax);
-            String server = config.path("auths").propertyNames().stream()
-                    .filter(key -> key.replaceAll("^https?://|/.*", "").equalsIgnoreCase(host))
-                    .findFirst()
-                    .orElse(host);
-            String helper = config.path("credHelpers").path(host).stringValue(Json.text(config.path("credsStore")));
-            Optional<Credential> helped = helper.matches("[\\w.-]+") ? fromHelper(helper, server) : Optional.empty();
-            String pair = new String(
-                    Base64.getMimeDecoder()
-                            .decode(Json.text(config.path("auths").path(server).path("auth"))),
-                    UTF_8);
-            return helped.or(() -> Optional.of(pair.split(":", 2))
-                    .filter(parts -> parts.length == 2)
-                    .map(parts -> new Credential(parts[0], parts[1])));
-        } catch (IOException | IllegalArgumentException e) {
-            throw syntax.error(String.valueOf(e.getMessage()));
+            return Files.isRegularFile(file)
+                    ? in(Text.decode(Files.readAllBytes(file), file.toString()), file.toString(), image)
+                    : Optional.empty();
+        } catch (IOException e) {
+            throw Syntax.of(file.toString(), CoreCode.INVALID_CONFIG).error(String.valueOf(e.getMessage()));
         }
     }
 
-    /** A helper that is missing, or knows no login, ends with a failure. */
-    private Optional<Credential> fromHelper(String helper, String server) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(
-                        "/bin/sh", "-c", "printf %s \"$1\" | \"$0\" get", "docker-credential-" + helper, server)
-                .redirectError(ProcessBuilder.Redirect.DISCARD);
-        builder.environment().putAll(environment);
-        Process process = builder.start();
-        if (process.onExit()
-                        .completeOnTimeout(process, PATIENCE_SECONDS, TimeUnit.SECONDS)
-                        .join()
-                        .isAlive()
-                || process.exitValue() != 0) {
-            process.destroyForcibly();
-            return Optional.empty();
+    private Optional<Credential> in(String text, String source, NormalizedUrl image) {
+        Syntax syntax = Syntax.of(source, CoreCode.INVALID_CONFIG);
+        JsonNode config;
+        try {
+            config = Json.parse(text, syntax);
+        } catch (IsletException quotesASecret) {
+            throw syntax.error("it is no JSON");
         }
-        JsonNode answer = Json.parse(
-                new String(process.getInputStream().readAllBytes(), UTF_8),
-                Syntax.of("The answer of docker-credential-" + helper, CoreCode.INVALID_CONFIG));
-        return Optional.of(new Credential(Json.text(answer.path("Username")), Json.text(answer.path("Secret"))));
+        String host = hostOf(image.authority());
+        // Docker knows its own registry by the address of a former index.
+        String usual = host.equals(HUB_HOST) ? "https://" + HUB_HOST + "/v1/" : host;
+        Optional<String> helped = keyOf(config.path("credHelpers"), host);
+        Optional<String> stored = keyOf(config.path("auths"), host);
+        String helper = helped.map(key -> Json.text(config.path("credHelpers").path(key)))
+                .orElse(Json.text(config.path("credsStore")));
+        return Optional.of(helper)
+                .filter(name -> name.matches("[\\w.-]+"))
+                .flatMap(name -> new CredentialHelper(name, environment)
+                        .get(helped.or(() -> stored).orElse(usual)))
+                .or(() -> stored.flatMap(key -> written(config.path("auths").path(key), syntax)));
+    }
+
+    private static Optional<String> keyOf(JsonNode servers, String host) {
+        return servers.propertyNames().stream()
+                .filter(key -> hostOf(key).equalsIgnoreCase(host))
+                .findFirst();
+    }
+
+    private static String hostOf(String server) {
+        String host = server.replaceAll("^https?://|/.*", "");
+        return host.equals(ImageReference.HUB) ? HUB_HOST : host;
+    }
+
+    private static Optional<Credential> written(JsonNode entry, Syntax syntax) {
+        if (!Json.text(entry.path("identitytoken")).isEmpty()) {
+            return Optional.of(
+                    new Credential(RegistrySession.REFRESH_TOKEN_USER, Json.text(entry.path("identitytoken"))));
+        }
+        if (!Json.text(entry.path("password")).isEmpty()) {
+            return Optional.of(new Credential(Json.text(entry.path("username")), Json.text(entry.path("password"))));
+        }
+        try {
+            return Optional.of(new String(Base64.getMimeDecoder().decode(Json.text(entry.path("auth"))), UTF_8)
+                            .split(":", 2))
+                    .filter(parts -> parts.length == 2)
+                    .map(parts -> new Credential(parts[0], parts[1]));
+        } catch (IllegalArgumentException e) {
+            throw syntax.error("an \"auth\" is no base64");
+        }
     }
 }

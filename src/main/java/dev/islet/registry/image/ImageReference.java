@@ -20,12 +20,14 @@ public record ImageReference(boolean secure, String registry, String repository,
     /** Where Docker looks for a name without a host. */
     static final String HUB = "docker.io";
 
+    static final String TAG = "\\w[\\w.-]{0,127}";
+
     private static final String PART = "[a-z0-9]+(?:(?:[._]|__|-+)[a-z0-9]+){0,50}";
     private static final String HOST =
             "(?:[A-Za-z0-9-]+(?:\\.[A-Za-z0-9-]+){1,20}|localhost|\\[[0-9a-fA-F:]+])(?::\\d{1,5})?|[A-Za-z0-9-]+:\\d{1,5}";
     private static final Pattern WRITTEN =
             Pattern.compile("(?:(?<scheme>https?)://)?(?:(?<host>" + HOST + ")/)?(?<path>" + PART + "(?:/" + PART
-                    + "){0,20})(?::(?<tag>\\w[\\w.-]{0,127}))?(?:@(?<digest>sha256:[0-9a-f]{64}))?");
+                    + "){0,20})(?::(?<tag>" + TAG + "))?(?:@(?<digest>sha256:[0-9a-f]{64}))?");
     private static final Pattern LOOPBACK = Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
 
     /**
@@ -40,13 +42,19 @@ public record ImageReference(boolean secure, String registry, String repository,
                     text,
                     "Write it as images.example.com/team/api:tag, with the path in lower case and no user name or password.");
         }
-        String registry =
-                Objects.requireNonNullElse(name.group("host"), usualRegistry).toLowerCase(Locale.ROOT);
+        if (name.group("host") == null && !usualRegistry.equals(HUB)) {
+            // A mirror may lie below a path, and has the official images where their own registry has them.
+            return parse(
+                    usualRegistry.replaceFirst("/*$", name.group("path").contains("/") ? "/" : "/library/")
+                            + text.strip().substring(name.start("path")),
+                    option,
+                    "");
+        }
+        String registry = Objects.requireNonNullElse(name.group("host"), HUB).toLowerCase(Locale.ROOT);
         if ("http".equals(name.group("scheme")) && !isLoopback(registry)) {
             throw invalid(option, text, "Only a registry on this machine may use plain HTTP.");
         }
-        boolean official = (name.group("host") == null || registry.equals(HUB))
-                && !name.group("path").contains("/");
+        boolean official = registry.equals(HUB) && !name.group("path").contains("/");
         return new ImageReference(
                 "https".equals(name.group("scheme")) || !isLoopback(registry),
                 registry,
@@ -64,6 +72,10 @@ public record ImageReference(boolean secure, String registry, String repository,
 
     static boolean isLoopback(String authority) {
         return LOOPBACK.matcher(authority).matches();
+    }
+
+    ImageReference withTag(String other) {
+        return new ImageReference(secure, registry, repository, other, "");
     }
 
     /** Without tag or digest. */

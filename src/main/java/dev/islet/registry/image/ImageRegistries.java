@@ -1,12 +1,14 @@
 package dev.islet.registry.image;
 
 import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
 import dev.islet.net.Credential;
 import dev.islet.net.NormalizedUrl;
 import dev.islet.net.OutboundHttp;
 import dev.islet.net.OutboundPolicy;
 import dev.islet.problem.IsletException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -31,14 +33,18 @@ public final class ImageRegistries implements AutoCloseable {
     }
 
     /** Refuses what can be told before a job runs: a name that is malformed, or that the operator doesn't allow. */
-    public void check(Optional<String> baseImage, Optional<String> pushTo, NormalizedUrl repository) {
-        baseImage.map(this::parseBase).ifPresent(base -> policy.require(base.place()));
-        pushTo.map(PushTemplate::new).ifPresent(template -> {
-            ImageReference sample = template.sample();
+    public void check(Options options, NormalizedUrl repository) {
+        options.text(Option.BASE_IMAGE).map(this::parseBase).ifPresent(base -> policy.require(base.place()));
+        PushTemplate.of(options).ifPresent(template -> {
+            List<PushTemplate.Tag> sample = template.sample();
             if (template.isFixed()) {
-                requirePushAllowed(sample, repository);
+                sample.forEach(tag -> requirePushAllowed(tag.image(), repository));
             }
         });
+    }
+
+    public ImageSettings settings() {
+        return settings;
     }
 
     private ImageReference parseBase(String text) {
@@ -46,23 +52,20 @@ public final class ImageRegistries implements AutoCloseable {
                 text, Option.BASE_IMAGE, settings.registry().isBlank() ? ImageReference.HUB : settings.registry());
     }
 
-    /** The base that a job names, or else the one for its runtime. A login is used only where the operator has said so. */
+    /** The base that a job names, or else the usual one. A login is used only where the operator has said so. */
     public ImageRepository base(
-            Optional<String> asked,
-            boolean musl,
-            boolean bun,
-            int nodeMajor,
-            NormalizedUrl repository,
-            BooleanSupplier cancelled) {
+            Optional<String> asked, String usual, NormalizedUrl repository, BooleanSupplier cancelled) {
 
-        ImageReference base = parseBase(asked.orElseGet(() -> settings.defaultBase(bun, nodeMajor, musl)));
+        ImageReference base = parseBase(asked.orElse(usual));
         boolean mayLogIn = asked.isEmpty() || settings.allows(repository, ImageSettings.Grant::privateBases, base);
-        return open(base, mayLogIn, cancelled);
+        return open(base, "pull", mayLogIn, cancelled);
     }
 
-    public ImageRepository destination(ImageReference image, NormalizedUrl repository, BooleanSupplier cancelled) {
-        requirePushAllowed(image, repository);
-        return open(image, true, cancelled);
+    /** @param tags all of one image */
+    public ImageRepository destination(
+            List<PushTemplate.Tag> tags, NormalizedUrl repository, BooleanSupplier cancelled) {
+        tags.forEach(tag -> requirePushAllowed(tag.image(), repository));
+        return open(tags.get(0).image(), "pull,push", true, cancelled);
     }
 
     private void requirePushAllowed(ImageReference image, NormalizedUrl repository) {
@@ -74,10 +77,10 @@ public final class ImageRegistries implements AutoCloseable {
         policy.require(image.place());
     }
 
-    private ImageRepository open(ImageReference image, boolean mayLogIn, BooleanSupplier cancelled) {
+    private ImageRepository open(ImageReference image, String actions, boolean mayLogIn, BooleanSupplier cancelled) {
         policy.require(image.place());
         Supplier<Optional<Credential>> login = () -> mayLogIn ? logins.apply(image.place()) : Optional.empty();
-        return new ImageRepository(image, new RegistrySession(image, http(), login, cancelled));
+        return new ImageRepository(image, new RegistrySession(image, actions, http(), login, cancelled));
     }
 
     /** An image's name is judged by the whole policy. The API's paths, tokens and blobs only by their hosts. */

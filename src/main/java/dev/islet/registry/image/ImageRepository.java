@@ -1,6 +1,7 @@
 package dev.islet.registry.image;
 
 import dev.islet.archive.oci.ImageBlob;
+import dev.islet.isolate.Option;
 import dev.islet.net.HttpReply;
 import dev.islet.net.OutboundHttp;
 import dev.islet.problem.IsletException;
@@ -110,10 +111,11 @@ public record ImageRepository(ImageReference image, RegistrySession session) {
     /**
      * Returns how many bytes were sent: none if the registry has the blob.
      *
-     * @param source an image that has it, from which the same registry can take it over
+     * @param source the name of an image that has it, from which the same registry can take it over
      */
-    public long upload(ImageBlob blob, Optional<ImageReference> source) {
-        String mount = source.filter(other -> other.registry().equals(image.registry()))
+    public long upload(ImageBlob blob, Optional<String> source) {
+        String mount = source.map(name -> ImageReference.parse(name, Option.BASE_IMAGE, ""))
+                .filter(other -> other.registry().equals(image.registry()))
                 .map(other -> "?mount=" + blob.digest() + "&from=" + other.repository())
                 .orElse("");
         return pushing(() -> {
@@ -154,9 +156,13 @@ public record ImageRepository(ImageReference image, RegistrySession session) {
         }
     }
 
-    /** Points the image's tag at a manifest whose blobs are there. */
-    public void tag(ImageBlob manifest) {
-        pushing(() -> put(image.api("manifests/" + image.tag()), manifest, manifest.mediaType()));
+    /**
+     * For a manifest whose blobs are there.
+     *
+     * @param version the tag that is to point at it, or its digest
+     */
+    public void putManifest(String version, ImageBlob manifest) {
+        pushing(() -> put(image.api("manifests/" + version), manifest, manifest.mediaType()));
     }
 
     private URI put(URI url, ImageBlob blob, String mediaType) throws IOException {
@@ -165,7 +171,8 @@ public record ImageRepository(ImageReference image, RegistrySession session) {
                 copy(in, blob.content().size(), out);
             }
         });
-        try (HttpReply reply = session.expect(session.send("PUT", url, Map.of("Content-Type", mediaType), body), 201)) {
+        try (HttpReply reply =
+                session.expect(session.send("PUT", url, Map.of("Content-Type", mediaType), body), 200, 201, 202, 204)) {
             if (reply.header(DIGEST_HEADER)
                     .filter(ImageBlob::isDigest)
                     .filter(stored -> !stored.equals(blob.digest()))

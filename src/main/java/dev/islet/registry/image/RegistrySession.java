@@ -24,9 +24,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOSupplier;
 import org.apache.hc.core5.net.URIBuilder;
@@ -35,6 +35,9 @@ import tools.jackson.databind.JsonNode;
 
 /** One job's requests to an image registry: it answers challenges, and tries again where the fault may pass. */
 final class RegistrySession {
+    /** Docker's name for a login whose password is an OAuth refresh token. */
+    static final String REFRESH_TOKEN_USER = "<token>";
+
     private static final Pattern PARAMETER = Pattern.compile("(\\w+)=(?:\"([^\"]*)\"|([^\\s,]*))");
     private static final Syntax ANSWER = Syntax.of("The registry's answer", ImageCode.IMAGE_REGISTRY_UNREACHABLE);
     private static final int TRIES = 4;
@@ -43,11 +46,12 @@ final class RegistrySession {
     private static final int LONGEST_ANSWER = 1 << 16;
 
     private final ImageReference image;
+    private final String actions;
     private final OutboundHttp http;
     private final Supplier<Optional<Credential>> login;
     private final BooleanSupplier cancelled;
     private String authorization = "";
-    private boolean loggedIn;
+    private List<String> secrets = List.of();
     private Duration askedPause = Duration.ZERO;
 
     /** An answer that trying again won't change. */
@@ -59,9 +63,15 @@ final class RegistrySession {
         }
     }
 
+    /** @param actions all that a token is wanted for, since some registries refuse one that is too small and ask for no other */
     RegistrySession(
-            ImageReference image, OutboundHttp http, Supplier<Optional<Credential>> login, BooleanSupplier cancelled) {
+            ImageReference image,
+            String actions,
+            OutboundHttp http,
+            Supplier<Optional<Credential>> login,
+            BooleanSupplier cancelled) {
         this.image = image;
+        this.actions = actions;
         this.http = http;
         this.login = login;
         this.cancelled = cancelled;
@@ -69,7 +79,7 @@ final class RegistrySession {
 
     /** Whether a user name and password were sent. */
     boolean loggedIn() {
-        return loggedIn;
+        return !secrets.isEmpty();
     }
 
     <T> T retrying(IOSupplier<T> exchange) throws Refusal {
@@ -134,7 +144,7 @@ final class RegistrySession {
                     return sent;
                 },
                 body,
-                cancel -> {});
+                cancelled);
     }
 
     private boolean isRegistry(URI url) {
@@ -145,21 +155,14 @@ final class RegistrySession {
 
     private String answer(HttpReply challenge) throws IOException {
         Optional<Credential> credential = login.get();
-        loggedIn = credential.isPresent();
+        secrets = credential.map(Credential::secrets).orElse(List.of());
         Optional<String> bearer = challenge.headers("WWW-Authenticate").stream()
                 .filter(value -> value.regionMatches(true, 0, "Bearer ", 0, 7))
                 .findFirst();
         if (bearer.isEmpty()) {
             return credential.map(Credential::basic).orElseThrow(() -> new Refusal(describe(challenge)));
         }
-        URI realm = realmOf(bearer.get());
-        Function<URI, Map<String, String>> headers = hop -> credential
-                .filter(any -> NormalizedUrl.of(hop)
-                        .origin()
-                        .equals(NormalizedUrl.of(realm).origin()))
-                .map(known -> Map.of("Authorization", known.basic()))
-                .orElse(Map.of());
-        try (HttpReply reply = expect(http.get(realm, headers, cancel -> {}), 200)) {
+        try (HttpReply reply = expect(askForToken(bearer.get(), credential), 200)) {
             JsonNode json = Json.parse(new String(reply.body().readNBytes(LONGEST_ANSWER), UTF_8), ANSWER);
             String token = json.path("token").stringValue(Json.text(json.path("access_token")));
             if (!token.matches("[!-~]+")) {
@@ -169,8 +172,7 @@ final class RegistrySession {
         }
     }
 
-    /** The token service's address, with what the token is wanted for. */
-    private URI realmOf(String challenge) throws Refusal {
+    private HttpReply askForToken(String challenge, Optional<Credential> credential) throws IOException {
         Map<String, String> said = new HashMap<>();
         PARAMETER
                 .matcher(challenge)
@@ -185,19 +187,45 @@ final class RegistrySession {
             if (!"https".equals(realm.getScheme()) && !local) {
                 throw new Refusal("its token service has no HTTPS address");
             }
+            URI address = realm.build();
             Optional.ofNullable(said.get("service")).ifPresent(service -> realm.addParameter("service", service));
-            Stream.of(said.getOrDefault("scope", "repository:" + image.repository() + ":pull,push")
-                            .split(" "))
-                    .forEach(scope -> realm.addParameter("scope", scope));
-            return realm.build();
+            String own = "repository:" + image.repository() + ":";
+            List<String> scopes = Stream.concat(
+                            Stream.of(own + actions),
+                            Stream.of(said.getOrDefault("scope", "").split(" "))
+                                    .filter(scope -> !scope.isEmpty() && !scope.startsWith(own)))
+                    .toList();
+            if (credential
+                    .filter(login -> login.username().equals(REFRESH_TOKEN_USER))
+                    .isPresent()) {
+                realm.addParameter("scope", String.join(" ", scopes))
+                        .addParameter("grant_type", "refresh_token")
+                        .addParameter("client_id", "islet")
+                        .addParameter("refresh_token", credential.get().token());
+                return http.post(
+                        address,
+                        Map.of("Content-Type", "application/x-www-form-urlencoded"),
+                        realm.build().getRawQuery().getBytes(UTF_8),
+                        cancelled);
+            }
+            scopes.forEach(scope -> realm.addParameter("scope", scope));
+            return http.get(
+                    realm.build(),
+                    hop -> credential
+                            .filter(any -> NormalizedUrl.of(hop)
+                                    .origin()
+                                    .equals(NormalizedUrl.of(address).origin()))
+                            .map(known -> Map.of("Authorization", known.basic()))
+                            .orElse(Map.of()),
+                    cancelled);
         } catch (URISyntaxException e) {
             throw new Refusal("its token service has a malformed address");
         }
     }
 
-    /** The reply if it has this status. Otherwise it is closed, and what is thrown says whether to try again. */
-    HttpReply expect(HttpReply reply, int status) throws IOException {
-        if (reply.status() == status) {
+    /** The reply if it has one of these statuses. Otherwise it is closed, and what is thrown says whether to try again. */
+    HttpReply expect(HttpReply reply, int... statuses) throws IOException {
+        if (IntStream.of(statuses).anyMatch(status -> status == reply.status())) {
             return reply;
         }
         try (reply) {
@@ -223,8 +251,7 @@ final class RegistrySession {
         } catch (IOException | IsletException unreadable) {
             words = "";
         }
-        SecretMask mask =
-                new SecretMask(loggedIn ? login.get().map(Credential::secrets).orElse(List.of()) : List.of());
+        SecretMask mask = new SecretMask(secrets);
         return "status " + reply.status()
                 + (words.isEmpty() ? "" : ", " + mask.apply(words).replaceFirst("^(.{300}).+", "$1…"));
     }

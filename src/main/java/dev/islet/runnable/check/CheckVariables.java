@@ -33,8 +33,8 @@ final class CheckVariables {
 
     private CheckVariables() {}
 
-    /** The later wins: the example file, production, the job's {@code env}, the services, {@code checkEnv}. */
-    static SortedMap<String, String> of(Selection selection, ArtifactSpec spec) {
+    /** The later wins: the example file, production or the image's own, the job's {@code env}, the services, {@code checkEnv}. */
+    static SortedMap<String, String> of(Selection selection, ArtifactSpec spec, Map<String, String> ofImage) {
         SortedMap<String, String> variables = new TreeMap<>();
         Workspace workspace = selection.workspace();
         Packer packer = new Packer(workspace.documents(), "", Set.of());
@@ -61,6 +61,7 @@ final class CheckVariables {
                             }
                         }));
         variables.put("NODE_ENV", "production");
+        variables.putAll(ofImage);
         variables.putAll(spec.variables());
         Map<String, String> own = new HashMap<>(spec.check().variables());
         for (String service : spec.check().services()) {

@@ -8,12 +8,14 @@ import dev.islet.action.ActionResult;
 import dev.islet.action.ActionRunner;
 import dev.islet.action.BuildCode;
 import dev.islet.action.Command;
+import dev.islet.action.Container;
 import dev.islet.action.Executor;
 import dev.islet.action.InputTree;
 import dev.islet.action.ToolVersions;
 import dev.islet.app.AppStart;
 import dev.islet.app.start.DirectLine;
 import dev.islet.app.start.EntryPoints;
+import dev.islet.app.start.ProcessCommand;
 import dev.islet.archive.OverlayTree;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
@@ -40,6 +42,7 @@ import java.io.InputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -93,19 +96,15 @@ public record StartCheck(Selection selection, ArtifactSpec spec, ActionRunner ac
                 ? runner.runScript("start")
                 : lineOf(Optional.ofNullable(plan.start().command()), entry, runner);
         List<String> scripts = spec.check().scripts().stream()
-                .map(name -> spec.startsDirectly()
-                        ? DirectLine.of(
-                                        selection.target().scripts(),
-                                        DirectLine.withPreHook(
-                                                selection.target().scripts(), name))
-                                .orElse(runner.runScript(name))
-                        : runner.runScript(name))
-                .map(script -> DirectLine.entering(artifact.place(), script))
+                .map(name -> plan.start()
+                        .scripts()
+                        .getOrDefault(name, DirectLine.entering(artifact.place(), runner.runScript(name))))
                 .toList();
         Command command =
-                supervised("Starting it: ", Command.ARTIFACT, "", line, scripts, artifact, installation.pins());
+                supervised("Starting it: " + line, Command.ARTIFACT, "", line, scripts, artifact, installation.pins());
         if (spec.installed()) {
-            return start(Action.process(Action.Kind.START, InputTree.of(plan.files()), command), artifact, List.of());
+            return start(
+                    Action.process(Action.Kind.START, InputTree.of(plan.files()), command), artifact, false, List.of());
         }
         return FrozenInstaller.with(
                 installation,
@@ -113,7 +112,29 @@ public record StartCheck(Selection selection, ArtifactSpec spec, ActionRunner ac
                 install -> start(
                         install.actionOf(Action.Kind.START, install.everything(), command),
                         artifact,
+                        false,
                         install.warnings()));
+    }
+
+    /** With its image's own files, user and command. */
+    public StartRun inImage(AssembledArtifact artifact, Container image, ToolVersions tools) throws IOException {
+        Container container = image.running(CheckVariables.of(selection, spec, image.variables()), image.arguments());
+        // On the host's network, the image's own port may be taken.
+        String flags = hasNetwork() ? "--setenv PORT \"$PORT\"" : "";
+        List<String> scripts = spec.check().scripts().stream()
+                .flatMap(name ->
+                        Optional.ofNullable(artifact.plan().start().scripts().get(name)).stream())
+                .map(line -> ProcessCommand.of(
+                        line.substring(DirectLine.entering(artifact.place(), "").length())))
+                .map(script -> container
+                        .running(script.variables(), script.arguments())
+                        .line(flags))
+                .toList();
+        String announcement = "Starting it in its image: "
+                + Objects.toString(artifact.plan().start().command(), "the web server");
+        Command command =
+                supervised(announcement, Command.ARTIFACT, "", container.line(flags), scripts, artifact, tools);
+        return start(Action.process(Action.Kind.START, container.inputs(), command), artifact, true, List.of());
     }
 
     /** The same program where it was built, with every file of the commit. */
@@ -130,7 +151,7 @@ public record StartCheck(Selection selection, ArtifactSpec spec, ActionRunner ac
         List<String> scripts =
                 spec.check().scripts().stream().map(manager::runScript).toList();
         Command command = supervised(
-                "Starting it in a checkout, to compare: ",
+                "Starting it in a checkout, to compare: " + line,
                 Command.REPOSITORY,
                 program.dir(),
                 line,
@@ -139,12 +160,14 @@ public record StartCheck(Selection selection, ArtifactSpec spec, ActionRunner ac
                 checkout.tools());
         return checkout.with(
                 actions,
-                (install, files) -> start(install.actionOf(Action.Kind.START, files, command), artifact, List.of()));
+                (install, files) ->
+                        start(install.actionOf(Action.Kind.START, files, command), artifact, false, List.of()));
     }
 
-    private StartRun start(Action action, AssembledArtifact artifact, List<Problem> ofInstall) throws IOException {
-        Function<ActionResult, StartRun> read = result ->
-                new StartRun(result, expectsPort(artifact), spec.check().healthPath(), ofInstall);
+    private StartRun start(Action action, AssembledArtifact artifact, boolean inImage, List<Problem> ofInstall)
+            throws IOException {
+        Function<ActionResult, StartRun> read = result -> new StartRun(
+                result, inImage, expectsPort(artifact), spec.check().healthPath(), ofInstall);
         boolean hasNetwork = !actions.executor().isSandboxed()
                 || action.command().orElseThrow().access() != Command.Access.NONE;
         int executedBefore = actions.executed();
@@ -162,8 +185,10 @@ public record StartCheck(Selection selection, ArtifactSpec spec, ActionRunner ac
     }
 
     private boolean expectsPort(AssembledArtifact artifact) {
-        return artifact.plan().start().kind() == AppStart.Kind.SERVER
-                && (artifact.listens() || spec.check().healthPath().isPresent());
+        AppStart.Kind kind = artifact.plan().start().kind();
+        return kind == AppStart.Kind.SITE
+                || (kind == AppStart.Kind.SERVER
+                        && (artifact.listens() || spec.check().healthPath().isPresent()));
     }
 
     private String lineOf(Optional<String> command, Optional<String> entry, ManagerFacts manager) {
@@ -184,6 +209,12 @@ public record StartCheck(Selection selection, ArtifactSpec spec, ActionRunner ac
                 : line;
     }
 
+    private boolean hasNetwork() {
+        return spec.check().isAskedFor()
+                && spec.check().services().isEmpty()
+                && actions.executor().hasNetwork(Command.Access.BUILD);
+    }
+
     private Command supervised(
             String announcement,
             String mountPoint,
@@ -201,7 +232,7 @@ public record StartCheck(Selection selection, ArtifactSpec spec, ActionRunner ac
                             "The start check's services need the sandbox's private network, and there is no sandbox.")
                     .withHint("Run Islet with bubblewrap, or leave checkServices out.");
         }
-        boolean network = spec.check().isAskedFor() && services.isEmpty() && executor.hasNetwork(Command.Access.BUILD);
+        boolean network = hasNetwork();
         ObjectNode task = Json.object()
                 .put("command", line)
                 .put("page", spec.check().healthPath().orElse("/"))
@@ -210,12 +241,20 @@ public record StartCheck(Selection selection, ArtifactSpec spec, ActionRunner ac
                 .put("timeoutMillis", TIMEOUT.toMillis())
                 .put("scriptTimeoutMillis", SCRIPT_TIMEOUT.toMillis());
         task.set("scripts", Json.array(scripts))
+                .set("scriptNames", Json.array(spec.check().scripts()))
                 .set("services", Json.array(services))
-                .set("env", Json.object(CheckVariables.of(selection, spec)));
+                .set(
+                        "env",
+                        Json.object(CheckVariables.of(
+                                selection,
+                                spec,
+                                spec.isImage() && mountPoint.equals(Command.REPOSITORY)
+                                        ? spec.image().variables()
+                                        : Map.of())));
         try (InputStream supervisor = requireNonNull(StartCheck.class.getResourceAsStream(SUPERVISOR))) {
             return new Command(
                     "The start check",
-                    announcement + line,
+                    announcement,
                     "exec node \"$HOME\"/" + SUPERVISOR + " \"$HOME\"/task.json \"$HOME\"/" + Command.REPORT,
                     mountPoint,
                     dir,
@@ -229,7 +268,8 @@ public record StartCheck(Selection selection, ArtifactSpec spec, ActionRunner ac
                             "task.json",
                             JsonWriter.compact(task)),
                     Optional.of(TIMEOUT.multipliedBy(2).plus(SCRIPT_TIMEOUT.multipliedBy(scripts.size()))),
-                    !services.isEmpty());
+                    // Root's own id can't be mapped into an image's sandbox.
+                    !services.isEmpty() || spec.isImage());
         }
     }
 }

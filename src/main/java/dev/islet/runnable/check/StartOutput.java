@@ -2,6 +2,7 @@ package dev.islet.runnable.check;
 
 import dev.islet.action.Command;
 import dev.islet.app.AppCode;
+import dev.islet.archive.oci.ImageLayer;
 import dev.islet.document.Text;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.BuiltTree;
@@ -58,7 +59,10 @@ public final class StartOutput {
         this.targetDir = selection.target().dir();
         this.plan = plan;
         this.built = built;
-        this.output = String.join("\n", run.output()).replace("file://", "");
+        this.output = String.join("\n", run.output())
+                .replace("file://", "")
+                .replaceAll(
+                        "(?<![\\w/.])/" + ImageLayer.APP_FOLDER + "/", run.inImage() ? Command.ARTIFACT + "/" : "$0");
     }
 
     /** Whether the program stopped at a package that Lambda brings, and the check doesn't have. */

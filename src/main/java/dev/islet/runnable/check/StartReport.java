@@ -12,7 +12,7 @@ import tools.jackson.databind.JsonNode;
  *
  * @param status of its answer; 0 for a port that is open and speaks no HTTP
  * @param timedOut whether the supervisor gave up waiting for it
- * @param failedScript the line of {@code checkScripts} that failed, so that the program wasn't started
+ * @param failedScript the name in {@code checkScripts} that failed, so that the program wasn't started
  * @param failedService why a service didn't start
  */
 record StartReport(

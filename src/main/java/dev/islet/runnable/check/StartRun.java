@@ -4,21 +4,33 @@ import dev.islet.action.ActionResult;
 import dev.islet.app.AppStart;
 import dev.islet.problem.Problem;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * One start of a program, in its artifact or in a checkout.
  *
+ * @param inImage whether it ran in an image's own file system
  * @param ofInstall the warnings of the install that it ran in
  */
-public record StartRun(ActionResult result, boolean expectsPort, Optional<String> healthPath, List<Problem> ofInstall) {
+public record StartRun(
+        ActionResult result,
+        boolean inImage,
+        boolean expectsPort,
+        Optional<String> healthPath,
+        List<Problem> ofInstall) {
     private static final int FIRST_SIGNAL_CODE = 128;
     private static final int LONGEST_QUOTE = 300;
     private static final Pattern WANTS_A_SERVICE = Pattern.compile(
             "ECONNREFUSED|ENOTFOUND|EAI_AGAIN|ENETUNREACH|(?i:unable to connect|can't reach|connection refused)");
+    /** Node's words, Bun's, a shell's, env's and bubblewrap's. */
+    private static final Pattern NO_PROGRAM = Pattern.compile(
+            "spawn(?:Sync)? (\\S+) ENOENT|Executable not found in \\$PATH: \"(\\S+)\"|(?:sh|init): (?:(?:line )?\\d+: )?(?:exec: )?(\\S+): (?:command )?not found|(?:env:|execvp) \\W?([\\w./-]+)\\W?: No such file");
+
     private static final Pattern CRASH = Pattern.compile("^(Uncaught )?(TypeError|ReferenceError|SyntaxError)\\b.*:");
     private static final Pattern NAMED_ERROR =
             Pattern.compile("^(?!.*(throw|new) )\\W*(\\w*(Error|Exception)|error)\\b[^:]*: *\\S");
@@ -77,6 +89,17 @@ public record StartRun(ActionResult result, boolean expectsPort, Optional<String
         return result.outcome().firstLine(WANTS_A_SERVICE).isPresent();
     }
 
+    /** The program for want of which it failed in its image. One that it only tried before it stopped for its database is none. */
+    public Optional<String> missingProgram() {
+        return output().stream()
+                .filter(any -> inImage && stage() != Stage.UP && !wantsAService())
+                .flatMap(line -> NO_PROGRAM.matcher(line).results())
+                .flatMap(found -> IntStream.rangeClosed(1, found.groupCount())
+                        .mapToObj(found::group)
+                        .filter(Objects::nonNull))
+                .findFirst();
+    }
+
     public boolean timedOut() {
         return report().filter(StartReport::timedOut).isPresent();
     }
@@ -92,7 +115,7 @@ public record StartRun(ActionResult result, boolean expectsPort, Optional<String
         return result.outcome().tail();
     }
 
-    /** The files that it read, if they were watched. */
+    /** The files that it read and the folders that it wrote into, if they were watched. */
     public Set<String> filesRead() {
         return result.touched();
     }
@@ -109,6 +132,15 @@ public record StartRun(ActionResult result, boolean expectsPort, Optional<String
                 .or(() -> lines.stream()
                         .filter(any -> stage().compareTo(Stage.FAILED) <= 0)
                         .reduce((earlier, later) -> later))
+                // A heading says little without its first item.
+                .map(line -> line.endsWith(":")
+                        ? line
+                                + lines.stream()
+                                        .skip(lines.indexOf(line) + 1L)
+                                        .findFirst()
+                                        .map(" "::concat)
+                                        .orElse("")
+                        : line)
                 .map(line -> line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "…" : line);
     }
 
@@ -132,7 +164,7 @@ public record StartRun(ActionResult result, boolean expectsPort, Optional<String
         StartReport seen = report().orElseThrow();
         String page = healthPath.orElse("/");
         String what = seen.failedScript()
-                .map(line -> "\"" + line + "\" failed")
+                .map(name -> "The script " + name + " failed")
                 .or(() -> seen.exitCode().filter(code -> code != 0).map(code -> "It exited with code " + code))
                 .or(() -> seen.status()
                         .map(status -> status > 0

@@ -200,10 +200,9 @@ public final class MachineFit {
                 .collect(Collectors.toSet());
         for (String path : List.copyOf(headers.keySet())) {
             String family = familyOf(path);
-            boolean isOneOfSeveral =
-                    PLATFORM_WORD.matcher(RepoPaths.below(family, path)).find() || compiles(family);
+
             if (!fits(path)
-                    && ((served.contains(family) && isOneOfSeveral)
+                    && ((served.contains(family) && (isOneOfSeveral(path) || compiles(family)))
                             || (packages.folders().contains(family)
                                     && platformPackagesOf(family).findAny().isPresent()))) {
                 remove(path);
@@ -211,8 +210,13 @@ public final class MachineFit {
         }
     }
 
+    /** Whether its path in its package speaks of a platform. */
+    static boolean isOneOfSeveral(String path) {
+        return PLATFORM_WORD.matcher(RepoPaths.below(familyOf(path), path)).find();
+    }
+
     /** A file's package, or else the folder above the first name that speaks of a platform. */
-    private static String familyOf(String path) {
+    static String familyOf(String path) {
         Matcher word = PLATFORM_WORD.matcher(path);
         return ShippedPackages.folderOf(path)
                 .orElseGet(() -> RepoPaths.parent(word.find() ? path.substring(0, word.start()) : path));

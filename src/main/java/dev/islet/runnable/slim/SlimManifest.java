@@ -41,6 +41,8 @@ final class SlimManifest {
         if (start.kind() == AppStart.Kind.SERVER) {
             manifest.putObject("scripts").put("start", start.command());
         }
+        start.scripts()
+                .forEach((name, line) -> manifest.withObjectProperty("scripts").put(name, line));
         return ArtifactFile.text(Workspace.MANIFEST, JsonWriter.pretty(manifest));
     }
 }

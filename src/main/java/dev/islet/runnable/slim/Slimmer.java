@@ -49,7 +49,9 @@ public final class Slimmer {
                         .collect(Collectors.toSet()));
         String command = Objects.toString(plan.start().command(), "");
         String preloading = spec.nodeOptions().isBlank() ? "" : "node " + spec.nodeOptions() + "\n";
-        this.calls = ScriptWalk.ofLine(Map.of(), preloading + command).calls();
+        this.calls = Stream.concat(Stream.of(preloading + command), plan.start().scripts().values().stream())
+                .flatMap(line -> ScriptWalk.ofLine(Map.of(), line).calls().stream())
+                .toList();
         this.selfContained = loads.selfContained().filter(output -> command.contains(output.server()));
     }
 

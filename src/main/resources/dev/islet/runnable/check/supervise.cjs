@@ -10,6 +10,7 @@ const { command, page, ownNetwork, quietMillis, timeoutMillis } = task;
 const servicePorts = new Set();
 const TICK_MILLIS = 50;
 const SETTLE_MILLIS = 150;
+const OTHER_PORTS_MILLIS = 1000;
 const LISTENING = '0A';
 let timedOut = false;
 
@@ -76,21 +77,24 @@ async function watch(program, port) {
   const deadline = Date.now() + timeoutMillis;
   let lastBusy = Date.now();
   let ticks = 0;
+  let status;
+  let firstOpen;
   while (ended() === null && Date.now() < deadline && Date.now() - lastBusy < quietMillis) {
-    for (const open of portsToTry(port)) {
-      const status = (await ask('127.0.0.1', open)) ?? (await ask('::1', open));
-      if (status === undefined) continue;
-      // What a request sets off is printed, or ends the program, a moment later.
-      await sleep(SETTLE_MILLIS);
-      return { status, exitCode: ended() };
-    }
+    const answers = [];
+    for (const open of portsToTry(port)) answers.push((await ask('127.0.0.1', open)) ?? (await ask('::1', open)));
+    // A server may have several ports, and open the one for HTTP last.
+    status = answers.filter(Boolean).sort()[0] ?? answers.find((answer) => answer === 0) ?? status;
+    if (status === 0) firstOpen ??= Date.now();
+    if (status > 0 || Date.now() - firstOpen > OTHER_PORTS_MILLIS) break;
     await sleep(TICK_MILLIS);
     const now = activityOf(program.pid);
     if (now.busy || now.ticks - ticks > 1) lastBusy = Date.now();
     ticks = now.ticks;
   }
   timedOut ||= Date.now() >= deadline;
-  return { exitCode: ended() };
+  // What a request sets off is printed, or ends the program, a moment later.
+  if (status !== undefined) await sleep(SETTLE_MILLIS);
+  return { status, exitCode: ended() };
 }
 
 /** Debian and Red Hat keep PostgreSQL's programs off the path, in a folder for each version. */
@@ -134,12 +138,12 @@ async function check() {
   }
   const port = await freePort();
   const env = { ...process.env, ...task.env, PORT: `${port}` };
-  for (const script of task.scripts) {
-    console.log(`Running ${script}`);
+  for (const [index, script] of task.scripts.entries()) {
+    console.log(`Running the script ${task.scriptNames[index]}`);
     const options = { env, stdio: ['ignore', 'inherit', 'inherit'], timeout: task.scriptTimeoutMillis };
     const { status, error } = spawnSync('/bin/sh', ['-c', script], options);
     timedOut = error?.code === 'ETIMEDOUT';
-    if (status !== 0) return { failedScript: script };
+    if (status !== 0) return { failedScript: task.scriptNames[index] };
   }
   const program = spawn('/bin/sh', ['-c', command], { env, detached: true, stdio: ['pipe', 'inherit', 'inherit'] });
   const seen = await watch(program, port);

@@ -9,8 +9,9 @@ import dev.islet.net.NormalizedUrl;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +55,7 @@ class ImageNamesTest {
                 "me:hunter2@images.example.com/api"
             })
     void refusesAMalformedDestination(String name) {
-        assertThatThrownBy(() -> new PushTemplate(name).sample())
+        assertThatThrownBy(() -> new PushTemplate(name, List.of()).sample())
                 .hasMessageContaining("invalid-option")
                 .hasMessageContaining("pushTo")
                 .hasMessageNotContaining("hunter2");
@@ -62,16 +63,46 @@ class ImageNamesTest {
 
     @Test
     void aPlaceholderNeverLeavesItsPartOfTheName() {
-        assertThat(new PushTemplate("images.example.com/team/{package}:{ref}")
-                        .fill(Map.of("package", "@shop/../Web:x", "ref", "feature/Ü@1")))
-                .hasToString("images.example.com/team/web-x:feature-1");
+        assertThat(PushTemplate.safeName("@shop/../Web:x")).isEqualTo("web-x");
+        assertThatThrownBy(() -> new PushTemplate("images.example.com/web", List.of("other/web:1")).sample())
+                .hasMessageContaining("option tags");
+    }
+
+    @Test
+    void noTwoRefsShareATagAndPlainNamesStay() {
+        List<String> refs = Stream.of(
+                        "heads/main",
+                        "tags/v1.0.0",
+                        "heads/2.x",
+                        "tags/stable",
+                        "heads/a-b",
+                        "tags/main",
+                        "heads/v1.0.0",
+                        "heads/Main",
+                        "heads/a/b",
+                        "heads/修正",
+                        "heads/機能",
+                        "pull/1/head")
+                .map("refs/"::concat)
+                .toList();
+
+        assertThat(refs.stream().map(ref -> PushTemplate.nameOfRef(ref, refs::contains)))
+                .startsWith("main", "v1.0.0", "2.x", "stable", "a-b")
+                .doesNotHaveDuplicates()
+                .allMatch(name -> name.matches(ImageReference.TAG));
+    }
+
+    @Test
+    void aMirrorsPathComesAfterTheApisOwn() {
+        assertThat(ImageReference.parse("node:24", Option.BASE_IMAGE, "mirror.example.com/hub/")
+                        .api("tags"))
+                .hasToString("https://mirror.example.com/v2/hub/library/node/tags");
     }
 
     @ParameterizedTest
     @CsvSource({"false, false, node:22-slim", "false, true, node:22-alpine", "true, false, oven/bun:1-slim"})
     void theDefaultBaseIsTheOfficialOne(boolean bun, boolean musl, String base) {
-        assertThat(new ImageSettings("", "", "", Optional.empty()).defaultBase(bun, 22, musl))
-                .isEqualTo(base);
+        assertThat(ImageSettings.withRegistry("").defaultBase(bun, 22, musl)).isEqualTo(base);
     }
 
     @Test
@@ -91,5 +122,19 @@ class ImageNamesTest {
                 .contains(new Credential("get", "b.example.com"));
         assertThat(logins.forImage(NormalizedUrl.of("https", "c.example.com", "/api")))
                 .isEmpty();
+
+        String hub = "https://index." + ImageReference.HUB + "/v1/";
+        DockerLogins inVariable = new DockerLogins(Map.of(
+                "DOCKER_CONFIG",
+                dir.toString(),
+                "PATH",
+                dir + ":/usr/bin:/bin",
+                "DOCKER_AUTH_CONFIG",
+                "{\"auths\": {\"a.example.com\": {\"auth\": \"MDo=\", \"identitytoken\": \"fresh\"}}, \"credHelpers\": {\""
+                        + hub + "\": \"test\"}}"));
+        assertThat(inVariable.forImage(NormalizedUrl.of("https", "a.example.com", "/api")))
+                .contains(new Credential("<token>", "fresh"));
+        assertThat(inVariable.forImage(NormalizedUrl.of("https", ImageReference.HUB, "/api")))
+                .contains(new Credential("get", hub));
     }
 }
