@@ -18,7 +18,8 @@ x-node: &node
   configs:
     - { source: settings, target: /etc/islet/application.yaml }
   # Docker's default profiles forbid the namespaces and mounts that bubblewrap makes for each build.
-  security_opt: [seccomp=unconfined, apparmor=unconfined, systempaths=unconfined, no-new-privileges]
+  # On Ubuntu 24.04, load packaging/apparmor/islet on the host, and set APPARMOR_PROFILE=islet in .env.
+  security_opt: [seccomp=unconfined, "apparmor=${APPARMOR_PROFILE:-unconfined}", systempaths=unconfined, no-new-privileges]
   cap_drop: [ALL]
   # Longer than islet.jobs.drain.
   stop_grace_period: 45s

@@ -899,6 +899,9 @@ components:
       required: [repoUrl, refs, targets]
       properties:
         repoUrl: { type: string, description: Without a password or token. }
+        secret:
+          type: string
+          description: "One that the git host chose, such as GitLab's signing token. Left out, Islet makes one. Only the answer to its creation has it."
         refs:
           $ref: "#/components/schemas/Strings"
           description: Patterns of branches, or of full names if they start with refs/. The wildcards are * and **.

@@ -29,6 +29,11 @@
         <input id="callbackUrl" name="callbackUrl" type="url" value="${form.get("callbackUrl")}" aria-describedby="callbackUrl-help">
         <p id="callbackUrl-help" class="help">Gets a signed POST when each job ends.</p>
       </div>
+      <div class="field">
+        <label for="secret">Secret <span class="muted">optional</span></label>
+        <input id="secret" name="secret" type="password" autocomplete="off" aria-describedby="secret-help">
+        <p id="secret-help" class="help">For a git host that chooses it, as GitLab does with a signing token. Otherwise Islet makes one.</p>
+      </div>
       @template.part.options(form = form)
       <div class="actions"><button class="primary">Create hook</button></div>
     </form>

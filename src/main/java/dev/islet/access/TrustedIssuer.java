@@ -1,16 +1,12 @@
 package dev.islet.access;
 
-import com.nimbusds.jose.jwk.source.JWKSourceBuilder;
 import com.nimbusds.jose.jwk.source.RateLimitReachedException;
-import com.nimbusds.jose.util.DefaultResourceRetriever;
-import com.nimbusds.jose.util.ResourceRetriever;
 import dev.islet.git.RepoUrl;
 import dev.islet.net.UrlPattern;
 import dev.islet.net.WildcardPattern;
 import dev.islet.problem.IsletException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -33,13 +29,12 @@ import org.springframework.security.oauth2.jwt.JwtTypeValidator;
 import org.springframework.security.oauth2.jwt.JwtValidators;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
 import org.springframework.security.oauth2.jwt.SupplierJwtDecoder;
-import tools.jackson.databind.json.JsonMapper;
 
 /** An OIDC issuer: checks its tokens, and turns their claims into grants by the operator's rules. */
 final class TrustedIssuer {
     private static final Logger LOG = LoggerFactory.getLogger(TrustedIssuer.class);
     private static final String SETTING = "islet.access.oidc";
-    private static final ResourceRetriever WEB = new DefaultResourceRetriever(10_000, 10_000, 1 << 20);
+
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
     /** A claim that goes into a pattern must not bring wildcards or a host of its own. */
     private static final Pattern PLAIN = Pattern.compile("\\w[\\w.-]*(/[\\w.-]+)*+");
@@ -74,17 +69,10 @@ final class TrustedIssuer {
 
     private JwtDecoder connect() {
         try {
-            String keys = settings.jwksUrl();
-            if (keys == null) {
-                URI discovery = URI.create(url().replaceFirst("/$", "") + "/.well-known/openid-configuration");
-                String document = WEB.retrieveResource(discovery.toURL()).getContent();
-                keys = JsonMapper.shared().readTree(document).path("jwks_uri").asString();
-            }
-            NimbusJwtDecoder nimbus = NimbusJwtDecoder.withJwkSource(
-                            JWKSourceBuilder.create(URI.create(keys).toURL(), WEB)
-                                    .refreshAheadCache(false)
-                                    .outageTolerant(true)
-                                    .build())
+            String keys = settings.jwksUrl() != null
+                    ? settings.jwksUrl()
+                    : IssuerDocuments.settingsOf(url()).path("jwks_uri").asString();
+            NimbusJwtDecoder nimbus = NimbusJwtDecoder.withJwkSource(IssuerDocuments.keysAt(keys))
                     .jwsAlgorithms(algorithms -> algorithms.addAll(List.of(SignatureAlgorithm.values())))
                     .build();
             // RFC 9068 gives access tokens a type of their own. Other types, such as a logout token's, stay refused.

@@ -41,6 +41,7 @@ record OutputController(
         Job job = jobs.get(caller, id);
         String digest = jobs.artifact(job).digest();
         SignedUrls.Signed signed = signedUrls.sign("/v1/jobs/" + job.id() + "/artifact");
+        jobs.keepUntil(job, signed.expiresAt());
         return JsonReplies.json(Json.object()
                 .put("url", ServletUriComponentsBuilder.fromCurrentContextPath().toUriString() + signed.url())
                 .put("digest", digest)

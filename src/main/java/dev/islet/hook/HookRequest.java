@@ -19,13 +19,16 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param refs wildcard patterns: of full names if they start with {@code refs/}, otherwise of branches
  * @param targets names, folders and globs of either, as {@link TargetPatterns} reads them
+ * @param secret one that the git host chose, as GitLab does for its signing token; it is never shown
  */
 public record HookRequest(
         RepoUrl repoUrl,
         List<String> refs,
         List<String> targets,
         Options options,
-        @Nullable String callbackUrl) {
+        @Nullable String callbackUrl,
+        @Nullable String secret) {
+    private static final String SECRET = "[!-~]{16,256}";
     private static final int MOST_ITEMS = 100;
     private static final Pattern NOT_IN_A_REF = Pattern.compile("[\\s?\\[\\\\^~:]|\\{.*,.*}|^!");
     /** The clone URLs that Bitbucket and Azure DevOps show start with a user's name. Elsewhere that may be a token. */
@@ -33,7 +36,15 @@ public record HookRequest(
             Pattern.compile("(?i)^(https?://)[^/:@]+@(?=bitbucket\\.org/|[^@]*/(?:scm|_git)/)");
 
     public static HookRequest parse(JsonNode body) {
-        RequestFields fields = new RequestFields(body, "repoUrl", "refs", "targets", "options", "callbackUrl");
+        RequestFields fields =
+                new RequestFields(body, "repoUrl", "refs", "targets", "options", "callbackUrl", "secret");
+        String secret = fields.text("secret");
+        if (secret != null && !secret.matches(SECRET)) {
+            throw RequestFields.invalid(
+                    "secret",
+                    "needs 16 to 256 printable ASCII characters, without spaces",
+                    "Paste the git host's signing token, or leave it out.");
+        }
         RepoUrl url = RepoUrl.parse(
                 SHOWN_USER_NAME.matcher(fields.required("repoUrl")).replaceFirst("$1"));
         if (url.hasCredentials()) {
@@ -53,7 +64,13 @@ public record HookRequest(
                 refs,
                 texts(body, "targets", "[\"apps/api\"]"),
                 Options.parse(body.path("options")),
-                fields.text("callbackUrl"));
+                fields.text("callbackUrl"),
+                secret);
+    }
+
+    @Override
+    public String toString() {
+        return toJson().toString();
     }
 
     /** A list of strings, or one string, each read as any other field is. */

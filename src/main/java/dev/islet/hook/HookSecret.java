@@ -14,15 +14,25 @@ import java.util.stream.Stream;
 final class HookSecret {
     private static final Duration TOLERANCE = Duration.ofMinutes(5);
 
+    private static final String STANDARD = "whsec_";
+
+    private final String text;
     private final byte[] key;
 
+    /** In the form of Standard Webhooks, which GitLab's signing tokens follow. Other hosts take it as plain text. */
     HookSecret(byte[] key) {
-        this.key = key;
+        this(STANDARD + Base64.getEncoder().encodeToString(key));
     }
 
-    /** In the form of Standard Webhooks, which GitLab's signing tokens follow. Other hosts take it as plain text. */
+    HookSecret(String text) {
+        this.text = text;
+        this.key = text.matches(STANDARD + "([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}(==)?|[A-Za-z0-9+/]{3}=?)?")
+                ? Base64.getDecoder().decode(text.substring(STANDARD.length()))
+                : text.getBytes(UTF_8);
+    }
+
     String text() {
-        return "whsec_" + Base64.getEncoder().encodeToString(key);
+        return text;
     }
 
     /** The strongest proof that the message has decides; a weaker one can't make up for it. */

@@ -65,7 +65,10 @@ public record HookService(HookTable table, JobService jobs, SharedKeys keys, Clo
     }
 
     HookSecret secretOf(Hook hook) {
-        return new HookSecret(Hmac.sha256(keys.key("hooks"), hook.id().getBytes(UTF_8)));
+        String given = hook.request().secret();
+        return given != null
+                ? new HookSecret(given)
+                : new HookSecret(Hmac.sha256(keys.key("hooks"), hook.id().getBytes(UTF_8)));
     }
 
     private static boolean administers(Caller caller, Hook hook) {

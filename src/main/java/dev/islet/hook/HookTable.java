@@ -35,11 +35,12 @@ final class HookTable {
 
     void add(Hook hook) {
         database.update(
-                "insert into hook (id, request, created_by, created_at) values (?, ?, ?, ?)",
+                "insert into hook (id, request, created_by, created_at, secret) values (?, ?, ?, ?, nullif(?, ''))",
                 hook.id(),
                 JsonWriter.compact(hook.request().toJson()),
                 hook.createdBy(),
-                hook.createdAt().toEpochMilli());
+                hook.createdAt().toEpochMilli(),
+                Objects.toString(hook.request().secret(), ""));
     }
 
     Optional<Hook> find(String id) {
@@ -138,7 +139,8 @@ final class HookTable {
     private static Hook hook(ResultSet row, int number) throws SQLException {
         return new Hook(
                 row.getString("id"),
-                HookRequest.parse(Json.parse(row.getString("request"), STORED)),
+                HookRequest.parse(Json.shallowCopy(Json.parse(row.getString("request"), STORED))
+                        .put("secret", row.getString("secret"))),
                 row.getString("created_by"),
                 Instant.ofEpochMilli(row.getLong("created_at")));
     }

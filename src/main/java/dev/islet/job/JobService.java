@@ -23,6 +23,7 @@ import dev.islet.store.StoreCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -166,6 +167,11 @@ public record JobService(
         StoredArtifact artifact = job.requireArtifact();
         requireAvailable(job, artifact.archiveBlob());
         return artifact;
+    }
+
+    /** For a signed URL, which its job and artifact must outlive. */
+    public void keepUntil(Job job, Instant end) {
+        table.keepUntil(job, end);
     }
 
     public InputStream open(StoredArtifact artifact, long offset) throws IOException {

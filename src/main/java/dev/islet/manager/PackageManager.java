@@ -1,12 +1,14 @@
 package dev.islet.manager;
 
 import dev.islet.document.Documents;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.source.SourceTree;
 import dev.islet.workspace.Workspace;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** All that Islet knows of one package manager. Only what most managers have no use for has a default. */
@@ -25,6 +27,11 @@ public interface PackageManager {
 
     /** The registries and tokens in the manager's own settings file, under their keys in .npmrc. */
     Map<String, String> registrySettings(Workspace workspace);
+
+    /** The registry that a locked package names itself, whatever its scope. */
+    default Optional<String> namedRegistryOf(Workspace workspace, LockedPackage node) {
+        return Optional.empty();
+    }
 
     /** For a repository that pins none, the versions that accept its lockfile as it is; empty if any does. */
     String versionFor(Workspace workspace);

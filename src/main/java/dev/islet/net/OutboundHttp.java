@@ -50,7 +50,7 @@ public final class OutboundHttp implements AutoCloseable {
     private static final Timeout CONNECT_TIME = Timeout.ofSeconds(15);
 
     private final OutboundPolicy policy;
-    private final Duration silence;
+    private final Duration slowness;
     private final CloseableHttpClient client;
 
     /** A request's body, which is streamed. */
@@ -58,10 +58,11 @@ public final class OutboundHttp implements AutoCloseable {
 
     /** @param silence how long a server may send nothing, or take nothing */
     public OutboundHttp(OutboundPolicy policy, Duration silence) {
-        this(policy, silence, null, null, null);
+        this(policy, silence, silence, null, null, null);
     }
 
     /**
+     * @param slowness how long it may only drip
      * @param tls in place of the JVM's trust store
      * @param proxy an HTTP proxy, in place of the one in the JVM's properties
      * @param proxyLogin for that proxy alone
@@ -69,6 +70,7 @@ public final class OutboundHttp implements AutoCloseable {
     public OutboundHttp(
             OutboundPolicy policy,
             Duration silence,
+            Duration slowness,
             @Nullable SSLContext tls,
             @Nullable URI proxy,
             @Nullable Credential proxyLogin) {
@@ -96,7 +98,7 @@ public final class OutboundHttp implements AutoCloseable {
             }
         };
         this.policy = policy;
-        this.silence = silence;
+        this.slowness = slowness;
         this.client = HttpClients.custom()
                 .setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
                         .setDnsResolver(underPolicy)
@@ -184,7 +186,7 @@ public final class OutboundHttp implements AutoCloseable {
         policy.require(place);
         HttpUriRequestBase request = new HttpUriRequestBase(method, url);
         headers.forEach(request::setHeader);
-        TransferWatch watch = new TransferWatch(silence, cancelled, request::cancel);
+        TransferWatch watch = new TransferWatch(slowness, cancelled, request::cancel);
         if (body != null) {
             request.setEntity(new EntityTemplate(
                     body.size(), null, null, out -> body.writer().execute(watch.watching(out))));

@@ -8,6 +8,7 @@ import dev.islet.isolate.Option;
 import dev.islet.isolate.Platform;
 import dev.islet.isolate.Selection;
 import dev.islet.javascript.ModuleLoader;
+import dev.islet.lockfile.LockedDependency;
 import dev.islet.problem.Code;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
@@ -227,6 +228,13 @@ final class PlatformRules {
     }
 
     private void buildpack() {
+        for (LockedDependency edge : selection.graph().edges(selection.graph().root())) {
+            RefusedReleases.fixFor(edge.to().name(), edge.to().version())
+                    .ifPresent(fixed -> warn(
+                            PlatformCode.PLATFORM_DEPENDENCY,
+                            "Google's buildpack refuses " + edge.to().label() + ", which has CVE-2025-55182.",
+                            "Update it to " + fixed + " or later."));
+        }
         Family source = selection.workspace().manager().family();
         if (selection.options().flag(Option.EXCLUDE_LOCKFILE) && source != manager.family()) {
             warn(

@@ -49,7 +49,9 @@ public record SubmittedForm(Map<String, String> values) {
     }
 
     ObjectNode hook() {
-        return texts("repoUrl", "callbackUrl").set("refs", lines("refs")).set("targets", lines("targets"));
+        return texts("repoUrl", "callbackUrl", "secret")
+                .set("refs", lines("refs"))
+                .set("targets", lines("targets"));
     }
 
     /** The named fields that are filled in, then the options that are. */

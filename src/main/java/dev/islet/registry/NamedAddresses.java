@@ -2,6 +2,7 @@ package dev.islet.registry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.URL;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.List;
@@ -43,7 +44,10 @@ public final class NamedAddresses {
                     .map(text -> ESCAPE.matcher(text).replaceAll(NamedAddresses::unescape))
                     .forEach(values);
             Stream.ofNullable(value.group("literal")).forEach(values);
-            Stream.ofNullable(value.group("bare")).forEach(values);
+            // A URL may be a key, as in pnpm's "registries".
+            Stream.ofNullable(value.group("bare"))
+                    .map(text -> text.replaceFirst(":$", ""))
+                    .forEach(values);
         }
         return values.build()
                 .flatMap(value -> Stream.concat(Stream.of(value), archivesIn(value)))

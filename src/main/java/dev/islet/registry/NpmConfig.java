@@ -98,10 +98,13 @@ public final class NpmConfig {
         // Never in clear text to a host that the operator reaches by HTTPS.
         if (url.getScheme().equals("http")
                 && registries().values().stream()
-                        .noneMatch(own -> own.startsWith("http://" + url.getRawAuthority() + "/"))) {
+                        .noneMatch(own -> withoutDefaultPort(own)
+                                .startsWith(withoutDefaultPort("http://" + url.getRawAuthority() + "/")))) {
             return Optional.empty();
         }
-        for (String prefix = "//" + url.getRawAuthority() + url.getRawPath() + "/";
+        for (String prefix = withoutDefaultPort(url.toString())
+                                .replaceFirst("^\\w+:", "")
+                                .replaceFirst("[?#].*", "") + "/";
                 prefix.length() > 2;
                 prefix = prefix.replaceFirst("([^/]+|/)$", "")) {
             String token = secrets.getOrDefault(prefix + ":_authToken", "");
@@ -117,6 +120,11 @@ public final class NpmConfig {
             }
         }
         return Optional.empty();
+    }
+
+    /** Some registries write it into lockfiles, and npm drops it. */
+    static String withoutDefaultPort(String address) {
+        return address.replaceFirst("^(?:((?:https:)?//[^/]+):443|(http://[^/]+):80)(?=/|$)", "$1$2");
     }
 
     /** The certificates that npm and Node are told to trust, as PEM. */
@@ -239,10 +247,13 @@ public final class NpmConfig {
     /** A login inside a registry's URL counts as that registry's {@code _auth}. */
     private static Map<String, String> withUrlLogins(Map<String, String> settings) {
         Map<String, String> all = new HashMap<>(settings);
+        settings.forEach((key, value) -> all.putIfAbsent(withoutDefaultPort(key), value));
         settings.forEach((key, url) -> UrlLogin.of(url)
                 .filter(login -> namesRegistry(key))
                 .ifPresent(login -> all.putIfAbsent(
-                        UrlLogin.without(url).replaceFirst("^\\w+:", "").replaceFirst("/*$", "/:_auth"),
+                        withoutDefaultPort(UrlLogin.without(url))
+                                .replaceFirst("^\\w+:", "")
+                                .replaceFirst("/*$", "/:_auth"),
                         login.basic().substring("Basic ".length()))));
         return all;
     }

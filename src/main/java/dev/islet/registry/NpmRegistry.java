@@ -163,7 +163,9 @@ public final class NpmRegistry implements ReleaseLookup, AutoCloseable {
             return policy;
         }
         boolean operators = !NormalizedUrl.of(url).hasDotSegments()
-                && config.registries().values().stream().anyMatch((url + "/")::startsWith);
+                && config.registries().values().stream()
+                        .map(NpmConfig::withoutDefaultPort)
+                        .anyMatch(NpmConfig.withoutDefaultPort(url + "/")::startsWith);
         return operators ? OutboundPolicy.open() : policy;
     }
 
@@ -195,7 +197,7 @@ public final class NpmRegistry implements ReleaseLookup, AutoCloseable {
         Route route = new Route(
                 policyFor(url), config.proxyFor(url).map(NpmRegistry::parse).orElse(null));
         Function<URI, Map<String, String>> headers = hop -> credential
-                .flatMap(own -> authorization(hop).filter(own::equals))
+                .filter(own -> hop.equals(url) || authorization(hop).equals(credential))
                 .map(value -> Map.of("Accept", accept, "Authorization", value))
                 .orElse(Map.of("Accept", accept));
         return client(route).get(url, headers, Thread.currentThread()::isInterrupted);
@@ -207,6 +209,7 @@ public final class NpmRegistry implements ReleaseLookup, AutoCloseable {
                 route,
                 same -> new OutboundHttp(
                         route.policy(),
+                        SILENCE,
                         SILENCE,
                         authorities.map(TrustedAuthorities::alsoTrusting).orElse(null),
                         route.proxy(),

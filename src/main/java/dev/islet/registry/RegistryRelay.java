@@ -66,7 +66,7 @@ public final class RegistryRelay implements AutoCloseable {
             relay.cover(root, registry.authorizationBelow(root));
         }
         for (URI download : relay.downloads) {
-            relay.cover(download, relay.isTarball(download) ? registry.authorization(download) : Optional.empty());
+            relay.cover(download, relay.isTarball(download) ? relay.forTarball(download) : Optional.empty());
         }
         return relay;
     }
@@ -146,7 +146,7 @@ public final class RegistryRelay implements AutoCloseable {
         if (isTarball(url)) {
             boolean inRegistry = registries.stream()
                     .anyMatch(root -> PackageRoutes.below(url, root).isPresent());
-            passFile(url, registry.authorization(url).filter(own -> inRegistry || credentials.contains(own)), exchange);
+            passFile(url, forTarball(url).filter(own -> inRegistry || credentials.contains(own)), exchange);
         } else if (isLocked(url)) {
             passFile(url, Optional.empty(), exchange);
         } else if (name.isPresent()) {
@@ -154,6 +154,20 @@ public final class RegistryRelay implements AutoCloseable {
         } else {
             exchange.sendResponseHeaders(403, -1);
         }
+    }
+
+    /** As npm does, a tarball on a registry's host but outside its path gets that registry's credential, if it has none of its own. */
+    private Optional<String> forTarball(URI url) {
+        return registry.authorization(url)
+                .or(() -> registries.stream()
+                        .filter(root -> NormalizedUrl.of(root)
+                                .origin()
+                                .equals(NormalizedUrl.of(url).origin()))
+                        .filter(root -> readable(registry.config().registries().values())
+                                        .contains(root)
+                                || isLocked(url))
+                        .flatMap(root -> registry.authorizationBelow(root).stream())
+                        .findFirst());
     }
 
     /** What the operator calls a registry is one, so a locked address in it may have any form. */

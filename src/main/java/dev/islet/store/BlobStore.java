@@ -11,9 +11,13 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
 import org.apache.commons.io.function.IOConsumer;
 import org.springframework.stereotype.Component;
 
@@ -57,12 +61,29 @@ public record BlobStore(Database database, BlobStorage storage, DataDir dataDir,
         }
     }
 
-    /** Whether it is still there. If so, eviction leaves it alone for a while. */
+    /** Whether it is still there, with all its bytes. If so, eviction leaves it alone for a while. */
     public boolean isAvailable(Blob blob) {
-        return database.value(Long.class, "select used_at from stored_blob where name = ?", blob.name())
-                        .filter(usedAt -> clock.millis() - usedAt < USE_PRECISION.toMillis() || markUsed(blob))
-                        .isPresent()
-                && storage.has(blob.name());
+        return rowOf(blob)
+                .filter(row -> clock.millis() - row.usedAt() < USE_PRECISION.toMillis() || markUsed(blob))
+                .filter(row -> storage.sizeOf(row.name()).equals(OptionalLong.of(row.size())))
+                .isPresent();
+    }
+
+    private Optional<Row> rowOf(Blob blob) {
+        return database.row(BlobStore::row, "select name, size, used_at from stored_blob where name = ?", blob.name());
+    }
+
+    private static Row row(ResultSet row, int index) throws SQLException {
+        return new Row(row.getString(1), row.getLong(2), row.getLong(3));
+    }
+
+    public boolean isDown() {
+        try {
+            storage.check();
+            return false;
+        } catch (IOException | RuntimeException e) {
+            return true;
+        }
     }
 
     /** Call it in the transaction that starts to refer to the blob. */
@@ -76,8 +97,17 @@ public record BlobStore(Database database, BlobStorage storage, DataDir dataDir,
         return database.update("update stored_blob set used_at = ? where name = ?", clock.millis(), blob.name()) == 1;
     }
 
+    /** A blob that is read whole is checked. One that is damaged is removed, so that the next job makes it again. */
     public InputStream open(Blob blob, long offset) throws IOException {
-        return storage.open(blob.name(), offset);
+        Optional<Row> row = offset == 0 ? rowOf(blob) : Optional.empty();
+        InputStream in = storage.open(blob.name(), offset);
+        return row.isEmpty()
+                ? in
+                : new CheckedBlob(
+                        in,
+                        blob,
+                        row.get().size(),
+                        () -> rowOf(blob).ifPresent(now -> database.atomically(() -> deleteUnlessUsedSince(now))));
     }
 
     public long totalSize() {
@@ -89,15 +119,17 @@ public record BlobStore(Database database, BlobStorage storage, DataDir dataDir,
      * Deletes what is unused for too long, then the least recently used until the rest fits.
      *
      * @param grace what was used this recently stays, whatever its size
+     * @param spared an SQL condition for other rows that stay, on {@code stored_blob.name}
      */
-    public void evict(Duration maxAge, long maxBytes, Duration grace) {
+    public void evict(Duration maxAge, long maxBytes, Duration grace, String spared) {
         long now = clock.millis();
         long total = totalSize();
         List<Row> oldest;
         do {
             oldest = database.rows(
-                    (row, index) -> new Row(row.getString(1), row.getLong(2), row.getLong(3)),
-                    "select name, size, used_at from stored_blob where used_at < ? order by used_at limit ?",
+                    BlobStore::row,
+                    "select name, size, used_at from stored_blob where used_at < ? and not (" + spared
+                            + ") order by used_at limit ?",
                     now - grace.toMillis(),
                     EVICTION_BATCH);
             for (Row row : oldest) {

@@ -56,7 +56,13 @@ public final class Database implements AutoCloseable {
     static Database open(DatabaseSettings settings, DataDir dataDir) {
         Database database = settings.url().isBlank() ? sqlite(dataDir) : postgres(settings);
         try {
-            Flyway.configure().dataSource(database.writers).load().migrate();
+            // A migration may take longer than the pool's connections allow.
+            (database.isShared()
+                            ? Flyway.configure()
+                                    .dataSource(settings.url().strip(), settings.username(), settings.password())
+                            : Flyway.configure().dataSource(database.writers))
+                    .load()
+                    .migrate();
             return database;
         } catch (RuntimeException e) {
             database.close();
@@ -74,7 +80,7 @@ public final class Database implements AutoCloseable {
         sqlite.enforceForeignKeys(true);
         sqlite.setGetGeneratedKeys(false);
         HikariConfig config = new HikariConfig();
-        config.setJdbcUrl("jdbc:sqlite:" + dataDir.root().resolve("islet.db").toUri());
+        config.setJdbcUrl("jdbc:sqlite:" + dataDir.database().toUri());
         config.setDataSourceProperties(sqlite.toProperties());
         return new Database(pool(config, "writer", 1), pool(config, "readers", SQLITE_READERS));
     }
@@ -91,6 +97,8 @@ public final class Database implements AutoCloseable {
         config.setPassword(settings.password());
         config.setConnectionTimeout(5_000);
         config.setValidationTimeout(2_000);
+        // A frozen node must not keep its locks, nor those who wait for them their connections.
+        config.setConnectionInitSql("set idle_in_transaction_session_timeout = '5s'; set lock_timeout = '8s'");
         // A server that vanishes without closing its sockets must not hold a worker for ever.
         config.addDataSourceProperty("socketTimeout", "60");
         config.addDataSourceProperty("tcpKeepAlive", "true");

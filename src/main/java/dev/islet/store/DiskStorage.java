@@ -2,6 +2,7 @@ package dev.islet.store;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.OptionalLong;
 
 /** Files in a folder: synced, then renamed into place. */
 record DiskStorage(Path root) implements BlobStorage {
@@ -34,8 +36,9 @@ record DiskStorage(Path root) implements BlobStorage {
     }
 
     @Override
-    public boolean has(String name) {
-        return Files.isRegularFile(root.resolve(name));
+    public OptionalLong sizeOf(String name) {
+        File file = root.resolve(name).toFile();
+        return file.isFile() ? OptionalLong.of(file.length()) : OptionalLong.empty();
     }
 
     @Override

@@ -65,8 +65,8 @@ public record InstallInputs(
     private static final Pattern YARN_ALWAYS = Pattern.compile("(?m)^(\\s*npmAlwaysAuth:).*$");
 
     /** What managers and common install scripts read. A file that is missing here costs a second install. */
-    private static final Pattern READ_BY_INSTALLS =
-            Pattern.compile(".*\\.(patch|diff|prisma)|(.*/)?(\\.pnpmfile\\.[cm]js|prisma\\.config\\.\\w+|\\.env[^/]*)");
+    private static final Pattern READ_BY_INSTALLS = Pattern.compile(
+            ".*\\.(patch|diff|prisma)|(.*/)?(\\.pnpmfile\\.[cm]js|(prisma\\.config|\\.config/prisma)\\.\\w+|\\.env[^/]*)");
 
     private static final Pattern README = Pattern.compile("(?i)readme|(un)?licen[cs]e|notice|authors");
     private static final Pattern LOCAL_COPY = Pattern.compile("(?<![\\w-])(file|exec):");

@@ -64,6 +64,25 @@ class WebhookTest {
     }
 
     @ParameterizedTest
+    @EnumSource
+    void aHookTakesTheSecretThatItsGitHostChose(GitHost host) throws Exception {
+        String given = "whsec_MfKQ9r8GKYqrTwjUPD8ILPZIo2LaLaSw";
+        path = "/v1/hooks/"
+                + create("\"refs\": \"main\", \"targets\": \"core\", \"secret\": \"" + given + "\"")
+                        .json()
+                        .get("id")
+                        .asString();
+
+        assertThat(send(host.message("push", push("refs/heads/main", repo.head()), given, "first"))
+                        .status())
+                .isEqualTo(202);
+        assertThat(send(host.message("push", push("refs/heads/main", repo.head()), secret, "second"))
+                        .status())
+                .isEqualTo(403);
+        assertThat(islet.get(path).text() + islet.get("/v1/hooks").text()).doesNotContain(given);
+    }
+
+    @ParameterizedTest
     @CsvSource({"-600, 403", "-120, 202", "120, 202", "600, 403"})
     void aSignedTimeMustBeRecent(long secondsAhead, int status) throws Exception {
         long time = Instant.now().getEpochSecond() + secondsAhead;

@@ -2,7 +2,9 @@ package dev.islet.job;
 
 import static dev.islet.testing.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.islet.store.Database;
 import dev.islet.testing.Backend;
 import dev.islet.testing.Postgres;
 import dev.islet.testing.Relay;
@@ -36,7 +38,7 @@ class ClusterTest extends ServiceFixture {
                 s3.address(),
                 "--islet.jobs.heartbeat=1s",
                 "--islet.jobs.retry-delay=1s",
-                "--islet.jobs.retries=8",
+                "--islet.jobs.retries=2",
                 "--logging.level.com.github.kagkarlsson=off",
                 "--logging.level.com.zaxxer=error");
         first = RunningIslet.start(args);
@@ -116,10 +118,22 @@ class ClusterTest extends ServiceFixture {
 
         first.get(path(before) + "/artifact").problem(503, "storage-unavailable");
         assertThat(first.get("/actuator/health/readiness").status()).isEqualTo(503);
-        awaitLog(first, id, "storage-unavailable");
+        awaitLog(first, id, "storage is down. Trying again in 3000 ms");
         s3.restore();
         JsonNode job = second.await(id);
         assertThat(digestOf(second.get(path(job) + "/artifact"))).isEqualTo(digest(job));
+    }
+
+    @Test
+    void aTransactionThatHasFrozenLosesItsLock() {
+        first.run(repo.request());
+        Database database = first.bean(Database.class);
+
+        assertThatThrownBy(() -> database.atomically(() -> {
+                    database.update("update repository set used_at = used_at");
+                    assertThat(digest(second.run(repo.request()))).isNotEmpty();
+                }))
+                .isInstanceOf(RuntimeException.class);
     }
 
     private static void awaitReady(RunningIslet node) {

@@ -203,7 +203,7 @@ class SharedBuildsTest extends ServiceFixture {
 
         first.bean(BuildHost.class).evict(Duration.ofDays(10_000), Long.MAX_VALUE);
 
-        assertThat(first.bean(BlobStorage.class).has(object)).isFalse();
+        assertThat(first.bean(BlobStorage.class).sizeOf(object)).isEmpty();
         assertThat(objects()).hasSize(2);
 
         cluster.markUsed(List.of("newer"));

@@ -59,6 +59,23 @@ class StartSearchTest extends BuildFixture {
                         path.startsWith("packages/other") || (use.contains("write") && path.startsWith("docs/")));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "`slim`: true"})
+    void aProgramInItsPlaceKeepsTheRootsLinkToIt(String options) {
+        repo.root("`packageManager`: `pnpm@10.34.10`, `dependencies`: {`@acme/app`: `link:packages/app`}")
+                .pack("app", STARTED, ROOT + "fs.readFileSync(root + '/node_modules/@acme/app/package.json')")
+                .file("pnpm-workspace.yaml", "packages: [packages/*]")
+                .file("pnpm-lock.yaml", """
+                        lockfileVersion: '9.0'
+                        settings: {autoInstallPeers: true, excludeLinksFromLockfile: false}
+                        importers:
+                          .: {dependencies: {'@acme/app': {specifier: 'link:packages/app', version: 'link:packages/app'}}}
+                          packages/app: {}
+                        """);
+
+        assertThat(plan(options).start().checked()).isTrue();
+    }
+
     @Test
     void theDockerfileSaysWhichScriptBuildsIt() {
         repo.pack(

@@ -14,7 +14,9 @@ import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -79,6 +81,24 @@ class RegistryRelayTest {
         assertThat(ask(path, List.of(host + "/npm/"), List.of())).isIn(401, 403);
         assertThat(ask(path, List.of(host + "/npm/"), locked)).isIn(401, 403);
         assertThat(tokensSeen).doesNotContain("Bearer git");
+    }
+
+    @Test
+    void aLockedTarballOutsideItsRegistrysPathGetsThatRegistrysToken() throws IOException {
+        String path = "/packages/leaf/-/leaf-1.0.0.tgz";
+
+        assertThat(ask(path, List.of(host + "/npm/"), List.of(host + path))).isEqualTo(200);
+        assertThat(tokensSeen).containsExactly("Bearer npm");
+    }
+
+    @Test
+    void aDefaultPortHidesNoToken() {
+        Map<String, String> environment = new HashMap<>(System.getenv());
+        environment.put("npm_config_//npm.example.com/own/:_authToken", "secret");
+
+        assertThat(new NpmConfig(environment, List::of)
+                        .authorization(URI.create("https://npm.example.com:443/own/a/-/a-1.0.0.tgz")))
+                .contains("Bearer secret");
     }
 
     @Test

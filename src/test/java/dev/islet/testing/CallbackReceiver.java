@@ -10,11 +10,13 @@ import dev.islet.problem.CoreCode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.http.HttpHeaders;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
 import tools.jackson.databind.JsonNode;
 
 /** Receives callbacks on loopback. */
@@ -34,11 +36,15 @@ public final class CallbackReceiver implements AutoCloseable {
 
         /** With Standard Webhooks' own library. */
         public void verify(String secret) throws Exception {
-            new Webhook(secret).verify(body, java.net.http.HttpHeaders.of(headers, (name, value) -> true));
+            new Webhook(secret).verify(body, HttpHeaders.of(headers, (name, value) -> true));
         }
     }
 
     private final Map<String, List<Delivery>> byJob = new ConcurrentHashMap<>();
+    /** Runs before each request is answered. */
+    public volatile Runnable beforeAnswer = () -> {};
+
+    private final List<Delivery> inOrder = new CopyOnWriteArrayList<>();
     private final HttpServer server;
     private volatile int answer = 204;
 
@@ -52,9 +58,12 @@ public final class CallbackReceiver implements AutoCloseable {
                         answer);
                 byJob.computeIfAbsent(delivery.json().at("/data/id").asString(), id -> new CopyOnWriteArrayList<>())
                         .add(delivery);
+                beforeAnswer.run();
+                inOrder.add(delivery);
                 exchange.sendResponseHeaders(delivery.answer(), -1);
             }
         });
+        server.setExecutor(Executors.newCachedThreadPool());
         server.start();
     }
 
@@ -68,6 +77,11 @@ public final class CallbackReceiver implements AutoCloseable {
 
     public List<Delivery> attempts(String jobId) {
         return byJob.getOrDefault(jobId, List.of());
+    }
+
+    /** In the order of their answers. */
+    public List<Delivery> accepted() {
+        return inOrder.stream().filter(delivery -> delivery.answer() < 300).toList();
     }
 
     public Delivery awaitAccepted(String jobId) {

@@ -4,6 +4,7 @@ import dev.islet.server.IsletServer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** A service in a JVM of its own, with a 512 MiB heap. It keeps its port and its data when it is started again. */
 public final class IsletProcess extends IsletClient implements AutoCloseable {
@@ -51,6 +52,10 @@ public final class IsletProcess extends IsletClient implements AutoCloseable {
     public void stop() {
         process.destroy();
         process.onExit().join();
+    }
+
+    public void signal(String name) {
+        Programs.run(home, Map.of(), "kill -" + name + " " + process.pid());
     }
 
     /** SIGKILL. */

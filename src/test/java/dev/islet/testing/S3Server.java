@@ -58,6 +58,7 @@ public final class S3Server {
                     properties, """
                     s3proxy.endpoint=http://%s
                     s3proxy.authorization=aws-v2-or-v4
+                    s3proxy.v4-max-non-chunked-request-size=33554432
                     s3proxy.identity=%s
                     s3proxy.credential=%s
                     jclouds.provider=filesystem-nio2

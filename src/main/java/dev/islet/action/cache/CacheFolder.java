@@ -21,6 +21,8 @@ import java.util.concurrent.locks.LockSupport;
 public final class CacheFolder {
     private static final String SCRATCH = "scratch-";
     private static final String VERSION = ".version";
+    private static final long LEAST_FREE_BYTES = 1L << 30;
+    private static final int LEAST_FREE_PART = 20;
     private static final Duration POLL = Duration.ofMillis(50);
 
     private final Path entries;
@@ -99,9 +101,10 @@ public final class CacheFolder {
         }
     }
 
-    /** Removes what dead jobs left and what is too old, then the least recently used until the rest fits. */
+    /** Removes what dead jobs left and what is too old, then the least recently used until the rest fits and the disk has room. */
     public static void evict(List<CacheFolder> folders, Instant unusedSince, long maxBytes) throws IOException {
         List<Stored> stored = new ArrayList<>();
+        List<IOException> failures = new ArrayList<>();
         for (CacheFolder folder : folders) {
             folder.measured.keySet().removeIf(name -> !Files.exists(folder.pathOf(name)));
             for (Path entry : UntrustedFolders.children(folder.entries)) {
@@ -109,18 +112,35 @@ public final class CacheFolder {
                 Instant used =
                         FileTime.fromMillis(entry.toFile().lastModified()).toInstant();
                 boolean stale = name.startsWith(SCRATCH) || used.isBefore(unusedSince);
-                if (!(stale && folder.tryRemove(name)) && maxBytes < Long.MAX_VALUE) {
-                    stored.add(new Stored(folder, name, used, folder.sizeOf(name, used)));
+                try {
+                    if (!(stale && folder.tryRemove(name)) && maxBytes < Long.MAX_VALUE) {
+                        stored.add(new Stored(folder, name, used, folder.sizeOf(name, used)));
+                    }
+                } catch (IOException e) {
+                    failures.add(e);
                 }
             }
         }
         stored.sort(Comparator.comparing(Stored::used));
         long total = stored.stream().mapToLong(Stored::bytes).sum();
         for (Stored entry : stored) {
-            if (total > maxBytes && entry.folder().tryRemove(entry.name())) {
-                total -= entry.bytes();
+            try {
+                if ((total > maxBytes || entry.folder().isNearlyFull())
+                        && entry.folder().tryRemove(entry.name())) {
+                    total -= entry.bytes();
+                }
+            } catch (IOException e) {
+                failures.add(e);
             }
         }
+        if (!failures.isEmpty()) {
+            throw failures.get(0);
+        }
+    }
+
+    private boolean isNearlyFull() {
+        return entries.toFile().getUsableSpace()
+                < Math.min(LEAST_FREE_BYTES, entries.toFile().getTotalSpace() / LEAST_FREE_PART);
     }
 
     /**

@@ -1,5 +1,7 @@
 package dev.islet.action.cache;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
@@ -9,13 +11,22 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Walks and removes folders that untrusted scripts have written, never through a symbolic link. */
 public final class UntrustedFolders {
+    /** A script can nest folders past the longest path that the system takes, which is 4,096 bytes. No walk goes deeper than this. */
+    private static final int LONGEST_FOLDER = 3500;
+
     private UntrustedFolders() {}
+
+    public static boolean isTooDeep(Path path) {
+        return path.toString().length() > LONGEST_FOLDER / 4 && path.toString().getBytes(UTF_8).length > LONGEST_FOLDER;
+    }
 
     /** Sees each path with its own attributes, a folder before its content. */
     public interface Visitor {
@@ -36,7 +47,7 @@ public final class UntrustedFolders {
             }
             String path = prefix + child.getFileName();
             visitor.visit(path, attributes);
-            if (attributes.isDirectory()) {
+            if (attributes.isDirectory() && !isTooDeep(child)) {
                 walk(child, path + "/", visitor);
             }
         }
@@ -61,12 +72,24 @@ public final class UntrustedFolders {
 
     /** Removes a file, a link or a folder with all in it, also where a script took the permissions away. */
     public static void remove(Path path) throws IOException {
+        Deque<Path> tooDeep = new ArrayDeque<>(List.of(path));
+        while (!tooDeep.isEmpty()) {
+            remove(tooDeep.pop(), path, tooDeep);
+        }
+    }
+
+    /** What lies too deep is moved up, beside the top, and removed from there. */
+    private static void remove(Path path, Path top, Deque<Path> tooDeep) throws IOException {
         if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
             path.toFile().setReadable(true);
             path.toFile().setWritable(true);
             path.toFile().setExecutable(true);
+            if (isTooDeep(path) && !path.equals(top)) {
+                tooDeep.push(Files.move(path, top.resolveSibling(CacheFolder.scratchName())));
+                return;
+            }
             for (Path child : children(path)) {
-                remove(child);
+                remove(child, top, tooDeep);
             }
         }
         Files.deleteIfExists(path);

@@ -9,6 +9,7 @@ import dev.islet.action.ProcessOutcome;
 import dev.islet.action.cache.UntrustedFolders;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.archive.Content;
+import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import dev.islet.source.DirectoryTree;
 import dev.islet.source.Entry;
@@ -47,6 +48,8 @@ public final class Checkout {
 
     /** With this file, "pnpm run" lists every member's folder, and so touches their stubs. */
     private static final String PNPM_STATE = "node_modules/.pnpm-workspace-state";
+
+    private static final int SHOWN_PATH = 120;
 
     private final Path entry;
     private final Path folder;
@@ -112,7 +115,33 @@ public final class Checkout {
         CompilerCaches caches = new CompilerCaches(
                 folder, entry.resolve("caches-" + Sha256.of(command.dir() + "\0" + command.script())));
         caches.bringBack(before);
-        ProcessOutcome outcome = process.run();
+        try {
+            ActionResult result = observe(action, inputs, process.run(), before, caches);
+            if (action.kind() == Action.Kind.TASK && !result.outcome().succeeded()) {
+                removeAllSince(before);
+            }
+            return result;
+        } catch (IOException | RuntimeException e) {
+            removeAllSince(before);
+            throw e;
+        }
+    }
+
+    /** What a failed script wrote is of no use, and may have filled the disk. */
+    private void removeAllSince(FolderSnapshot before) throws IOException {
+        present = null;
+        FolderSnapshot now = FolderSnapshot.of(folder);
+        for (String path : now.since(before).byPath().keySet()) {
+            if (RepoPaths.upwardsFrom(RepoPaths.parent(path)).stream()
+                    .allMatch(above -> above.isEmpty() || (before.hasFolder(above) && now.hasFolder(above)))) {
+                UntrustedFolders.remove(folder.resolve(path));
+            }
+        }
+    }
+
+    private ActionResult observe(
+            Action action, InputTree inputs, ProcessOutcome outcome, FolderSnapshot before, CompilerCaches caches)
+            throws IOException {
 
         // Before the snapshot, which lists every folder.
         Set<String> touched = new TreeSet<>();
@@ -136,6 +165,19 @@ public final class Checkout {
         }
         present = after;
         FolderSnapshot written = after.since(before);
+        written.byPath().keySet().stream()
+                .filter(path -> after.hasFolder(path)
+                        && path.length() > SHOWN_PATH
+                        && UntrustedFolders.isTooDeep(folder.resolve(path)))
+                .findFirst()
+                .ifPresent(path -> {
+                    throw new IsletException(
+                                    BuildCode.BUILD_FAILED,
+                                    action.command().orElseThrow().subject()
+                                            + " nested folders too deep for a path, in " + path.substring(0, SHOWN_PATH)
+                                            + "…")
+                            .withHint("Check whether a script copies a folder into itself.");
+                });
         written.byPath()
                 .keySet()
                 .forEach(path -> Optional.ofNullable(inputs.watched().get(path)).ifPresent(touched::add));

@@ -4,6 +4,7 @@ import dev.islet.action.ProcessOutcome;
 import dev.islet.build.BuildSettings;
 import dev.islet.build.Progress;
 import dev.islet.net.SandboxWatch;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +37,11 @@ public final class Bubblewrap {
             "resolv.conf",
             "ssl/certs",
             "ssl/openssl.cnf");
+    private static final Path APPARMOR_SWITCH = Path.of("/proc/sys/kernel/apparmor_restrict_unprivileged_userns");
+    private static final String APPARMOR_CURE =
+            "\nAppArmor forbids user namespaces on this host, as on Ubuntu 24.04. On the host, load Islet's profile,"
+                    + " packaging/apparmor/islet; a container must then be started with the profile \"islet\". On a throwaway CI runner, this will do:"
+                    + " sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0";
     private static final Duration PROBE_TIME = Duration.ofMinutes(1);
 
     private final String program;
@@ -62,9 +68,21 @@ public final class Bubblewrap {
             ProcessOutcome outcome =
                     ProcessRunner.run(probe, Progress.SILENT, Instant.now().plus(PROBE_TIME));
             proven = outcome.succeeded();
-            return proven ? Optional.empty() : Optional.of(outcome.lastLines());
+            return proven
+                    ? Optional.empty()
+                    : Optional.of(outcome.lastLines() + (isStoppedByAppArmor() ? APPARMOR_CURE : ""));
         } catch (IOException e) {
             return Optional.of(program + " is not installed");
+        }
+    }
+
+    private static boolean isStoppedByAppArmor() throws IOException {
+        if (!Files.isReadable(APPARMOR_SWITCH)) {
+            return false;
+        }
+        // A setting of the kernel must be read in one call.
+        try (BufferedReader setting = Files.newBufferedReader(APPARMOR_SWITCH)) {
+            return "1".equals(setting.readLine());
         }
     }
 

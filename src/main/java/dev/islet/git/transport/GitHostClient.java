@@ -50,7 +50,9 @@ public final class GitHostClient implements AutoCloseable {
 
     GitHostClient(GitSettings settings) {
         this.settings = settings;
-        this.http = new OutboundHttp(settings.policy().withAnyPath(), SILENCE);
+        // A git host only drips while it prepares a large pack.
+        this.http = new OutboundHttp(
+                settings.policy().withAnyPath(), SILENCE, settings.fetchTime().plus(SILENCE), null, null, null);
     }
 
     /** Follows redirects, asking for the headers at each hop. */

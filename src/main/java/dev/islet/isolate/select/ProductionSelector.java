@@ -48,7 +48,10 @@ public final class ProductionSelector {
         DependencyClosure closure = new DependencyClosure(
                 lockfile,
                 workspace.rootProject(),
-                (project, edge) -> !(narrowsRoot && project.dir().isEmpty())
+                // A program in its own place may look for itself where the root links it.
+                (project, edge) -> (!(narrowsRoot && project.dir().isEmpty())
+                                || (request.keepsItsPlace()
+                                        && request.target().equals(edge.to().project())))
                         && (edge.kind() != DependencyKind.DEV
                                 || (withDev
                                         && project.dir().equals(request.target().dir()))));

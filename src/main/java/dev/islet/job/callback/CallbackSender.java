@@ -13,7 +13,6 @@ import dev.islet.job.JobSettings;
 import dev.islet.job.RequestFields;
 import dev.islet.job.queue.JobColumns;
 import dev.islet.job.queue.JobTable;
-import dev.islet.job.result.StoredArtifact;
 import dev.islet.job.run.FailureExplainer;
 import dev.islet.job.run.WorkerPool;
 import dev.islet.net.NormalizedUrl;
@@ -27,6 +26,7 @@ import java.net.URISyntaxException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,6 +40,7 @@ public record CallbackSender(
         OutboundHttp http,
         CallbackSigner signer,
         JobTable table,
+        CallbackOrder order,
         Database database,
         JobMetrics metrics,
         JobSettings settings,
@@ -48,6 +49,7 @@ public record CallbackSender(
 
     private static final Logger LOG = LoggerFactory.getLogger(CallbackSender.class);
     private static final Duration LONGEST_DELAY = Duration.ofHours(6);
+    private static final Duration NEXT_LOOK = Duration.ofMillis(200);
     private static final int GONE = 410;
 
     /** @param error null if the receiver took it */
@@ -83,7 +85,11 @@ public record CallbackSender(
             return (execution, task) ->
                     task.reschedule(execution, clock.instant().plus(WorkerPool.PUT_OFF));
         }
-        Attempt attempt = pool.watch(() -> receiver, () -> post(job, uri));
+        Attempt attempt = pool.watch(() -> receiver, () -> deliver(job, uri)).orElse(null);
+        if (attempt == null) {
+            return (execution, task) ->
+                    task.reschedule(execution, clock.instant().plus(NEXT_LOOK));
+        }
         int attempts = job.callback().attempts() + 1;
         boolean again =
                 attempt.worthRepeating() && attempts < settings.callbacks().attempts();
@@ -100,6 +106,9 @@ public record CallbackSender(
                     .set("callback_attempts", attempts)
                     .set("callback_error", attempt.error())
                     .update(database.writes(), "id = ?", jobId);
+            // The receiver now comes for the artifact.
+            table.keepUntil(job, clock.instant().plus(settings.retention().grace()));
+            order.endTurn(job);
             if (again) {
                 task.reschedule(execution, clock.instant().plus(delayAfter(attempts)));
             } else {
@@ -113,8 +122,24 @@ public record CallbackSender(
         return Duration.ofMillis((long) Math.min(millis, (double) LONGEST_DELAY.toMillis()));
     }
 
-    private Attempt post(Job job, URI uri) {
-        String body = JsonWriter.compact(event(job));
+    /** Empty if it isn't this job's turn. */
+    private Optional<Attempt> deliver(Job job, URI uri) {
+        boolean superseded;
+        try {
+            superseded = job.superseded() || order.hasRefMovedOn(job);
+        } catch (IsletException e) {
+            return Optional.of(new Attempt(
+                    "The git host can't tell whether the commit is still the newest. "
+                            + e.problem().message(),
+                    true));
+        }
+        return order.takeTurn(job)
+                ? Optional.of(post(job, uri, superseded || order.isOvertaken(job)))
+                : Optional.empty();
+    }
+
+    private Attempt post(Job job, URI uri, boolean superseded) {
+        String body = JsonWriter.compact(event(job, superseded));
         Map<String, String> headers = signer.headers(job.request().repoUrl(), "msg_" + job.id(), clock.instant(), body);
         try (var reply = http.post(uri, headers, body.getBytes(UTF_8), () -> false)) {
             return reply.status() / 100 == 2
@@ -128,21 +153,12 @@ public record CallbackSender(
         }
     }
 
-    private ObjectNode event(Job job) {
-        ObjectNode data = JobJson.of(job, job.superseded() || isOvertaken(job));
+    private static ObjectNode event(Job job, boolean superseded) {
+        ObjectNode data = JobJson.of(job, superseded);
         data.remove("callback");
         return Json.object()
                 .put("type", "job." + job.status().id())
                 .put("timestamp", String.valueOf(job.finishedAt()))
                 .set("data", data);
-    }
-
-    /** A delivery that was held up must not roll a deploy back. */
-    private boolean isOvertaken(Job job) {
-        StoredArtifact artifact = job.artifact();
-        return artifact != null
-                && table.newestOf(job.request().seriesKey(requireNonNull(job.fullRef()), artifact))
-                        .filter(newest -> !newest.digest().equals(artifact.digest()))
-                        .isPresent();
     }
 }

@@ -39,15 +39,26 @@ public record JobLogs(Database database) {
             // No worker ran it, so nothing was written.
             return Stream.of(new Piece(1, ResultStore.REUSED + "\n")).skip(number);
         }
+        List<Piece> first = some(job, number);
+        if (number == 0 && first.isEmpty() && job.status().isFinal() && job.status() != JobStatus.CANCELLED) {
+            return Stream.of(new Piece(1, "The log is no longer kept.\n"));
+        }
         return Stream.iterate(
-                        some(job, number),
+                        first,
                         pieces -> !pieces.isEmpty(),
                         pieces -> some(job, pieces.get(pieces.size() - 1).number()))
                 .flatMap(List::stream);
     }
 
-    /** The newest job that must go, with all older ones, for the other logs to fit into this many bytes. */
-    public Optional<String> lastBeyond(long bytes) {
+    /** Removes the logs of the oldest jobs that have ended, until the rest fit into this many bytes. */
+    public void keepWithin(long bytes) {
+        lastBeyond(bytes)
+                .ifPresent(last -> database.update(
+                        "delete from job_log where job_id <= ? and job_id not in (select id from job where finished_at is null)",
+                        last));
+    }
+
+    private Optional<String> lastBeyond(long bytes) {
         long total = database.value(Long.class, "select coalesce(sum(size), 0) from job_log")
                 .orElseThrow();
         if (total <= bytes) {

@@ -10,6 +10,7 @@ import dev.islet.job.JobIds;
 import dev.islet.job.JobPage;
 import dev.islet.store.Database;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -68,6 +69,24 @@ public final class JobTable {
                 (row, index) -> new Newest(row.getString(1), row.getString(2), row.getLong(3)), """
                 select digest, commit_id, resolved_at from job
                 where series_key = ? and superseded = 0 order by resolved_at desc limit 1""", seriesKey);
+    }
+
+    /** Whether a later commit of the job's ref and package gave another artifact for the same receiver, whatever its options. */
+    public boolean hasLaterCommitForItsReceiver(Job job) {
+        return database.value(Integer.class, """
+                select 1 from job own join job later
+                on later.repo_key = own.repo_key and later.package_dir = own.package_dir and later.resolved_at > own.resolved_at
+                where own.id = ? and later.full_ref = own.full_ref and later.callback_url = own.callback_url and later.series_key is not null
+                and later.superseded = 0 and later.commit_id <> own.commit_id and later.digest <> own.digest limit 1""", job.id()).isPresent();
+    }
+
+    /** Retention spares the job and its artifact until then. */
+    public void keepUntil(Job job, Instant end) {
+        database.update(
+                "update job set kept_until = ? where id = ? and kept_until < ?",
+                end.toEpochMilli(),
+                job.id(),
+                end.toEpochMilli());
     }
 
     public Optional<Job> previous(Job job) {

@@ -23,9 +23,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.springframework.stereotype.Component;
 
 /** Pushes a job's image: one that it has just made, or an earlier job's. */
-@org.springframework.stereotype.Component
+@Component
 public record ImagePublisher(
         ImageRegistries registries, JobTable table, ImageTags tags, Mirrors mirrors, BlobStore blobs) {
     /** Pushes the stored image of the job that this one's request names. */

@@ -9,12 +9,13 @@ import dev.islet.store.Database;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.locks.LockSupport;
+import org.springframework.stereotype.Component;
 
 /**
  * Which job may move an image's tags. Jobs move those of one image one at a time, and each keeps that right until its end is recorded,
  * so none moves a tag back to an older commit, on any node.
  */
-@org.springframework.stereotype.Component
+@Component
 record ImageTags(Database database, JobQueue queue) {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
 

@@ -171,6 +171,7 @@ public final class ResultStore {
             LongConsumer admission = bytes -> share.take(
                     needsAll ? Long.MAX_VALUE : bytes, () -> run.log("Waiting for memory."), run::throwIfStopped);
             JobRequest request = job.request();
+            run.onSlowWork(share::shrink);
             Selection selection = isolator.select(tree, request.target(), request.options(), admission);
             return pipeline.run(
                             selection,

@@ -31,6 +31,12 @@ public record RetentionSweep(
     private static final Logger LOG = LoggerFactory.getLogger(RetentionSweep.class);
     private static final int BATCH = 500;
 
+    /** An archive that someone is about to fetch, and the inventory of an archive that is still there. A blob's name ends with its hash. */
+    private static final String SPARED = """
+            exists (select 1 from job where digest = 'sha256:' || substr(stored_blob.name, 14) and (callback_status = 'pending' or kept_until > %d))
+            or exists (select 1 from job join stored_blob archive on archive.name = 'artifacts/' || substr(digest, 8, 2) || '/' || substr(digest, 8)
+                where inventory = substr(stored_blob.name, 16))""";
+
     /** Files go first: on a full disk, the database can't even record a deletion. */
     public void sweep() {
         JobSettings.Keeping keep = settings.retention();
@@ -38,7 +44,12 @@ public record RetentionSweep(
         step("build caches", () -> host.evict(keep.cacheAge(), keep.cacheSize().toBytes()));
         step(
                 "artifacts",
-                () -> blobs.evict(keep.artifactAge(), keep.artifactSize().toBytes(), keep.grace()));
+                () -> blobs.evict(
+                        keep.artifactAge(),
+                        keep.artifactSize().toBytes(),
+                        keep.grace(),
+                        SPARED.formatted(clock.millis())));
+        step("logs", () -> logs.keepWithin(keep.jobLogSize().toBytes()));
         step("jobs", () -> deleteJobs(keep));
     }
 
@@ -56,7 +67,7 @@ public record RetentionSweep(
         String lastTooMany = database.value(
                         String.class, "select id from job order by id desc limit 1 offset ?", keep.jobCount())
                 .orElse("");
-        String lastTooLarge = logs.lastBeyond(keep.jobLogSize().toBytes()).orElse("");
+
         long settled = now.minus(keep.grace()).toEpochMilli();
         int deleted;
         do {
@@ -64,9 +75,10 @@ public record RetentionSweep(
                     """
                             delete from job where id in (
                                 select id from job where id <= ? and finished_at < ?
-                                and coalesce(callback_status, '') <> ? order by id limit ?)""",
-                    Collections.max(List.of(tooOld, lastTooMany, lastTooLarge)),
+                                and kept_until < ? and coalesce(callback_status, '') <> ? order by id limit ?)""",
+                    Collections.max(List.of(tooOld, lastTooMany)),
                     settled,
+                    now.toEpochMilli(),
                     CallbackSender.PENDING,
                     BATCH);
         } while (deleted == BATCH);

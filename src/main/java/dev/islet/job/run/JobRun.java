@@ -33,6 +33,7 @@ public final class JobRun implements Progress {
     private final long startedNanos = System.nanoTime();
     private String phase = "fetch";
     private long phaseStartedNanos = startedNanos;
+    private Runnable beforeSlowWork = () -> {};
     private volatile boolean stopped;
 
     private volatile @Nullable ResolvedRevision revision;
@@ -99,15 +100,19 @@ public final class JobRun implements Progress {
         }
     }
 
-    /** Whose fault a stall would be: the git host's, or that of whatever this repository names. A script may idle. */
-    @Nullable
+    /** Whose fault a stall would be: the git host's, or that of this repository's scripts and whatever it names. */
     String party() {
         RepoUrl url = claim.job().request().repoUrl();
-        return switch (phase()) {
-            case "fetch" -> HostQueues.hostOf(url);
-            case "build", "verify" -> null;
-            default -> url.key();
-        };
+        return phase().equals("fetch") ? HostQueues.hostOf(url) : url.key();
+    }
+
+    public void onSlowWork(Runnable action) {
+        beforeSlowWork = action;
+    }
+
+    @Override
+    public void slowWorkAhead() {
+        beforeSlowWork.run();
     }
 
     @Override

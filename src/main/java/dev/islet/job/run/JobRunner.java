@@ -18,7 +18,9 @@ import dev.islet.net.SecretMask;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
+import dev.islet.store.BlobStore;
 import dev.islet.store.Database;
+import dev.islet.store.StoreCode;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
@@ -38,12 +40,18 @@ record JobRunner(
         JobWork work,
         ResultStore results,
         LiveRuns live,
+        BlobStore blobs,
         Database database,
         JobMetrics metrics,
         JobSettings settings,
         SecretMask secretMask,
         Clock clock) {
     private static final Logger LOG = LoggerFactory.getLogger(JobRunner.class);
+
+    /** With pauses of up to 15 times the retry delay, that is about a quarter of an hour. */
+    private static final int MOST_RUNS_IN_AN_OUTAGE = 60;
+
+    private static final int LONGEST_OUTAGE_PAUSE = 15;
 
     CompletionHandler<Void> execute(String jobId, WorkerLane lane, WorkerPool pool) {
         if (pool.isSaturatedByAny() && wouldStall(jobId, pool)) {
@@ -101,6 +109,12 @@ record JobRunner(
         JobClaim claim = run.claim();
         Problem problem = failure.problem();
         run.log("Error", problem);
+        if (failure.is(StoreCode.STORAGE_UNAVAILABLE) && claim.run() < MOST_RUNS_IN_AN_OUTAGE && blobs.isDown()) {
+            Duration delay = settings.jobs().retryDelay().multipliedBy(Math.min(claim.run(), LONGEST_OUTAGE_PAUSE));
+            run.log("Islet's storage is down. Trying again in " + delay.toMillis() + " ms.");
+            metrics.retried(problem.code());
+            return new RunOutcome.Requeued(claim.lane(), delay, false, null);
+        }
         boolean mayPass = failure.fault() == Fault.UPSTREAM || failure.fault() == Fault.UNAVAILABLE;
         if (mayPass && claim.retries() < settings.jobs().retries()) {
             Duration delay = settings.jobs().retryDelay().multipliedBy(1L << Math.min(claim.retries(), 10));

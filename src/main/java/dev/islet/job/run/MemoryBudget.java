@@ -7,6 +7,7 @@ import java.util.concurrent.locks.LockSupport;
 /** Admits large jobs in their order of arrival, as many at once as fit into half of the heap. Small ones never wait. */
 public final class MemoryBudget {
     private static final long POLL_NANOS = 50_000_000;
+    private static final int PEAK_OVER_KEPT = 4;
 
     private final Deque<Share> waiting = new ArrayDeque<>();
     private final long total;
@@ -42,6 +43,15 @@ public final class MemoryBudget {
                 check.run();
                 LockSupport.parkNanos(POLL_NANOS);
             } while (!tryTake(wanted));
+        }
+
+        /** Once its lockfile is read, a job holds only a part of what it needed at its peak. */
+        public void shrink() {
+            synchronized (waiting) {
+                long kept = held / PEAK_OVER_KEPT;
+                taken -= held - kept;
+                held = kept;
+            }
         }
 
         private boolean tryTake(long bytes) {

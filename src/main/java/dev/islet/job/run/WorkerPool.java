@@ -34,6 +34,9 @@ public final class WorkerPool {
     /** Watching a process's limits reads all of /proc, which on a busy host costs more than that. */
     private static final int IDLE_SHARE_WITH_PROCESSES = 5;
 
+    /** For so long one repository may hold all build workers, however busy it keeps them. */
+    private static final Duration LONGEST_MONOPOLY = Duration.ofSeconds(30);
+
     private final Set<Worker> busy = ConcurrentHashMap.newKeySet();
     private final ThreadPoolExecutor threads;
     private final int workers;
@@ -61,8 +64,8 @@ public final class WorkerPool {
         return threads;
     }
 
-    /** @param party whom to blame if the work stalls just now; null while its waiting counts as work */
-    public <T> T watch(Supplier<@Nullable String> party, Supplier<T> work) {
+    /** @param party whom to blame if the work stalls just now */
+    public <T> T watch(Supplier<String> party, Supplier<T> work) {
         Worker worker = new Worker(party);
         busy.add(worker);
         try {
@@ -104,13 +107,14 @@ public final class WorkerPool {
 
     private final class Worker {
         private final long thread = Thread.currentThread().getId();
-        private final Supplier<@Nullable String> party;
-        private long sampledAt = System.nanoTime();
+        private final Supplier<String> party;
+        private final long startedAt = System.nanoTime();
+        private long sampledAt = startedAt;
         private long threadNanos = THREADS.getCurrentThreadCpuTime();
         private long processNanos;
         private boolean idle;
 
-        Worker(Supplier<@Nullable String> party) {
+        Worker(Supplier<String> party) {
             this.party = party;
         }
 
@@ -126,7 +130,16 @@ public final class WorkerPool {
                 threadNanos = ofThread;
                 processNanos = ofProcesses;
             }
-            return idle ? party.get() : null;
+            return idle || hasMonopoly() ? party.get() : null;
+        }
+
+        private boolean hasMonopoly() {
+            return startsProcesses
+                    && busy.stream()
+                                    .filter(other -> System.nanoTime() - other.startedAt > LONGEST_MONOPOLY.toNanos()
+                                            && other.party.get().equals(party.get()))
+                                    .count()
+                            >= workers;
         }
     }
 

@@ -44,8 +44,7 @@ final class PackageFacts {
         Map<LockedPackage, ReleaseLookup.Release> releases = new HashMap<>();
         for (LockedPackage node : cut.graph().nodes()) {
             if (node.origin() == PackageOrigin.REGISTRY) {
-                releases.put(
-                        node, new ReleaseLookup.Release(settings.registryOf(node.name()), node.name(), node.version()));
+                releases.put(node, new ReleaseLookup.Release(settings.registryOf(node), node.name(), node.version()));
             } else if (node.origin() == PackageOrigin.TARBALL) {
                 manifests.put(node, inTarball(cut.workspace(), node.location()));
             } else if (node.origin() == PackageOrigin.GIT || node.origin() == PackageOrigin.URL) {

@@ -216,6 +216,15 @@ public final class PnpmLockfile implements Lockfile {
         } else if (resolution.has("repo")) {
             origin = PackageOrigin.GIT;
             location = Json.text(resolution.path("repo")) + "#" + Json.text(resolution.path("commit"));
+        } else if (PnpmRegistries.named(parsed).isPresent()) {
+            origin = PackageOrigin.REGISTRY;
+            String registry = PnpmRegistries.in(workspace.settingsYaml(Workspace.PNPM_WORKSPACE))
+                    .byPrefix()
+                    .get(PnpmRegistries.named(parsed).get().name());
+            location = tarball.isEmpty() && registry != null
+                    ? registry.replaceFirst("/*$", "/") + release.name() + "/-/" + RepoPaths.name(release.name()) + "-"
+                            + release.spec() + ".tgz"
+                    : tarball;
         } else {
             boolean byVersion = parsed.base().endsWith("@" + release.spec()) && !resolution.has("type");
             origin = byVersion ? PackageOrigin.REGISTRY : PackageOrigin.URL;
@@ -236,7 +245,9 @@ public final class PnpmLockfile implements Lockfile {
     }
 
     private static NameAndSpec releaseOf(DependencyPath path, JsonNode entry) {
-        NameAndSpec inPath = path.release();
+        NameAndSpec inPath = new NameAndSpec(
+                path.release().name(),
+                PnpmRegistries.named(path).orElse(path.release()).spec());
         return new NameAndSpec(
                 entry.has("name") ? Json.text(entry.path("name")) : inPath.name(),
                 entry.has("version")

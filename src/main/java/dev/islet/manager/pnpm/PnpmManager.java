@@ -3,6 +3,7 @@ package dev.islet.manager.pnpm;
 import dev.islet.document.Documents;
 import dev.islet.document.Json;
 import dev.islet.document.YamlWriter;
+import dev.islet.lockfile.LockedPackage;
 import dev.islet.lockfile.Lockfile;
 import dev.islet.lockfile.LockfileErrors;
 import dev.islet.lockfile.NpmrcWriter;
@@ -24,9 +25,9 @@ import dev.islet.workspace.VersionRanges;
 import dev.islet.workspace.Workspace;
 import dev.islet.workspace.WorkspaceRules;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
@@ -84,12 +85,20 @@ public final class PnpmManager implements PackageManager {
 
     @Override
     public Map<String, String> registrySettings(Workspace workspace) {
-        JsonNode yaml = settings(workspace);
-        Map<String, String> found = new LinkedHashMap<>(Map.of("registry", Json.text(yaml.path("registry"))));
-        Json.stringMap(yaml.path("registries"))
-                .forEach((scope, url) ->
-                        found.put(scope.equals("default") ? "registry" : Npmrc.registryKey(scope), url));
-        return found;
+        return PnpmRegistries.in(settings(workspace)).settings();
+    }
+
+    @Override
+    public Optional<String> namedRegistryOf(Workspace workspace, LockedPackage node) {
+        return PnpmRegistries.named(DependencyPath.parse(node.key().replaceFirst("^\\S+ ", "")))
+                .map(named -> Optional.ofNullable(PnpmRegistries.in(settings(workspace))
+                                .byPrefix()
+                                .get(named.name()))
+                        .orElseThrow(() -> new IsletException(
+                                        CoreCode.INVALID_CONFIG,
+                                        node.label() + " comes from the registry \"" + named.name()
+                                                + "\", whose address the repository doesn't give.")
+                                .withHint("Add it to namedRegistries in pnpm-workspace.yaml, or leave forceNpm out.")));
     }
 
     @Override

@@ -2,9 +2,13 @@ package dev.islet.portal.signin;
 
 import dev.islet.access.AccessSettings;
 import dev.islet.access.BrowserSessions;
+import dev.islet.access.IssuerDocuments;
 import dev.islet.portal.PageRenderer;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -23,6 +27,8 @@ import org.springframework.security.oauth2.core.ClientAuthenticationMethod;
 import org.springframework.security.oauth2.core.oidc.user.OidcUser;
 import org.springframework.stereotype.Component;
 import org.springframework.util.function.SingletonSupplier;
+import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Sign-in by OIDC's authorization code flow. */
 @Component
@@ -56,6 +62,8 @@ public final class OidcSignIn {
                 .authorizedClientRepository(new NoProviderTokens())
                 .authorizationEndpoint(
                         start -> start.baseUri("/sign-in/with").authorizationRequestRepository(new PendingSignIns()))
+                .tokenEndpoint(tokens -> tokens.accessTokenResponseClient(ProviderCalls.tokens()))
+                .userInfoEndpoint(users -> users.oidcUserService(ProviderCalls.users()))
                 .successHandler(this::succeed)
                 .failureHandler(OidcSignIn::fail)
                 .withObjectPostProcessor(new ObjectPostProcessor<OAuth2AuthorizationRequestRedirectFilter>() {
@@ -68,7 +76,18 @@ public final class OidcSignIn {
     }
 
     private ClientRegistration discover() {
-        return ClientRegistrations.fromOidcIssuerLocation(settings.issuer())
+        Map<String, Object> provider;
+        try {
+            provider = JsonMapper.shared()
+                    .convertValue(IssuerDocuments.settingsOf(settings.issuer()), new TypeReference<>() {});
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        if (!settings.issuer().equals(provider.get("issuer"))) {
+            throw new IllegalStateException(
+                    "The provider calls itself " + provider.get("issuer") + ", not " + settings.issuer());
+        }
+        return ClientRegistrations.fromOidcConfiguration(provider)
                 .registrationId("oidc")
                 .clientId(settings.clientId())
                 .clientSecret(settings.clientSecret())

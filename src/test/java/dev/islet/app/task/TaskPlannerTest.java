@@ -66,6 +66,18 @@ class TaskPlannerTest {
         assertThat(outline("api").alsoNeeded().get("apps/api")).contains("apps/web");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "7.0.0, prisma.config.mjs, generate",
+        "7.0.0, .config/prisma.ts, generate",
+        "8.0.0, prisma.config.cts, contract emit"
+    })
+    void eachOfPrismasConfigFilesAsksForItsGenerator(String version, String config, String command) {
+        repo.rootNeeds("dev:prisma@" + version).file("packages/core/" + config, "env('URL')");
+
+        assertThat(tasks("api")).anyMatch(task -> task.matches("core: URL=.* prisma " + command + "\\?"));
+    }
+
     @Test
     void hooksAndGeneratorsComeFirstUnlessTheyOnlySetUpAMachine() {
         repo.rootNeeds("dev:prisma@7.0.0")

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.standardwebhooks.exceptions.WebhookVerificationException;
 import dev.islet.job.ServiceFixture;
+import dev.islet.store.Database;
 import dev.islet.testing.Backend;
 import dev.islet.testing.CallbackReceiver;
 import dev.islet.testing.OnEachBackend;
@@ -13,6 +14,7 @@ import dev.islet.testing.OpenApi;
 import dev.islet.testing.RunningIslet;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -78,6 +80,39 @@ class CallbacksTest extends ServiceFixture {
                 .extracting(delivery -> delivery.headers().get("webhook-id"))
                 .containsOnly(List.of("msg_" + id));
         eventually().until(() -> callback(id).get("status").asString().equals("delivered"));
+    }
+
+    @Test
+    void aLaterCommitsCallbackWaitsForTheOneOnItsWay() {
+        CompletableFuture<Void> slow = new CompletableFuture<>();
+        receiver.beforeAnswer = slow::join;
+        String older = submit();
+        receiver.awaitAccepted(older);
+        receiver.beforeAnswer = () -> {};
+        repo.changeCore();
+        String newer = submit("options", "{\"env\": \"BUILD=2\"}");
+        islet.await(newer);
+        receiver.awaitAccepted(submit("target", "other"));
+
+        assertThat(receiver.attempts(newer)).isEmpty();
+        slow.complete(null);
+        assertThat(receiver.awaitAccepted(newer).json().at("/data/superseded").asBoolean())
+                .isFalse();
+    }
+
+    @Test
+    void forAnOldCallbackTheGitHostIsAskedWhetherTheRefHasMovedOn() {
+        receiver.answerWith(500);
+        String id = submit();
+        eventually().until(() -> !receiver.attempts(id).isEmpty());
+        repo.changeCore();
+        islet.bean(Database.class).update("update job set finished_at = finished_at - 3600000 where id = ?", id);
+        int before = receiver.attempts(id).size();
+        eventually().until(() -> receiver.attempts(id).size() > before + 1);
+        receiver.answerWith(200);
+
+        assertThat(receiver.awaitAccepted(id).json().at("/data/superseded").asBoolean())
+                .isTrue();
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.job.ServiceFixture;
 import dev.islet.testing.RunningIslet;
+import dev.islet.testing.SmallMonorepo;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -15,7 +16,7 @@ import tools.jackson.databind.JsonNode;
 @Tag("full")
 class BuildLaneTest extends ServiceFixture {
     @Test
-    void slowBuildsLeaveQuickJobsTheirWorkers() {
+    void aHungBuildHoldsUpOnlyItsOwnRepositorysBuilds() {
         try (RunningIslet islet = RunningIslet.start("--islet.jobs.workers=1", "--islet.jobs.build-workers=1")) {
             String slow = islet.submit(building("echo Building slowly; sleep 900"));
             awaitLog(islet, slow, "\nBuilding slowly");
@@ -23,8 +24,10 @@ class BuildLaneTest extends ServiceFixture {
             awaitLog(islet, next, "Waiting for a build worker");
 
             JsonNode quick = islet.run(repo.request());
+            JsonNode ofAnother = islet.run(SmallMonorepo.at(dir.resolve("other"))
+                    .request("options", "{\"buildCommand\": \"true\", \"build\": \"always\"}"));
 
-            assertThat(digest(quick)).isNotEmpty();
+            assertThat(List.of(digest(quick), digest(ofAnother))).doesNotHaveDuplicates();
             assertThat(List.of(status(islet, slow), status(islet, next))).containsExactly("running", "queued");
             islet.post("/v1/jobs/" + slow + "/cancel", "");
             assertThat(digest(islet.await(next))).isNotEmpty();

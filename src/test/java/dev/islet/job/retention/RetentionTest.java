@@ -33,11 +33,12 @@ class RetentionTest extends ServiceFixture {
                 "--islet.retention.interval=1h",
                 "--islet.retention.grace=0s",
                 "--islet.retention.job-count=3",
-                "--islet.retention.artifact-size=150KB",
+                "--islet.retention.artifact-size=250KB",
                 "--islet.retention.mirror-size=0");
         try (RunningIslet islet = RunningIslet.start(args);
                 CallbackReceiver receiver = new CallbackReceiver()) {
             receiver.answerWith(503);
+            JsonNode evicted = runWithNoise(islet);
             JsonNode oldest = runWithNoise(islet);
             JsonNode unreported = islet.run(repo.request("callbackUrl", receiver.url()));
             SmallMonorepo other = SmallMonorepo.at(dir.resolve("other"));
@@ -45,7 +46,7 @@ class RetentionTest extends ServiceFixture {
             InputStream download = islet.bean(JobService.class)
                     .open(
                             islet.bean(JobService.class)
-                                    .get(Caller.LOCAL, id(oldest))
+                                    .get(Caller.LOCAL, id(evicted))
                                     .requireArtifact(),
                             0);
             gitHost.stall();
@@ -58,11 +59,11 @@ class RetentionTest extends ServiceFixture {
             assertThat(islet.bean(Mirrors.class).count()).isZero();
             islet.get(path(oldest)).problem(404, "job-not-found");
             islet.get(path(newest)).problem(404, "job-not-found");
-            islet.get(path(unreported) + "/artifact").problem(410, "artifact-expired");
+            assertThat(digestOf(islet.get(path(unreported) + "/artifact"))).isEqualTo(digest(oldest));
             try (download) {
-                assertThat("sha256:" + Sha256.of(download.readAllBytes())).isEqualTo(digest(oldest));
+                assertThat("sha256:" + Sha256.of(download.readAllBytes())).isEqualTo(digest(evicted));
             }
-            assertThat(islet.bean(BlobStore.class).totalSize()).isBetween(100_000L, 150L << 10);
+            assertThat(islet.bean(BlobStore.class).totalSize()).isBetween(200_000L, 250L << 10);
             gitHost.restore();
             assertThat(digest(islet.await(running))).isEqualTo(digest(newest));
 
@@ -76,21 +77,35 @@ class RetentionTest extends ServiceFixture {
 
             islet.get(path(later.get(1)) + "/artifact").problem(410, "artifact-expired");
             assertThat(digestOf(islet.get("/v1/artifacts/" + digest(newest)))).isEqualTo(digest(newest));
+            assertThat(islet.get("/v1/jobs/" + running + "/sbom").status()).isEqualTo(200);
         }
     }
 
     @ParameterizedTest
     @OnEachBackend
-    void logsAreMeasuredFromTheNewestJobBack(Backend backend) {
-        RunningIslet islet = on(backend);
-        String older = id(islet.run(repo.request()));
-        JsonNode newer = islet.run(repo.request());
-        int newerLog = islet.get(path(newer) + "/log").bytes().length;
-        JobLogs logs = islet.bean(JobLogs.class);
+    void tooManyLogsCostOldLogsAndASignedUrlKeepsItsJob(Backend backend) {
+        try (RunningIslet islet = RunningIslet.start(backend.fresh(
+                "--islet.retention.interval=1h",
+                "--islet.retention.grace=0s",
+                "--islet.retention.job-count=1",
+                "--islet.retention.artifact-size=0"))) {
+            JsonNode older = islet.run(repo.request());
+            String signed = islet.post(path(older) + "/signed-url", "")
+                    .json()
+                    .get("url")
+                    .asString();
+            repo.changeCore();
+            JsonNode newer = islet.run(repo.request());
 
-        assertThat(logs.lastBeyond(newerLog - 1)).contains(id(newer));
-        assertThat(logs.lastBeyond(newerLog)).contains(older);
-        assertThat(logs.lastBeyond(Long.MAX_VALUE)).isEmpty();
+            islet.bean(JobLogs.class).keepWithin(islet.get(path(newer) + "/log").bytes().length);
+            islet.bean(RetentionSweep.class).sweep();
+
+            assertThat(islet.get(path(older) + "/log").text()).contains("no longer kept");
+            assertThat(islet.get(path(newer) + "/log").text()).contains("Fetching");
+            islet.get(path(newer) + "/artifact").problem(410, "artifact-expired");
+            assertThat(digestOf(islet.get(signed.substring(islet.url().length()))))
+                    .isEqualTo(digest(older));
+        }
     }
 
     /** A job whose archive has a little over 100,000 bytes. */

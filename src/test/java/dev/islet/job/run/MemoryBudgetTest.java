@@ -40,6 +40,17 @@ class MemoryBudgetTest {
     }
 
     @Test
+    void aJobThatOnlyWaitsForItsBuildMakesRoom() {
+        MemoryBudget.Share building = budget.share();
+        building.take(9000, () -> {}, () -> {});
+
+        building.shrink();
+
+        assertThat(admits(1200)).isTrue();
+        assertThat(admits(200)).isFalse();
+    }
+
+    @Test
     void aJobThatGivesUpLeavesTheQueue() {
         assertThat(admits(1000)).isTrue();
         assertThat(admits(1000)).isFalse();
