@@ -51,11 +51,13 @@ paths:
         - { name: repoUrl, in: query, schema: { type: string } }
         - name: ref
           in: query
-          description: The ref as it was asked for, its short or full name, or the commit id.
+          description: The ref as it was asked for, its short or full name, or at least seven digits of the commit id.
           schema: { type: string }
+        - { name: commit, in: query, description: "A commit id, or at least its first four digits.", schema: { type: string } }
+        - { name: digest, in: query, description: "The archive's or the image's digest, or at least its first four digits.", schema: { type: string } }
         - name: target
           in: query
-          description: The target as it was asked for, or a succeeded job's package name or folder.
+          description: The target as it was asked for, or its package's name or folder.
           schema: { type: string }
         - name: status
           in: query
@@ -106,7 +108,7 @@ paths:
           content:
             application/gzip: {}
             application/zip: {}
-        application/x-tar: {}
+            application/x-tar: {}
         "429": { $ref: "#/components/responses/QueueFull" }
         default: { $ref: "#/components/responses/Problem" }
 
@@ -344,6 +346,22 @@ paths:
               schema: { $ref: "#/components/schemas/PackageList" }
         default: { $ref: "#/components/responses/Problem" }
 
+  /v1/plan:
+    post:
+      tags: [Repositories]
+      operationId: planJob
+      summary: Say what a job would do, and why
+      description: It runs nothing, and makes no job.
+      requestBody:
+        $ref: "#/components/requestBodies/JobRequest"
+      responses:
+        "200":
+          description: The plan.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Plan" }
+        default: { $ref: "#/components/responses/Problem" }
+
   /v1/affected:
     post:
       tags: [Repositories]
@@ -397,6 +415,7 @@ paths:
             schema:
               $ref: "#/components/schemas/HookRequest"
               unevaluatedProperties: false
+            example: { repoUrl: "https://git.example.com/acme/shop.git", refs: [main], targets: ["apps/*"] }
       responses:
         "201":
           description: The hook, with its secret for the only time.
@@ -405,11 +424,13 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Hook"
                 unevaluatedProperties: false
-                required: [secret]
-                properties:
-                  secret: { type: string }
+                allOf:
+                  - $ref: "#/components/schemas/Hook"
+                  - type: object
+                    required: [secret]
+                    properties:
+                      secret: { type: string }
         default: { $ref: "#/components/responses/Problem" }
     get:
       tags: [Hooks]
@@ -443,13 +464,40 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Hook"
                 unevaluatedProperties: false
-                required: [deliveries]
-                properties:
-                  deliveries:
-                    type: array
-                    items: { $ref: "#/components/schemas/Delivery" }
+                allOf:
+                  - $ref: "#/components/schemas/Hook"
+                  - type: object
+                    required: [deliveries]
+                    properties:
+                      deliveries:
+                        type: array
+                        items: { $ref: "#/components/schemas/Delivery" }
+        default: { $ref: "#/components/responses/Problem" }
+    patch:
+      tags: [Hooks]
+      operationId: changeHook
+      summary: Change a hook, and keep its URL and secret
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              description: Each field that is given replaces the hook's. Null removes options, callbackUrl or a given secret.
+              properties:
+                refs: { $ref: "#/components/schemas/Strings" }
+                targets: { $ref: "#/components/schemas/Strings" }
+                options: { $ref: "#/components/schemas/Options" }
+                callbackUrl: { type: [string, "null"] }
+                secret: { type: [string, "null"] }
+            example: { targets: [apps/api, apps/web] }
+      responses:
+        "200":
+          description: The hook.
+          content:
+            application/json:
+              schema: { $ref: "#/components/schemas/Hook", unevaluatedProperties: false }
         default: { $ref: "#/components/responses/Problem" }
     delete:
       tags: [Hooks]
@@ -592,6 +640,7 @@ components:
       content:
         application/json:
           schema: { $ref: "#/components/schemas/JobRequest" }
+          example: { repoUrl: "https://git.example.com/acme/shop.git", ref: main, target: apps/api }
 
   responses:
     Job:
@@ -670,8 +719,8 @@ components:
         layout:
           enum: [isolate, in-place, workspace, docker]
           description: How the artifact is arranged. Left out, it is isolate, or in-place where the program needs that.
-        format: { enum: [tgz, zip, oci], default: tgz, description: "The archive's format; oci is a container image." }
-        slim: { type: boolean, default: false, description: "Ready to run with no install, and only the packages that the program needs." }
+        format: { enum: [tgz, zip, oci], description: "The archive's format; oci is a container image. By default tgz." }
+        slim: { type: boolean, description: "Ready to run with no install, and only the packages that the program needs." }
         cpu: { enum: [x64, arm64], description: "The CPU that install, slim or an image is for." }
         libc: { enum: [glibc, musl], description: "The C library that install, slim or an image is for." }
         baseImage: { type: string, description: The image to build on; by default the official slim one of the app's runtime. }
@@ -679,21 +728,21 @@ components:
           type: string
           description: The registry/repository:tag to push the image to. It may hold {package}, {ref} and {commit}.
         tags: { $ref: "#/components/schemas/Strings", description: "Further tags to push, with the same placeholders." }
-        multiArch: { type: boolean, default: false, description: One image for both x64 and arm64. }
+        multiArch: { type: boolean, description: "One image for both x64 and arm64." }
         systemPackages:
           $ref: "#/components/schemas/Strings"
           description: Packages of the base's Debian or Ubuntu to add to the image.
         imageEnv: { $ref: "#/components/schemas/Pairs", description: Variables for the image's configuration. }
         imageLabels: { $ref: "#/components/schemas/Pairs", description: The image's labels. }
-        imageUser: { type: string, default: "1000:1000", description: "The image's user or user:group, by name or number." }
-        imagePort: { type: integer, minimum: 1, maximum: 65535, default: 8080, description: The port that the image exposes and sets as PORT. }
-        build: { enum: [auto, always, never], default: auto, description: When packages are built. }
+        imageUser: { type: string, description: "The image's user or user:group, by name or number. By default 1000:1000." }
+        imagePort: { type: integer, minimum: 1, maximum: 65535, description: "The port that the image exposes and sets as PORT. By default 8080." }
+        build: { enum: [auto, always, never], description: "When packages are built. By default auto." }
         buildCommand: { type: string, description: One command to run in place of the build scripts. }
         rootTools:
           $ref: "#/components/schemas/Strings"
           description: The root devDependencies that a build needs, in place of those that Islet finds.
-        forceNpm: { type: boolean, default: false, description: Write package-lock.json with the same versions. }
-        install: { type: boolean, default: false, description: Include a flat production node_modules. }
+        forceNpm: { type: boolean, description: "Write package-lock.json with the same versions." }
+        install: { type: boolean, description: "Include a flat production node_modules." }
         platform: { enum: [firebase, cloud-run, lambda], description: Use this platform's defaults and check its rules. }
         verify:
           type: boolean
@@ -720,22 +769,26 @@ components:
             so not for secrets.
           additionalProperties: { type: [string, number, boolean] }
           items: { type: string }
+        targetEnv:
+          $ref: "#/components/schemas/Pairs"
+          description: "Variables for the target's own build alone. {commit} and {ref} are filled in. Stored and shown, so not for secrets."
+        secrets: { $ref: "#/components/schemas/Strings", description: The names of granted secrets that the build scripts get. }
         startCommand: { type: string, description: The artifact's start script in place of the one that Islet would choose. }
-        healthPath: { type: string, default: /, description: The path that the start check asks a server for. }
+        healthPath: { type: string, description: "The path that the start check asks a server for. By default /." }
         extraFiles:
           $ref: "#/components/schemas/Strings"
           description: Globs from the workspace root to ship as well.
-        strict: { type: boolean, default: false, description: Fail on any warning that is more than advice. }
-        refresh: { type: boolean, default: false, description: "Install, build and pack anew, whatever is cached." }
-        includeDevDependencies: { type: boolean, default: false, description: Keep the target's devDependencies. }
+        strict: { type: boolean, description: "Fail on any warning that is more than advice." }
+        refresh: { type: boolean, description: "Install, build and pack anew, whatever is cached." }
+        includeDevDependencies: { type: boolean, description: "Keep the target's devDependencies." }
         pickFromScripts:
           $ref: "#/components/schemas/Strings"
           description: The target's scripts to keep.
         omitFromScripts:
           $ref: "#/components/schemas/Strings"
           description: The target's scripts to leave out; the others stay.
-        omitPackageManager: { type: boolean, default: false, description: Leave the packageManager field out. }
-        excludeLockfile: { type: boolean, default: false, description: Ship no lockfile. }
+        omitPackageManager: { type: boolean, description: "Leave the packageManager field out." }
+        excludeLockfile: { type: boolean, description: "Ship no lockfile." }
         buildDirName: { type: string, description: The target's build output folder. }
         buildOutputDir: { type: string, deprecated: true, description: The older name of buildDirName. }
         isolateDirName: { type: string, description: The folder that the command line writes. }
@@ -789,24 +842,8 @@ components:
             url: { type: string, description: A path on this service. }
             fileName: { type: string }
         start:
-          type: [object, "null"]
-          description: How the artifact starts. Null without an artifact, and for a job stored by a release that had no such field.
-          additionalProperties: false
-          required: [kind, checked]
-          properties:
-            kind: { enum: [server, site, function, command, library] }
-            command: { type: string, description: A shell line for the artifact's root. }
-            directory: { type: string, description: A site's folder in the artifact. }
-            framework: { type: string, examples: [next, nest, nuxt] }
-            checked: { type: boolean, description: Whether Islet saw it start. }
-            verdict:
-              enum: [answered, running, exited, stopped, crashed, not-run]
-              description: What the start check saw. Absent for the layouts that hold sources, and in jobs of earlier releases.
-            scripts:
-              type: object
-              description: For start and each picked script, a shell line that runs it from the artifact's root.
-              additionalProperties: { type: string }
-            detail: { type: string, description: "One sentence on the verdict, with the program's own words." }
+          $ref: "#/components/schemas/Start"
+          description: Null without an artifact, and for a job stored by a release that had no such field.
         image:
           type: object
           description: Only in the format oci. A job whose push failed has it too, and its artifact.
@@ -859,6 +896,52 @@ components:
             attempts: { type: integer }
             lastError: { type: [string, "null"] }
 
+    Start:
+      type: [object, "null"]
+      description: How an artifact starts.
+      additionalProperties: false
+      required: [kind, checked]
+      properties:
+        kind: { enum: [server, site, function, command, library] }
+        command: { type: string, description: A shell line for the artifact's root. }
+        directory: { type: string, description: A site's folder in the artifact. }
+        framework: { type: string, examples: [next, nest, nuxt] }
+        checked: { type: boolean, description: Whether Islet saw it start. }
+        verdict:
+          enum: [answered, running, exited, stopped, crashed, not-run]
+          description: What the start check saw. Absent for the layouts that hold sources, and in jobs of earlier releases.
+        scripts:
+          type: object
+          description: For start and each picked script, a shell line that runs it from the artifact's root.
+          additionalProperties: { type: string }
+        detail: { type: string, description: "One sentence on the verdict, with the program's own words." }
+
+    Plan:
+      type: object
+      additionalProperties: false
+      required: [commit, target, path, layout, node, manager, tasks, packages, dependencies, start, warnings]
+      properties:
+        commit: { type: string }
+        target: { type: string }
+        path: { type: string }
+        layout: { type: string, description: The job may still move to in-place. }
+        node: { type: array, items: { type: string }, description: "The versions that the repository asks for, the most binding first." }
+        manager: { type: string }
+        tasks:
+          type: array
+          items:
+            type: object
+            required: [package, folder, command, reason]
+            properties:
+              package: { type: string }
+              folder: { type: string }
+              command: { type: string }
+              reason: { type: string }
+        packages: { type: array, items: { type: string }, description: The workspace's packages that ship. }
+        dependencies: { type: array, items: { type: string }, description: "Those of third parties, with their versions." }
+        start: { $ref: "#/components/schemas/Start", description: As the commit stands. Null where only the build's output can tell. }
+        warnings: { type: array, items: { $ref: "#/components/schemas/Problem" } }
+
     JobEvent:
       type: object
       additionalProperties: false
@@ -880,14 +963,16 @@ components:
         line: { type: integer }
 
     HttpProblem:
-      $ref: "#/components/schemas/Problem"
       unevaluatedProperties: false
-      required: [title, status, detail]
-      properties:
-        type: { type: string }
-        title: { type: string }
-        status: { type: integer, minimum: 400 }
-        detail: { type: string, description: The same as message. }
+      allOf:
+        - $ref: "#/components/schemas/Problem"
+        - type: object
+          required: [title, status, detail]
+          properties:
+            type: { type: string }
+            title: { type: string }
+            status: { type: integer, minimum: 400 }
+            detail: { type: string, description: The same as message. }
 
     Pairs:
       type: [object, array, string]
@@ -913,13 +998,15 @@ components:
         options: { $ref: "#/components/schemas/Options" }
         callbackUrl: { type: string }
     Hook:
-      $ref: "#/components/schemas/HookRequest"
-      required: [id, pushUrl, createdBy, createdAt]
-      properties:
-        id: { type: string }
-        pushUrl: { type: string, format: uri, description: For the git host to call. }
-        createdBy: { type: string }
-        createdAt: { type: string, format: date-time }
+      allOf:
+        - $ref: "#/components/schemas/HookRequest"
+        - type: object
+          required: [id, pushUrl, createdBy, createdAt]
+          properties:
+            id: { type: string }
+            pushUrl: { type: string, format: uri, description: For the git host to call. }
+            createdBy: { type: string }
+            createdAt: { type: string, format: date-time }
     Delivery:
       type: object
       additionalProperties: false

@@ -1,9 +1,14 @@
 @param dev.islet.portal.PageFrame frame
 @param dev.islet.portal.ApiReference reference
+@param String service
 !{var sections = reference.sections();}
 @template.layout(frame = frame, title = "API", section = "API", content = @`
   <div class="row"><h1>API</h1><a class="button" href="/openapi.yaml">openapi.yaml</a></div>
   <p class="muted prose">${reference.description()}</p>
+  <section class="card stack">
+    @template.part.copy(id = "example", label = "Submit a job", text = sections.get("Jobs").get(0).curl(service, frame.shared()).orElseThrow())
+    <p class="help">${frame.shared() ? "Set ISLET_TOKEN to a token from this service's operator, who makes one with \"islet token\"." : "This service is in local mode, and needs no token. A shared one needs the header \"Authorization: Bearer TOKEN\"."}</p>
+  </section>
   <div class="reference">
     <nav class="sticky" aria-label="Sections">
       @for(String tag : sections.keySet())<a href="#section-${tag}">${tag}</a>@endfor
@@ -18,6 +23,9 @@
               <summary><span class="badge">${operation.method()}</span> <code class="name">${operation.path()}</code> <span class="muted">${operation.summary()}</span></summary>
               <div class="stack">
                 @if(!operation.description().isEmpty())<p>${operation.description()}</p>@endif
+                @if(operation.curl(service, frame.shared()).isPresent())
+                  @template.part.copy(id = "curl-" + operation.id(), label = "Example of " + operation.id(), text = operation.curl(service, frame.shared()).get())
+                @endif
                 @if(!operation.request().isEmpty())
                   <h3>Request</h3>
                   @template.part.members(rows = operation.request())

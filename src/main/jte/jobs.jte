@@ -29,8 +29,10 @@
     <h1>Jobs</h1>
     <form class="toolbar" role="search" action="/">
       <input name="target" value="${form.get("target")}" placeholder="Target" aria-label="Target" spellcheck="false" autocapitalize="off">
-      <input name="repoUrl" value="${form.get("repoUrl")}" placeholder="Repository URL" aria-label="Repository URL" spellcheck="false" autocapitalize="off">
+      <input name="repoUrl" value="${form.get("repoUrl")}" placeholder="Repository" aria-label="Repository" spellcheck="false" autocapitalize="off">
       <input name="ref" value="${form.get("ref")}" placeholder="Ref" aria-label="Ref or commit" spellcheck="false" autocapitalize="off">
+      <input name="commit" value="${form.get("commit")}" placeholder="Commit" aria-label="Commit" spellcheck="false" autocapitalize="off">
+      <input name="digest" value="${form.get("digest")}" placeholder="Digest" aria-label="Digest" spellcheck="false" autocapitalize="off">
       <select name="status" aria-label="Status">
         <option value="">any status</option>
         @for(JobStatus status : JobStatus.values())
@@ -42,7 +44,7 @@
     @template.part.problem(problem = problem)
     <div id="results" data-renew="${jobs.stream().anyMatch(job -> !job.status().isFinal()) ? "soon" : null}">
       @if(jobs.isEmpty())
-        <p class="card empty muted">No job matches. Filters compare whole names. <a href="/">Show all jobs</a></p>
+        <p class="card empty muted">No job matches. A target or ref must be whole. <a href="/">Show all jobs</a></p>
       @else
         <div class="card flush">
           <table>

@@ -1,16 +1,17 @@
 @import dev.islet.portal.*
 @param PageFrame frame
 @param SubmittedForm form
+@param String hookId
 @param dev.islet.problem.Problem problem
-@template.layout(frame = frame, title = "New hook", section = "Hooks", content = @`
-  <h1>New hook</h1>
+@template.layout(frame = frame, title = hookId == null ? "New hook" : "Edit hook", section = "Hooks", content = @`
+  <h1>${hookId == null ? "New hook" : "Edit hook"}</h1>
   <div class="split">
-    <form class="card stack" method="post" action="/hooks/new">
+    <form class="card stack" method="post" action="${hookId == null ? "/hooks/new" : "/hooks/" + hookId + "/edit"}">
       @template.part.problem(problem = problem)
-      <input type="hidden" name="_csrf" value="${frame.csrfToken()}">
+      @template.part.tokens(frame = frame)
       <div class="field">
         <label for="repoUrl">Repository</label>
-        <input id="repoUrl" name="repoUrl" value="${form.get("repoUrl")}" placeholder="https://git.example.com/acme/shop.git" required spellcheck="false" autocapitalize="off">
+        <input id="repoUrl" name="repoUrl" value="${form.get("repoUrl")}" placeholder="https://git.example.com/acme/shop.git" readonly="${hookId != null}" required spellcheck="false" autocapitalize="off">
       </div>
       <div class="pairs">
         <div class="field">
@@ -32,10 +33,10 @@
       <div class="field">
         <label for="secret">Secret <span class="muted">optional</span></label>
         <input id="secret" name="secret" type="password" autocomplete="off" aria-describedby="secret-help">
-        <p id="secret-help" class="help">For a git host that chooses it, as GitLab does with a signing token. Otherwise Islet makes one.</p>
+        <p id="secret-help" class="help">For a git host that chooses it, as GitLab does with a signing token. ${hookId == null ? "Otherwise Islet makes one." : "Left empty, the secret stays."}</p>
       </div>
       @template.part.options(form = form)
-      <div class="actions"><button class="primary">Create hook</button></div>
+      <div class="actions"><button class="primary">${hookId == null ? "Create hook" : "Save"}</button></div>
     </form>
     <aside class="stack muted" aria-label="What comes next">
       <p>You get a URL and a secret to paste into the repository's webhook settings. Each push to a matching ref then starts one job for each target.</p>

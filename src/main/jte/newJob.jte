@@ -17,7 +17,7 @@
   @endif
   <div class="split">
     <form id="new-job" class="card stack" method="post" action="/jobs">
-      <input type="hidden" name="_csrf" value="${frame.csrfToken()}">
+      @template.part.tokens(frame = frame)
       <div class="field">
         <label for="repoUrl">Repository</label>
         <input id="repoUrl" name="repoUrl" value="${form.get("repoUrl")}" placeholder="https://git.example.com/acme/shop.git" required spellcheck="false" autocapitalize="off" aria-describedby="repoUrl-help">

@@ -2,6 +2,7 @@
 @param PageFrame frame
 @param dev.islet.job.Job job
 @param String tab
+@param boolean expired = false
 @param gg.jte.Content content
 @template.layout(frame = frame, title = ReadableText.target(job) + " · " + (job.artifact() == null ? job.status().id() : tab), content = @`
   <div class="row">
@@ -22,7 +23,7 @@
           @template.part.post(frame = frame, action = PortalLinks.job(job) + "/cancel", label = "Cancel", kind = "danger")
         @endif
       @endif
-      @if(job.artifact() != null)
+      @if(job.artifact() != null && !expired)
         <a class="button primary" href="${PortalLinks.api(job, "artifact")}">Download ${ReadableText.bytes(job.artifact().size())}</a>
       @endif
     </div>
@@ -31,7 +32,7 @@
   @if(job.artifact() != null)
     <nav class="tabs" aria-label="Job">
       @template.part.navLink(href = PortalLinks.job(job), label = "Overview", current = tab)
-      @for(String name : java.util.List.of("Changes", "Files", "Dependencies", "Omitted", "Log"))
+      @for(String name : java.util.List.of("Changes", "History", "Files", "Dependencies", "Omitted", "Log"))
         @template.part.navLink(href = PortalLinks.job(job) + "/" + name.toLowerCase(java.util.Locale.ROOT), label = name, current = tab)
       @endfor
     </nav>

@@ -3,8 +3,8 @@
 @param dev.islet.job.Job job
 @param LogTail log
 @param dev.islet.problem.Problem problem
-@template.job.frame(frame = frame, job = job, tab = "Log", content = @`
-  @template.part.problem(problem = problem == null ? job.error() : problem)
+@template.job.frame(frame = frame, job = job, tab = "Log", expired = problem != null && problem.code().equals("artifact-expired"), content = @`
+  @template.part.problem(problem = problem == null ? job.error() : problem, quotes = false)
   @template.job.warnings(warnings = job.warnings())
   <div class="row">
     <h2>Log</h2>

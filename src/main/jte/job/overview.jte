@@ -5,9 +5,22 @@
 @param dev.islet.job.Job job
 @param ArtifactReport report
 @param ArtifactDiff diff
+@param String startLine
 @param PackageGraph.Drawing graph
 @param java.util.List<Treemap.Tile> tiles
 @template.job.frame(frame = frame, job = job, tab = "Overview", content = @`
+  @if(job.artifact().start() != null)
+    !{var start = job.artifact().start();}
+    <section id="start" class="card stack">
+      @if(startLine != null)
+        @template.part.copy(id = "start-line", label = job.artifact().image() == null || job.artifact().image().reference() == null ? "After the download, start it" : "Start it", text = startLine)
+      @endif
+      <p>
+        A ${start.kind().id()}@if(start.command() != null), started by <code>${start.command()}</code>@elseif(start.directory() != null), in <code>${start.directory()}</code>@endif.
+        @if(start.verdict() != null)Start check: <strong>${start.verdict().id()}</strong>. ${start.detail()}@endif
+      </p>
+    </section>
+  @endif
   @template.job.warnings(warnings = job.warnings())
   <div class="row">
     <h2>This artifact, beside the whole monorepo</h2>
@@ -17,11 +30,13 @@
       </a>
     @endif
   </div>
+  <%-- The monorepo is counted as it is committed, with no build output or node_modules. --%>
+  !{boolean comparable = !ReadableText.hasModules(report) && report.monorepo().size() != null && report.totals().size() <= report.monorepo().size() && report.totals().files() <= report.monorepo().files();}
   <dl class="figures">
     @template.job.figure(label = "Workspace packages", part = report.totals().workspacePackages(), whole = report.monorepo().workspacePackages(), words = ReadableText::number)
     @template.job.figure(label = "Third-party packages", part = report.totals().thirdPartyPackages(), whole = report.monorepo().thirdPartyPackages(), words = ReadableText::number)
-    @template.job.figure(label = "Files", part = report.totals().files(), whole = report.monorepo().files(), words = ReadableText::number)
-    @template.job.figure(label = "Unpacked", part = report.totals().size(), whole = report.monorepo().size(), words = ReadableText::bytes)
+    @template.job.figure(label = "Files", part = report.totals().files(), whole = comparable ? report.monorepo().files() : null, words = ReadableText::number)
+    @template.job.figure(label = "Unpacked", part = report.totals().size(), whole = comparable ? report.monorepo().size() : null, words = ReadableText::bytes)
   </dl>
   @if(job.artifact().image() != null)@template.job.layers(layers = job.artifact().image().layers())@endif
   @template.job.treemap(job = job, tiles = tiles)

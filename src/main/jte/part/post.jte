@@ -3,6 +3,6 @@
 @param String label
 @param String kind = null
 <form method="post" action="${action}">
-  <input type="hidden" name="_csrf" value="${frame.csrfToken()}">
+  @template.part.tokens(frame = frame)
   <button class="${kind}">${label}</button>
 </form>

@@ -1,8 +1,11 @@
 @param dev.islet.problem.Problem problem
 @param boolean warning = false
+@param boolean quotes = true
+<%-- Beside a log, which has a program's output already, nothing is quoted. --%>
 @if(problem != null)
   <div class="${warning ? "notice warning" : "notice error"}" role="${warning ? null : "alert"}">
-    <p class="message"><span class="unseen">${warning ? "Warning: " : "Error: "}</span>${problem.message()}</p>
+    <p class="message"><span class="unseen">${warning ? "Warning: " : "Error: "}</span>${problem.headline()}</p>
+    @if(quotes && problem.message().contains("\n"))<pre>${problem.message().split("\n", 2)[1]}</pre>@endif
     @if(problem.hint() != null)
       <p>${problem.hint()}</p>
     @endif

@@ -68,7 +68,8 @@ function searchAsYouType(form) {
 
 function guideNewJob(form) {
   const source = () => `${form.elements.repoUrl.value}\n${form.elements.ref.value}`;
-  let searched = source();
+  let searched = `${form.elements.repoUrl.defaultValue}\n${form.elements.ref.defaultValue}`;
+  let chosen = history.state?.target ?? new FormData(form).get('target');
   const showCurl = debounced(async () => {
     const line = await newest('curl', '/new/curl', fieldsOf(form));
     if (line?.startsWith('curl ')) byId('curl').textContent = line;
@@ -77,7 +78,11 @@ function guideNewJob(form) {
     searched = source();
     byId('choices').setAttribute('aria-busy', 'true');
     try {
-      if (await renew('choices', '/new', fieldsOf(form))) showCurl();
+      if (await renew('choices', '/new', fieldsOf(form))) {
+        // The choice may have changed while the list was on its way.
+        for (const radio of form.querySelectorAll('[name=target]')) radio.checked = radio.value === chosen;
+        showCurl();
+      }
     } catch {
       form.action = '/new';
       form.submit();
@@ -87,7 +92,17 @@ function guideNewJob(form) {
 
   for (const field of [form.elements.repoUrl, form.elements.ref]) field.addEventListener('change', findIfChanged);
   form.elements.repoUrl.addEventListener('paste', debounced(findIfChanged, 0));
+  const choose = (radio) => {
+    radio.checked = true;
+    chosen = radio.value;
+    history.replaceState({ target: chosen }, '');
+  };
+  // Leaving a field renews the list, which may be gone before the button is up again.
+  form.addEventListener('mousedown', ({ target }) => target.closest('.targets label')?.querySelectorAll('input').forEach(choose));
+  // Going back fills the fields in again, and fires no event of theirs.
+  addEventListener('pageshow', debounced(() => findIfChanged() || showCurl(), 0));
   form.addEventListener('input', ({ target }) => {
+    if (target.name === 'target') choose(target);
     if (target.id !== 'narrow-targets') return showCurl();
     const wanted = target.value.trim().toLowerCase();
     for (const label of form.querySelectorAll('.targets label')) {
@@ -155,7 +170,7 @@ function renewWhileJobsRun() {
 
 // A page that answered a form takes its own address, so that a reload doesn't send the form again.
 const { address } = document.body.dataset;
-if (address && !location.search) history.replaceState(null, '', address);
+if (address && !location.search) history.replaceState(history.state, '', address);
 
 document.querySelectorAll('[data-copy]').forEach(offerCopy);
 document.querySelectorAll('form[data-live]').forEach(searchAsYouType);

@@ -1,5 +1,6 @@
 package dev.islet;
 
+import dev.islet.action.BuildGrant;
 import dev.islet.action.BuildJob;
 import dev.islet.action.sandbox.Bubblewrap;
 import dev.islet.action.sandbox.BuildHost;
@@ -13,7 +14,9 @@ import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.plan.Isolator;
 import dev.islet.net.CredentialStore;
+import dev.islet.net.NormalizedUrl;
 import dev.islet.net.OutboundPolicy;
+import dev.islet.pipeline.JobPlan;
 import dev.islet.pipeline.Pipeline;
 import dev.islet.pipeline.PreparedArtifact;
 import dev.islet.problem.CoreCode;
@@ -32,8 +35,10 @@ import dev.islet.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -55,9 +60,11 @@ public final class Islet {
     private final Path root;
     private final Map<String, String> environment;
     private final BuildSettings settings;
+    private final BuildGrant grant;
     private final Isolator isolator = new Isolator(Limits.DEFAULT, ContentCache.NONE);
 
-    private Islet(Path folder, Map<String, String> environment, BuildSettings settings) {
+    private Islet(Path folder, Map<String, String> environment, BuildSettings settings, BuildGrant grant) {
+        this.grant = grant;
         this.folder = folder;
         this.root = rootAbove(folder);
         this.environment = environment;
@@ -75,7 +82,7 @@ public final class Islet {
                 "XDG_CACHE_HOME", environment.getOrDefault("HOME", System.getProperty("user.home")) + "/.cache");
         Path home = Path.of(environment.getOrDefault("ISLET_CACHE_DIR", caches + "/islet"));
         try {
-            return new Islet(folder.toRealPath(), environment, BuildSettings.in(home));
+            return new Islet(folder.toRealPath(), environment, BuildSettings.in(home), BuildGrant.NONE);
         } catch (IOException e) {
             throw new IsletException(CoreCode.WORKSPACE_NOT_FOUND, "There is no folder " + folder + ".", e);
         }
@@ -100,7 +107,24 @@ public final class Islet {
     }
 
     public Islet with(BuildSettings other) {
-        return new Islet(folder, environment, other);
+        return new Islet(folder, environment, other, grant);
+    }
+
+    /**
+     * @param secrets the values, of which the option {@code secrets} chooses
+     * @throws IllegalArgumentException if one is too short to be told from other text
+     */
+    public Islet withSecrets(Map<String, String> secrets) {
+        return new Islet(folder, environment, settings, new BuildGrant(secrets, Set.of(), false));
+    }
+
+    /** The repository's top folder. */
+    public Path root() {
+        return root;
+    }
+
+    public List<Workspace> workspaces() {
+        return isolator.workspaces(new WorkingTree(root));
     }
 
     /** @param target a package's name, or its folder; {@code "."} for the package here, or the one that {@code targetPackagePath} names */
@@ -133,22 +157,63 @@ public final class Islet {
         return isolator.select(tree, isPackage ? "./" + dir : named, options);
     }
 
+    public JobPlan plan(Selection selection) {
+        try (NpmRegistry registry = registryOf(selection.workspace());
+                ImageRegistries images = imageRegistries()) {
+            return new Pipeline(isolator, registry, BuildHost.of(settings, registry, Bubblewrap.COMMAND), images)
+                    .plan(selection, jobOf(Progress.SILENT, List.of(), false));
+        }
+    }
+
     public Isolation isolate(Selection selection, Progress progress) {
+        return isolate(selection, progress, List.of(), false);
+    }
+
+    /** The parameters are those of {@link BuildJob}. */
+    public Isolation isolate(Selection selection, Progress progress, List<Selection> alongside, boolean keepsFailed) {
         Workspace workspace = selection.workspace();
-        NpmConfig npm = new NpmConfig(environment, () -> List.of(root.resolve(workspace.pathOf(".npmrc"))));
-        try (NpmRegistry registry = new NpmRegistry(npm, OutboundPolicy.open(), CredentialStore.NONE);
+        try (NpmRegistry registry = registryOf(workspace);
                 ImageRegistries images = imageRegistries()) {
             BuildHost host = BuildHost.of(settings, registry, Bubblewrap.COMMAND);
-            BuildJob job = new BuildJob(root.toString(), progress, true);
-            PushTemplate.of(selection.options()).ifPresent(template -> template.fill(Map.of("package", "any")));
+            BuildJob job = jobOf(progress, alongside, keepsFailed);
+            // Before the build, so that a name which can't be filled in fails at once.
+            List<PushTemplate.Tag> tags = PushTemplate.of(selection.options())
+                    .map(template -> {
+                        Map<String, String> values = new HashMap<>(
+                                template.uses("commit") ? job.revision().get() : Map.of());
+                        values.put(
+                                "package",
+                                PushTemplate.safeName(
+                                        selection.request().application().label()));
+                        return template.fill(values);
+                    })
+                    .orElse(List.of());
             PreparedArtifact product = new Pipeline(isolator, registry, host, images)
                     .run(selection, job)
                     .orElseThrow();
             if (product.ranProcesses()) {
                 host.evict(KEEP_CACHES, Long.MAX_VALUE);
             }
-            return new Isolation(product, root.resolve(workspace.pathOf(selection.dir())), this::imageRegistries, job);
+            return new Isolation(
+                    product, root.resolve(workspace.pathOf(selection.dir())), tags, this::imageRegistries, job);
         }
+    }
+
+    private BuildJob jobOf(Progress progress, List<Selection> alongside, boolean keepsFailed) {
+        return new BuildJob(
+                root.toString(),
+                progress,
+                true,
+                NormalizedUrl.of("file", "", root.toString()),
+                grant,
+                new WorkingTree(root)::revision,
+                alongside,
+                keepsFailed);
+    }
+
+    private NpmRegistry registryOf(Workspace workspace) {
+        NpmConfig npm = new NpmConfig(environment, () -> List.of(root.resolve(workspace.pathOf(".npmrc"))));
+        return new NpmRegistry(npm, OutboundPolicy.open(), CredentialStore.NONE);
     }
 
     private ImageRegistries imageRegistries() {

@@ -24,7 +24,6 @@ import java.nio.file.StandardCopyOption;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -36,16 +35,23 @@ public final class Isolation implements AutoCloseable {
     private final PreparedArtifact product;
     private final Path packageFolder;
     private final Supplier<ImageRegistries> registries;
+    private final List<PushTemplate.Tag> tags;
     private final BuildJob job;
 
     private interface Writing {
         void into(Path folder) throws IOException;
     }
 
-    Isolation(PreparedArtifact product, Path packageFolder, Supplier<ImageRegistries> registries, BuildJob job) {
+    Isolation(
+            PreparedArtifact product,
+            Path packageFolder,
+            List<PushTemplate.Tag> tags,
+            Supplier<ImageRegistries> registries,
+            BuildJob job) {
         this.product = product;
         this.packageFolder = packageFolder;
         this.registries = registries;
+        this.tags = tags;
         this.job = job;
     }
 
@@ -73,18 +79,14 @@ public final class Isolation implements AutoCloseable {
 
     /** Pushes the image to {@code pushTo}, with Docker's logins. Empty without that option. */
     public Optional<ImageFacts> pushImage() {
-        return product.image()
-                .flatMap(image -> product.pushTo().map(template -> {
-                    List<PushTemplate.Tag> tags = template.fill(Map.of(
-                            "package", PushTemplate.safeName(plan().contents().target())));
-                    try (ImageRegistries images = registries.get()) {
-                        ImageRepository destination = images.destination(tags, job.place(), job.progress()::cancelled);
-                        image.upload(destination, job.progress());
-                        return image.tag(
-                                destination,
-                                tags.stream().map(PushTemplate.Tag::image).toList());
-                    }
-                }));
+        return product.image().filter(any -> !tags.isEmpty()).map(image -> {
+            try (ImageRegistries images = registries.get()) {
+                ImageRepository destination = images.destination(tags, job.place(), job.progress()::cancelled);
+                image.upload(destination, job.progress());
+                return image.tag(
+                        destination, tags.stream().map(PushTemplate.Tag::image).toList());
+            }
+        });
     }
 
     /** Writes the files. The folder must be absent, empty or one that Islet wrote, which is then replaced. */

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -52,23 +53,37 @@ final class WorkingTree implements SourceTree {
 
     /** The files that were added by force, and the folders above them. Without git or a repository there are none. */
     private Set<String> askGit() {
-        ProcessBuilder git = new ProcessBuilder(
-                "git",
-                "--git-dir=.git",
-                "ls-files",
-                "-z",
-                "--cached",
-                "--ignored",
-                "--exclude-per-directory=.gitignore");
-        try (InputStream listed = git.directory(root.toFile())
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start()
-                .getInputStream()) {
-            return Stream.of(new String(listed.readAllBytes(), StandardCharsets.UTF_8).split("\0"))
-                    .flatMap(path -> RepoPaths.upwardsFrom(path).stream())
-                    .collect(Collectors.toSet());
+        return git("ls-files", "-z", "--cached", "--ignored", "--exclude-per-directory=.gitignore").stream()
+                .flatMap(listed -> Stream.of(listed.split("\0")))
+                .flatMap(path -> RepoPaths.upwardsFrom(path).stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** The value of {@code {commit}}, if nothing differs from that commit but what Islet wrote. */
+    Map<String, String> revision() {
+        return git("status", "--porcelain", "-z", "--untracked-files=all")
+                .filter(changes -> Stream.of(changes.split("\0"))
+                        .allMatch(change -> change.isEmpty()
+                                || (change.startsWith("?? ")
+                                        && RepoPaths.upwardsFrom(change.substring(3)).stream()
+                                                .anyMatch(above -> Isolation.isIsletsFolder(root.resolve(above))))))
+                .flatMap(any -> git("rev-parse", "--verify", "HEAD"))
+                .map(commit -> Map.of("commit", commit.strip()))
+                .orElse(Map.of());
+    }
+
+    /** Empty if it fails. */
+    private Optional<String> git(String... arguments) {
+        ProcessBuilder git = new ProcessBuilder(Stream.concat(Stream.of("git", "--git-dir=.git"), Stream.of(arguments))
+                .toList());
+        try {
+            Process process = git.directory(root.toFile())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            return Optional.of(output).filter(any -> process.onExit().join().exitValue() == 0);
         } catch (IOException noGit) {
-            return Set.of();
+            return Optional.empty();
         }
     }
 

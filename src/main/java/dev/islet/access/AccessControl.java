@@ -25,6 +25,7 @@ public final class AccessControl {
     /** @param address where the server listens; null for everywhere */
     AccessControl(AccessSettings settings, @Nullable InetAddress address, List<String> allowedRepositories) {
         settings.tokens().forEach(this::add);
+        settings.token().values().forEach(this::add);
         issuers = settings.oidc().stream().map(TrustedIssuer::new).toList();
         linkable = new RepositoryGrant(
                 Permission.READ, Misconfiguration.patterns(settings.linkable(), "islet.access.linkable"));

@@ -10,11 +10,13 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * Who may use a shared server. A misspelt name here stops the start, since ignoring it could widen access.
  *
+ * @param token more of them, each under a key of its own, so that they can be appended to a file
  * @param linkable repositories that any other may have as a submodule, whoever may read that one
  */
 @ConfigurationProperties(prefix = "islet.access", ignoreUnknownFields = false)
 public record AccessSettings(
         @DefaultValue List<TokenEntry> tokens,
+        @DefaultValue Map<String, TokenEntry> token,
         @DefaultValue List<Issuer> oidc,
         @DefaultValue List<String> linkable,
         @DefaultValue("10m") Duration signedUrlTime) {

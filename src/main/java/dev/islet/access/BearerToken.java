@@ -41,21 +41,20 @@ public record BearerToken(String secret) {
     }
 
     /**
-     * The YAML that makes a server accept this token.
+     * The YAML that makes a server accept this token. Its key is its own, so it can be appended to any file.
      *
      * @throws IllegalArgumentException if a pattern is malformed
      */
     public String settings(String name, List<String> repositories, Permission permission) {
         UrlPattern.parseAll(repositories);
         return """
-                islet:
-                  access:
-                    tokens:
-                      - name: %s
-                        hash: %s
-                        permission: %s
-                        repositories: [%s]
+                islet.access.token.t%s:
+                  name: %s
+                  hash: %s
+                  permission: %s
+                  repositories: [%s]
                 """.formatted(
+                        Sha256.of(secret).substring(0, 12),
                         quoted(name),
                         quoted(hash()),
                         permission.id(),

@@ -76,7 +76,9 @@ public final class ActionRunner implements AutoCloseable {
         ActionResult result = executor.execute(action);
         ActionResult valid = result.outcome().succeeded() && !result.isVoid(action) ? result : result.withoutOutputs();
         limits.requireArtifactWithin("What the job wrote", valid.files().size(), ArtifactFile.sizeOf(valid.files()));
-        return !result.outcome().timedOut() && keepable.test(valid)
+        return !result.outcome().timedOut()
+                        && keepable.test(valid)
+                        && job.grant().leakIn(valid.files()).isEmpty()
                 ? keep(key, valid)
                 : ResultEntry.write(valid, cache.scratch());
     }

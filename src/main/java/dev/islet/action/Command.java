@@ -16,6 +16,7 @@ import tools.jackson.databind.node.ObjectNode;
  * @param dir the working folder, from the mount point
  * @param defaults Islet's own variables for this command, which the operator's override
  * @param variables those of the job's variables that reach it
+ * @param secrets variables that are on no command line, and in the key only as a hash
  * @param homeFiles texts by their names in the home folder
  * @param refusesRoot whether it runs a program that does, as PostgreSQL, or a second sandbox
  */
@@ -29,6 +30,7 @@ public record Command(
         Access access,
         Map<String, String> defaults,
         Map<String, String> variables,
+        Map<String, String> secrets,
         Map<String, String> homeFiles,
         Optional<Duration> timeout,
         boolean refusesRoot) {
@@ -50,6 +52,24 @@ public record Command(
         NONE
     }
 
+    /** The same surroundings without the secrets, for someone to look around in. */
+    public Command byHand() {
+        return new Command(
+                subject,
+                announcement,
+                "exec \"$@\"",
+                mountPoint,
+                dir,
+                tools,
+                access,
+                defaults,
+                variables,
+                Map.of(),
+                homeFiles,
+                timeout,
+                refusesRoot);
+    }
+
     ObjectNode toJson() {
         ObjectNode json = Json.object()
                 .put("script", script)
@@ -57,6 +77,7 @@ public record Command(
                 .put("dir", dir)
                 .put("tools", tools.toString())
                 .put("access", access.name())
+                .put("secrets", BuildGrant.hashOf(secrets))
                 .put("refusesRoot", refusesRoot)
                 .put("timeout", timeout.map(Duration::toString).orElse(""));
         return json.set("defaults", Json.object(new TreeMap<>(defaults)))

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -78,7 +79,7 @@ record TargetComparison(WorkspacePair pair, String dir, Options options, boolean
                     dockerfiles.add(found.file().path());
                     return List.of(
                             found.command(),
-                            found.otherBuildScripts(),
+                            found.buildLine(UnaryOperator.identity()),
                             found.file().nodeVersion());
                 }));
         dockerfiles.stream()

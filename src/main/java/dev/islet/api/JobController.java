@@ -78,7 +78,8 @@ record JobController(JobService jobs, RequestBodies bodies, JobWaiter waiter, Ar
 
     @GetMapping("/v1/jobs")
     ResponseEntity<byte[]> list(Caller caller, HttpServletRequest request) {
-        RequestFields query = RequestBodies.query(request, "repoUrl", "ref", "target", "status", "cursor", "limit");
+        RequestFields query = RequestBodies.query(
+                request, "repoUrl", "ref", "commit", "digest", "target", "status", "cursor", "limit");
         String repoUrl = query.text("repoUrl");
         String status = query.text("status");
         String limit = query.text("limit");
@@ -86,7 +87,10 @@ record JobController(JobService jobs, RequestBodies bodies, JobWaiter waiter, Ar
                 caller,
                 new JobFilter(
                         repoUrl == null ? null : RepoUrl.parse(repoUrl),
+                        null,
                         query.text("ref"),
+                        query.text("commit"),
+                        query.text("digest"),
                         query.text("target"),
                         status == null ? null : JobStatus.parse(status),
                         query.text("cursor"),

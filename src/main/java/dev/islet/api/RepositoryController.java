@@ -6,6 +6,8 @@ import dev.islet.document.Json;
 import dev.islet.git.RepoUrl;
 import dev.islet.job.AffectedRequest;
 import dev.islet.job.AffectedService;
+import dev.islet.job.JobPlanner;
+import dev.islet.job.JobRequest;
 import dev.islet.job.PackageLister;
 import dev.islet.job.RequestFields;
 import dev.islet.job.callback.CallbackSigner;
@@ -23,6 +25,7 @@ import tools.jackson.databind.json.JsonMapper;
 record RepositoryController(
         PackageLister packages,
         AffectedService affected,
+        JobPlanner planner,
         RequestBodies bodies,
         HostQueues hosts,
         CallbackSigner signer) {
@@ -40,6 +43,13 @@ record RepositoryController(
         AffectedRequest question = AffectedRequest.parse(bodies.json(request));
         caller.require(Permission.READ, question.repoUrl());
         return hosts.ask(question.repoUrl(), () -> JsonReplies.json(affected.compare(caller, question)));
+    }
+
+    @PostMapping("/v1/plan")
+    CompletableFuture<ResponseEntity<byte[]>> plan(Caller caller, HttpServletRequest request) {
+        JobRequest wanted = JobRequest.parse(bodies.json(request));
+        caller.require(Permission.READ, wanted.repoUrl());
+        return hosts.ask(wanted.repoUrl(), () -> JsonReplies.json(planner.plan(wanted)));
     }
 
     @GetMapping("/v1/callback-secret")

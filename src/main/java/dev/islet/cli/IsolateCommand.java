@@ -5,31 +5,39 @@ import dev.islet.Isolation;
 import dev.islet.archive.Format;
 import dev.islet.archive.oci.ImageFacts;
 import dev.islet.build.BuildSettings;
+import dev.islet.document.Json;
+import dev.islet.document.JsonWriter;
 import dev.islet.inputs.FirebaseConfig;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Contents;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
+import dev.islet.job.JobJson;
 import dev.islet.platform.PlatformCode;
 import dev.islet.platform.Platforms;
+import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
+import dev.islet.report.NextCommand;
 import dev.islet.workspace.DependencyKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 import tools.jackson.databind.node.ObjectNode;
 
-/** {@code islet isolate}: writes a package of the working tree to its {@code isolate} folder. */
+/** {@code islet isolate}: writes packages of the working tree to their {@code isolate} folders. */
 final class IsolateCommand implements Subcommand {
     @Override
     public void declare(CommandSpec spec) {
-        spec.addPositional(Subcommand.word(0, "TARGET", false, "A package's name or folder; by default the one here."));
-        OptionFlags.declare(spec, OptionFlags.SHORT_NAMES);
+        CommandTargets.declare(spec);
+        spec.addOption(
+                Subcommand.flag("--keep-failed", "Keep a failed build's checkout, and say how to enter its sandbox.")
+                        .build());
         spec.addOption(Subcommand.texts("--build-env", "NAME[=VALUE]", "A variable for installs and builds.")
                 .build());
         spec.addOption(Subcommand.flag("--build-network", "Let build scripts use the network.")
@@ -41,11 +49,44 @@ final class IsolateCommand implements Subcommand {
     @Override
     public int run(ParseResult arguments, Terminal terminal) throws IOException {
         Islet plain = Islet.at(terminal.folder(), terminal.environment());
-        Islet islet = plain.with(settings(plain.buildSettings(), arguments, terminal));
-        Selection selection = islet.select(arguments.matchedPositionalValue(0, "."), OptionFlags.read(arguments));
+        Islet islet = CommandTargets.withSecrets(
+                plain.with(settings(plain.buildSettings(), arguments, terminal)), arguments, terminal);
+        List<Selection> selections = CommandTargets.select(islet, arguments);
+        int failures = 0;
+        for (Selection selection : selections) {
+            ObjectNode result = Json.object()
+                    .put("target", selection.request().application().label());
+            try {
+                isolate(islet, selection, selections, arguments, terminal, result);
+            } catch (IsletException e) {
+                terminal.err()
+                        .println((selections.size() > 1 ? Json.text(result.path("target")) + ": " : "")
+                                + e.problem().describe());
+                result.set("error", JobJson.of(e.problem()));
+                failures++;
+            }
+            if (arguments.hasMatchedOption(CommandTargets.JSON)) {
+                terminal.out().println(JsonWriter.compact(result));
+            }
+        }
+        return failures == 0 ? 0 : 1;
+    }
+
+    /** @param result gets what was made, also if its push then fails */
+    private static void isolate(
+            Islet islet,
+            Selection selection,
+            List<Selection> all,
+            ParseResult arguments,
+            Terminal terminal,
+            ObjectNode result)
+            throws IOException {
         Options options = Platforms.withDefaults(selection.options());
+        List<Selection> others =
+                all.stream().filter(other -> !other.equals(selection)).toList();
         try (ConsoleProgress console = new ConsoleProgress(terminal, options);
-                Isolation isolation = islet.isolate(selection, console)) {
+                Isolation isolation =
+                        islet.isolate(selection, console, others, arguments.hasMatchedOption("--keep-failed"))) {
             Path written = isolation
                     .packageFolder()
                     .resolve(options.text(Option.ISOLATE_DIR_NAME).orElse("isolate"))
@@ -60,21 +101,27 @@ final class IsolateCommand implements Subcommand {
                 prepareForFirebase(selection, isolation, written, terminal, console);
             }
             report(isolation.plan(), terminal.folder().relativize(written), console);
+            result.put("path", written.toString())
+                    .set("start", isolation.plan().start().toJson())
+                    .set("warnings", JobJson.problems(isolation.plan().warnings()));
             Optional<ImageFacts> image = isolation.pushImage().or(isolation::image);
+            result.set("image", image.map(ImageFacts::toJson).orElse(null));
+            image.filter(any -> !arguments.hasMatchedOption(CommandTargets.JSON))
+                    .flatMap(ImageFacts::byDigest)
+                    .ifPresent(terminal.out()::println);
             image.ifPresent(made -> console.log(made.describe()));
             if (options.layout().holdsAProgram()) {
                 ArtifactPlan plan = isolation.plan();
                 NextCommand.of(
-                                terminal.folder().relativize(written),
+                                terminal.folder().relativize(written).toString(),
                                 archived,
                                 plan.start(),
                                 image,
                                 plan.contents().manager(),
                                 options)
-                        .ifPresent(console::log);
+                        .ifPresent(line -> console.log("Start it: " + line));
             }
         }
-        return 0;
     }
 
     /** Firebase loads a codebase's source folder right after its predeploy hooks. */

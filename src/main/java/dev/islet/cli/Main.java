@@ -22,7 +22,8 @@ public final class Main {
             Usage: islet COMMAND [FLAGS]
 
               serve      Run the service. Settings follow as --name=value.
-              isolate    Write a package of the working tree to its isolate folder.
+              isolate    Write packages of the working tree to their isolate folders.
+              plan       Say what isolate would do, and why.
               submit     Run a job on a server and download its artifact.
               affected   Say which targets differ between two commits, and why.
               firebase   Run firebase; "deploy" isolates each functions codebase first.
@@ -59,6 +60,7 @@ public final class Main {
         try {
             return switch (args[0]) {
                 case "isolate" -> run(args[0], new IsolateCommand(), rest, terminal);
+                case "plan" -> run(args[0], new PlanCommand(), rest, terminal);
                 case "submit" -> run(args[0], new SubmitCommand(), rest, terminal);
                 case "affected" -> run(args[0], new AffectedCommand(), rest, terminal);
                 case "token" -> run(args[0], new TokenCommand(), rest, terminal);

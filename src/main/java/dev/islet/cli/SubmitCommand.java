@@ -10,6 +10,7 @@ import dev.islet.platform.Platforms;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
+import dev.islet.report.NextCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -116,13 +117,13 @@ final class SubmitCommand implements Subcommand {
         }
         if (terminal.watched() && job.hasNonNull("start") && options.layout().holdsAProgram()) {
             NextCommand.of(
-                            terminal.folder().relativize(file),
+                            terminal.folder().relativize(file).toString(),
                             true,
                             AppStart.parse(job.get("start")),
                             image,
                             client.managerOf(job),
                             Platforms.withDefaults(options))
-                    .ifPresent(console::log);
+                    .ifPresent(line -> console.log("Start it: " + line));
         }
         return file;
     }

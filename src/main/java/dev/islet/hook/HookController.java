@@ -10,13 +10,14 @@ import org.springframework.http.CacheControl;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Making, finding and deleting hooks. */
+/** Making, finding, changing and deleting hooks. */
 @RestController
 record HookController(HookService hooks, RequestBodies bodies) {
     @PostMapping("/v1/hooks")
@@ -44,6 +45,11 @@ record HookController(HookService hooks, RequestBodies bodies) {
                         .map(HookDelivery::toJson)
                         .toList());
         return JsonReplies.json(body);
+    }
+
+    @PatchMapping("/v1/hooks/{id}")
+    ResponseEntity<byte[]> change(Caller caller, @PathVariable String id, HttpServletRequest request) {
+        return JsonReplies.json(json(hooks.change(caller, id, bodies.json(request))));
     }
 
     @DeleteMapping("/v1/hooks/{id}")

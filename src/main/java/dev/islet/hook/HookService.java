@@ -5,9 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.islet.access.BearerToken;
 import dev.islet.access.Caller;
 import dev.islet.access.Permission;
+import dev.islet.document.Json;
 import dev.islet.job.JobService;
+import dev.islet.job.RequestFields;
 import dev.islet.net.Hmac;
 import dev.islet.problem.IsletException;
+import dev.islet.source.Sha256;
+import dev.islet.spec.ArtifactSpec;
 import dev.islet.store.SharedKeys;
 import java.time.Clock;
 import java.time.temporal.ChronoUnit;
@@ -16,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.springframework.stereotype.Service;
+import tools.jackson.databind.JsonNode;
 
 /** What the API and the portal do with hooks. A hook exists only for those who administer its repository. */
 @Service
@@ -31,14 +36,42 @@ public record HookService(HookTable table, JobService jobs, SharedKeys keys, Clo
     }
 
     public Created create(Caller caller, HookRequest request) {
-        caller.require(Permission.ADMIN, request.repoUrl());
-        new TargetPatterns(request.targets()).requireUsable();
-        jobs.check(request.repoUrl(), null, request.options(), request.callbackUrl());
-        String id = HexFormat.of().formatHex(BearerToken.randomBytes(), 0, 16);
+        return create(caller, request, "");
+    }
+
+    /** @param once a form's own random value, so that sending it twice makes one hook; empty for none */
+    public Created create(Caller caller, HookRequest request, String once) {
+        requireUsable(caller, request);
+        String seed = once.matches("[0-9a-f]{64}") ? once : HexFormat.of().formatHex(BearerToken.randomBytes());
+        String id = Sha256.of(
+                        String.join("\n", seed, caller.name(), request.toString(), String.valueOf(request.secret())))
+                .substring(0, 32);
         Hook hook = new Hook(id, request, caller.name(), clock.instant().truncatedTo(ChronoUnit.MILLIS));
         HookSecret secret = secretOf(hook);
         table.add(hook);
         return new Created(hook, secret.text());
+    }
+
+    /** @param changes the fields to replace, of which a null removes an optional one */
+    public Hook change(Caller caller, String id, JsonNode changes) {
+        Hook hook = get(caller, id);
+        HookRequest request = HookRequest.parse(
+                hook.request().toJson().put("secret", hook.request().secret()).setAll(Json.shallowCopy(changes)));
+        // The git host that knows the secret may start jobs of one repository alone.
+        if (!request.repoUrl().key().equals(hook.request().repoUrl().key())) {
+            throw RequestFields.invalid("repoUrl", "can't be changed to another repository", "Make a new hook for it.");
+        }
+        requireUsable(caller, request);
+        Hook changed = new Hook(hook.id(), request, hook.createdBy(), hook.createdAt());
+        table.replace(changed);
+        return changed;
+    }
+
+    private void requireUsable(Caller caller, HookRequest request) {
+        caller.require(Permission.ADMIN, request.repoUrl());
+        new TargetPatterns(request.targets()).requireUsable();
+        var unused = ArtifactSpec.completed(request.options());
+        jobs.check(request.repoUrl(), null, request.options(), request.callbackUrl());
     }
 
     /** The newest first. */

@@ -35,12 +35,20 @@ final class HookTable {
 
     void add(Hook hook) {
         database.update(
-                "insert into hook (id, request, created_by, created_at, secret) values (?, ?, ?, ?, nullif(?, ''))",
+                "insert into hook (id, request, created_by, created_at, secret) values (?, ?, ?, ?, nullif(?, '')) on conflict do nothing",
                 hook.id(),
                 JsonWriter.compact(hook.request().toJson()),
                 hook.createdBy(),
                 hook.createdAt().toEpochMilli(),
                 Objects.toString(hook.request().secret(), ""));
+    }
+
+    void replace(Hook hook) {
+        database.update(
+                "update hook set request = ?, secret = nullif(?, '') where id = ?",
+                JsonWriter.compact(hook.request().toJson()),
+                Objects.toString(hook.request().secret(), ""),
+                hook.id());
     }
 
     Optional<Hook> find(String id) {

@@ -11,18 +11,18 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** A hook's targets: plain ones, which always get a job, globs, and exclusions from what the globs match. */
-record TargetPatterns(List<String> items) {
+/** The targets of a hook or a command: plain ones, which always get a job, globs, and exclusions from what the globs match. */
+public record TargetPatterns(List<String> items) {
     private static final String ROOT = ".";
 
     /** @param remarks sentences on the globs that gave no target */
-    record Expansion(List<String> targets, List<String> remarks) {}
+    public record Expansion(List<String> targets, List<String> remarks) {}
 
-    boolean needsPackages() {
+    public boolean needsPackages() {
         return !globs().isEmpty();
     }
 
-    List<String> plain() {
+    public List<String> plain() {
         return items.stream()
                 .filter(item -> !isGlob(item) && !(isExclusion(item) && needsPackages()))
                 .toList();
@@ -31,6 +31,9 @@ record TargetPatterns(List<String> items) {
     /** For a new hook only: a stored one must open whatever it holds. */
     void requireUsable() {
         for (String item : items) {
+            if (item.replaceAll("\\{[^{}]*}", "").contains(",")) {
+                throw unusable(item, "names several", "Give each target an item, or a line, of its own.");
+            }
             if (isExclusion(item) && !needsPackages()) {
                 throw unusable(item, "has no glob to leave packages out of", "Add one, such as apps/* or **.");
             }
@@ -50,7 +53,7 @@ record TargetPatterns(List<String> items) {
     }
 
     /** The plain targets, then the folder of each further package that a glob matches. */
-    Expansion expand(List<PackageLister.Package> packages) {
+    public Expansion expand(List<PackageLister.Package> packages) {
         // A monorepo's root has a name too, but nobody means it by * or @shop/*.
         List<PackageLister.Package> candidates = packages.stream()
                 .filter(found -> !found.path().equals(ROOT) || packages.size() == 1)

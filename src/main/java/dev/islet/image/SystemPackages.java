@@ -137,6 +137,7 @@ final class SystemPackages {
                 Map.of(),
                 Map.of(),
                 Map.of(),
+                Map.of(),
                 Optional.empty(),
                 true);
         List<ArtifactFile> files = container.inputs().files();

@@ -40,6 +40,8 @@ public enum Option {
             "env",
             Type.LIST,
             "NAME=value for this job's installs, builds and start check. Stored and shown, so not for secrets."),
+    TARGET_ENV("targetEnv", Type.LIST, "NAME=value for the target's own build alone. It may hold {commit} and {ref}."),
+    SECRETS("secrets", Type.LIST, "The names of granted secrets that the build scripts get."),
     START_COMMAND(
             "startCommand", Type.TEXT, "The artifact's start script, in place of the one that Islet would choose."),
     HEALTH_PATH("healthPath", Type.TEXT, "The path that the start check asks a server for."),
@@ -102,7 +104,7 @@ public enum Option {
 
     /** Whether its value is an object of names and texts. */
     public boolean isPairs() {
-        return Set.of(ENV, CHECK_ENV, IMAGE_ENV, IMAGE_LABELS).contains(this);
+        return Set.of(ENV, TARGET_ENV, CHECK_ENV, IMAGE_ENV, IMAGE_LABELS).contains(this);
     }
 
     /** By its present or its older name. */

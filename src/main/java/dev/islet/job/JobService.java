@@ -113,9 +113,13 @@ public record JobService(
                 .put("pushOf", request.pushOf());
     }
 
-    public Job get(Caller caller, String id) {
+    public Optional<Job> find(Caller caller, String id) {
         return table.find(id.strip())
-                .filter(job -> caller.may(Permission.READ, job.request().repoUrl()))
+                .filter(job -> caller.may(Permission.READ, job.request().repoUrl()));
+    }
+
+    public Job get(Caller caller, String id) {
+        return find(caller, id)
                 .orElseThrow(() -> new IsletException(JobCode.JOB_NOT_FOUND, "There is no job \"" + id + "\".")
                         .withHint("GET /v1/jobs lists the jobs that you may see. Old ones are removed."));
     }
@@ -139,9 +143,22 @@ public record JobService(
         return table.list(caller, filter);
     }
 
-    /** The newest success of each package, newest first. */
-    public List<Job> latestByTarget(Caller caller, int limit) {
-        return table.latestByTarget(caller, limit);
+    /** The newest success of each package and ref, newest first. */
+    public List<Job> latestByRef(Caller caller, int limit) {
+        return table.latestByRef(caller, limit);
+    }
+
+    public List<Job> history(Job job) {
+        return table.history(job);
+    }
+
+    public Optional<Job> previousArtifact(Job job) {
+        return table.previousArtifact(job);
+    }
+
+    /** Whether retention has left its archive. Asking doesn't count as a use. */
+    public boolean isKept(Job job) {
+        return blobs.isListed(job.requireArtifact().archiveBlob());
     }
 
     /** The success before this one, for the same repository, ref, package and options. */

@@ -38,12 +38,15 @@ public record PackageLister(Mirrors mirrors, Isolator isolator) {
     public Listing list(Caller caller, RepoUrl repoUrl, @Nullable String ref) {
         caller.require(Permission.READ, repoUrl);
         try (Snapshot snapshot = mirrors.open(repoUrl, ref, () -> false)) {
-            List<Package> packages = isolator.workspaces(snapshot.tree()).stream()
-                    .flatMap(PackageLister::targetsIn)
-                    .sorted(Comparator.comparing(Package::path))
-                    .toList();
-            return new Listing(snapshot.commit(), snapshot.ref(), packages);
+            return new Listing(snapshot.commit(), snapshot.ref(), among(isolator.workspaces(snapshot.tree())));
         }
+    }
+
+    public static List<Package> among(List<Workspace> workspaces) {
+        return workspaces.stream()
+                .flatMap(PackageLister::targetsIn)
+                .sorted(Comparator.comparing(Package::path))
+                .toList();
     }
 
     private static Stream<Package> targetsIn(Workspace workspace) {

@@ -85,7 +85,7 @@ record CandidateMaker(
 
     private BuildOutput build(BuildExtent extent) throws IOException {
         return Builds.run(
-                new BuildPlanner(selection, spec, extent, assembler.isolator(), assembler.registry()), actions);
+                new BuildPlanner(selection, spec, extent, job, assembler.isolator(), assembler.registry()), actions);
     }
 
     /** A job that had nothing to build makes its checkout only now. */
@@ -98,12 +98,16 @@ record CandidateMaker(
                                 selection,
                                 spec,
                                 candidate.widening().build(),
+                                job,
                                 assembler.isolator(),
                                 assembler.registry()),
                         actions);
     }
 
     private Candidate finish(Widening widening, Assembly assembly) throws IOException {
+        job.grant().leakIn(assembly.artifact().plan().files()).ifPresent(leak -> {
+            throw leak;
+        });
         return forCpu(widening, assembly, spec.cpu());
     }
 

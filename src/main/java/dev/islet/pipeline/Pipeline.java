@@ -6,7 +6,10 @@ import dev.islet.action.BuildJob;
 import dev.islet.action.NeedsBuildWorker;
 import dev.islet.archive.oci.OciImage;
 import dev.islet.image.BuiltImage;
+import dev.islet.isolate.Additions;
 import dev.islet.isolate.ArtifactPlan;
+import dev.islet.isolate.BuiltTree;
+import dev.islet.isolate.Option;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.plan.Isolator;
 import dev.islet.lockfile.ReleaseLookup;
@@ -15,6 +18,8 @@ import dev.islet.problem.Problem;
 import dev.islet.registry.image.ImageRegistries;
 import dev.islet.registry.image.PushTemplate;
 import dev.islet.spec.ArtifactSpec;
+import dev.islet.task.BuildExtent;
+import dev.islet.task.BuildPlanner;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,11 +40,10 @@ public final class Pipeline {
     }
 
     /** Empty if the job needs a build worker: something isn't cached, and it may start no process. */
-    public Optional<PreparedArtifact> run(Selection chosen, BuildJob job) {
-        Selection selection = assembler.complete(chosen, job.progress());
-        ArtifactSpec spec = ArtifactSpec.resolve(selection);
-        images.check(selection.options(), job.place());
-        assembler.checkBeforeBuild(selection, spec);
+    public Optional<PreparedArtifact> run(Selection chosen, BuildJob granted) {
+        Selection selection = assembler.complete(chosen, granted.progress());
+        BuildJob job = withAskedSecrets(granted, selection);
+        ArtifactSpec spec = checkedSpec(selection, job);
         ActionRunner actions = runners.open(
                 job, spec.refresh(), selection.workspace().documents().limits());
         Optional<PreparedArtifact> prepared = Optional.empty();
@@ -57,6 +61,38 @@ public final class Pipeline {
                 actions.close();
             }
         }
+    }
+
+    /** It starts no process. */
+    public JobPlan plan(Selection chosen, BuildJob granted) {
+        Selection selection = assembler.complete(chosen, granted.progress());
+        BuildJob job = withAskedSecrets(granted, selection);
+        ArtifactSpec spec = checkedSpec(selection, job);
+        return JobPlan.of(
+                selection,
+                spec,
+                new BuildPlanner(selection, spec, BuildExtent.PLANNED, job, assembler.isolator(), assembler.registry())
+                        .plannedTasks(),
+                assembler
+                        .isolator()
+                        .assemble(
+                                selection,
+                                BuiltTree.nothing(selection.workspace().tree()),
+                                Additions.NONE,
+                                assembler.registry())
+                        .plan());
+    }
+
+    private static BuildJob withAskedSecrets(BuildJob job, Selection selection) {
+        return job.with(
+                job.grant().only(selection.options().list(Option.SECRETS).orElse(List.of())));
+    }
+
+    private ArtifactSpec checkedSpec(Selection selection, BuildJob job) {
+        ArtifactSpec spec = ArtifactSpec.resolve(selection, job.revision());
+        images.check(selection.options(), job.place());
+        assembler.checkBeforeBuild(selection, spec);
+        return spec;
     }
 
     private PreparedArtifact prepare(Selection selection, ArtifactSpec spec, BuildJob job, ActionRunner actions)

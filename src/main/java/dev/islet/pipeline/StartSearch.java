@@ -90,15 +90,8 @@ final class StartSearch {
                 throw e;
             }
             actions.markUncertain();
-            Found found = notRun(
-                    first,
-                    "It can't be installed here: "
-                            + e.problem()
-                                    .message()
-                                    .lines()
-                                    .findFirst()
-                                    .orElse("")
-                                    .replace(" Its last lines:", ""));
+            Found found =
+                    notRun(first, "It can't be installed here: " + e.problem().headline());
             // A download that fails here may well work where the artifact is installed.
             boolean ownFault = e.is(BuildCode.INSTALL_FAILED)
                     && !FAILED_DOWNLOAD.matcher(e.problem().message()).find();

@@ -28,6 +28,7 @@ final class WarningPolicy {
             BuildCode.OUTPUT_LEFT_OUT,
             BuildCode.UNDECLARED_INPUT,
             BuildCode.WIDENED,
+            BuildCode.ASKS_GIT,
             BuildCode.NOT_SEEN_TO_START,
             AppCode.NOTHING_STARTS_IT,
             CoreCode.UNKNOWN_SCRIPT,
@@ -42,7 +43,11 @@ final class WarningPolicy {
 
     /** The plan with each warning once. Throws at one that fails the job. */
     static ArtifactPlan enforced(ArtifactSpec spec, ArtifactPlan plan) {
-        List<Problem> warnings = plan.warnings().stream().distinct().toList();
+        List<Problem> warnings = plan.warnings().stream()
+                .filter(warning ->
+                        !(spec.build().knowsCommit() && warning.code().equals(BuildCode.ASKS_GIT.id())))
+                .distinct()
+                .toList();
         boolean isProgram =
                 plan.start().kind() != AppStart.Kind.LIBRARY && plan.start().kind() != AppStart.Kind.SITE;
         boolean mustLoad = spec.check().mustStart()

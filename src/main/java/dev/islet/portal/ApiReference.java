@@ -1,11 +1,14 @@
 package dev.islet.portal;
 
 import dev.islet.document.Json;
+import dev.islet.document.JsonWriter;
+import dev.islet.script.ShellScript;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,7 +34,29 @@ public final class ApiReference {
             String summary,
             String description,
             List<Row> request,
-            List<Row> responses) {}
+            List<Row> responses,
+            Optional<JsonNode> example) {
+        /** Empty for a request that Islet sends, or a git host. */
+        public Optional<String> curl(String service, boolean needsToken) {
+            String query = request.stream()
+                    .filter(row -> row.note().equals("query, required"))
+                    .map(row -> row.name() + "=" + row.name().toUpperCase(Locale.ROOT))
+                    .collect(Collectors.joining("&"));
+            String url = service
+                    + path.replace("{id}", "$ID").replace("{sha256}", "$DIGEST")
+                    + (query.isEmpty() ? "" : "?" + query);
+            return Optional.of("curl -sS --fail-with-body " + (method.equals("GET") ? "" : "-X " + method + " ") + "\""
+                            + url + "\""
+                            + (needsToken ? " \\\n  -H \"Authorization: Bearer $ISLET_TOKEN\"" : "")
+                            + example.map(body -> " \\\n  -H 'Content-Type: application/json' \\\n  -d "
+                                            + ShellScript.quote(JsonWriter.compact(body)))
+                                    .orElse("")
+                            + (responses.stream().anyMatch(row -> row.note().contains("application/gzip"))
+                                    ? " \\\n  -o artifact.tgz"
+                                    : ""))
+                    .filter(any -> path.startsWith("/") && !path.equals("/v1/hooks/{id}/push"));
+        }
+    }
 
     public record Schema(String name, String type, String description, List<Row> members) {}
 
@@ -69,7 +94,8 @@ public final class ApiReference {
         List<Schema> schemas = new ArrayList<>();
         document.at("/components/schemas").forEachEntry((name, schema) -> {
             List<Row> members = new ArrayList<>();
-            addMembers("", schema.has("$ref") ? resolve(schema) : Json.object(), members);
+            schema.path("allOf")
+                    .forEach(part -> addMembers("", part.has("$ref") ? resolve(part) : Json.object(), members));
             addMembers("", schema, members);
             schemas.add(new Schema(name, type(schema), text(schema, "description"), members));
         });
@@ -99,7 +125,9 @@ public final class ApiReference {
                 text(operation, "summary"),
                 text(operation, "description"),
                 request,
-                responses);
+                responses,
+                Optional.of(resolve(operation.path("requestBody")).at("/content/application~1json/example"))
+                        .filter(JsonNode::isObject));
     }
 
     private void addBody(String name, JsonNode body, List<Row> rows) {
@@ -114,6 +142,7 @@ public final class ApiReference {
 
     /** Those of an object that has no name of its own follow their owner, as {@code owner.member}. */
     private static void addMembers(String prefix, JsonNode schema, List<Row> rows) {
+        schema.path("allOf").forEach(part -> addMembers(prefix, part, rows));
         List<String> required = Json.strings(schema.path("required"));
         schema.path("properties").forEachEntry((name, member) -> {
             rows.add(
@@ -129,7 +158,10 @@ public final class ApiReference {
 
     private static Row row(String name, String note, JsonNode schema, String description) {
         String link = Stream.of(
-                        schema, schema.path("items"), schema.path("oneOf").path(0))
+                        schema,
+                        schema.path("items"),
+                        schema.path("oneOf").path(0),
+                        schema.path("allOf").path(0))
                 .map(one -> text(one, "$ref").replace(SCHEMAS, ""))
                 .filter(ref -> !ref.isEmpty())
                 .findFirst()
@@ -144,6 +176,8 @@ public final class ApiReference {
             alternatives = Stream.of(text(schema, "$ref").replace(SCHEMAS, ""));
         } else if (schema.has("enum")) {
             alternatives = schema.get("enum").valueStream().map(value -> value.isNull() ? "null" : Json.text(value));
+        } else if (schema.has("allOf")) {
+            alternatives = Stream.of(type(schema.path("allOf").path(0)));
         } else if (schema.has("oneOf")) {
             alternatives = schema.get("oneOf").valueStream().map(ApiReference::type);
         } else {

@@ -79,18 +79,18 @@ record ContentsController(PageRenderer pages, JobService jobs, ArtifactReports r
     ResponseEntity<String> changes(Caller caller, @PathVariable String id, @RequestParam Map<String, String> query) {
         Tab tab = new Tab(jobs.get(caller, id), "changes", query);
         Job job = tab.job;
-        JobFilter samePackage = new JobFilter(
-                job.request().repoUrl(),
-                null,
-                job.requireArtifact().packageDir(),
-                JobStatus.SUCCEEDED,
-                null,
-                BASES_ON_OFFER);
+        JobFilter samePackage = JobFilter.newest(
+                job.request().repoUrl(), job.requireArtifact().packageDir(), JobStatus.SUCCEEDED, BASES_ON_OFFER);
         List<Job> bases = jobs.list(caller, samePackage).jobs().stream()
                 .filter(other -> !other.id().equals(job.id()))
                 .toList();
         try {
-            Job base = reports.base(caller, job, tab.form.get("base").isEmpty() ? null : tab.form.get("base"));
+            Job base = reports.base(
+                    caller,
+                    job,
+                    tab.form.get("base").isEmpty()
+                            ? jobs.previousArtifact(job).map(Job::id).orElse(null)
+                            : tab.form.get("base"));
             ArtifactDiff diff = reports.diff(base, job);
             return tab.listing(diff.files(), ArtifactDiff.FileChange::path)
                     .with("bases", bases)

@@ -3,8 +3,10 @@ package dev.islet.portal;
 import dev.islet.document.Json;
 import dev.islet.document.JsonWriter;
 import dev.islet.git.RepoUrl;
+import dev.islet.isolate.Option;
 import dev.islet.problem.IsletException;
 import java.util.Map;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -22,14 +24,20 @@ final class CurlCommand {
         JsonNode options = body.path("options");
         String format = options.path("format")
                 .asString(
-                        options.has("pushTo") || options.has("baseImage")
+                        Stream.of(Option.values())
+                                        .anyMatch(option -> option.isOfImage()
+                                                && options.has(option.key())
+                                                && !Json.text(options.path(option.key()))
+                                                        .equals("false"))
                                 ? "oci"
                                 : options.path("platform").asString("").equals("lambda") ? "zip" : "tgz");
-        return "curl -fsS " + quoted(service + "/v1/isolate") + " \\\n"
+        String file = "artifact." + Map.of("zip", "zip", "oci", "oci.tar").getOrDefault(format, "tgz");
+        return "curl -sS --fail-with-body " + quoted(service + "/v1/isolate") + " \\\n"
                 + (needsToken ? "  -H \"Authorization: Bearer $ISLET_TOKEN\" \\\n" : "")
                 + "  -H 'Content-Type: application/json' \\\n"
-                + "  -o artifact." + Map.of("zip", "zip", "oci", "oci.tar").getOrDefault(format, "tgz") + " \\\n"
-                + "  -d " + quoted(JsonWriter.pretty(body).strip().replace("\n", "\n  "));
+                + "  -o " + file + " \\\n"
+                + "  -d " + quoted(JsonWriter.pretty(body).strip().replace("\n", "\n  ")) + " || (cat " + file
+                + "; false)";
     }
 
     private static String safeUrl(String typed) {

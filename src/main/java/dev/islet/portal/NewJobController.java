@@ -11,7 +11,6 @@ import dev.islet.git.RepoUrl;
 import dev.islet.job.JobFilter;
 import dev.islet.job.JobRequest;
 import dev.islet.job.JobService;
-import dev.islet.job.JobSubmitter;
 import dev.islet.job.PackageLister;
 import dev.islet.job.run.FailureExplainer;
 import dev.islet.job.run.HostQueues;
@@ -44,9 +43,8 @@ record NewJobController(
             return withChoices(caller, SubmittedForm.of(jobs.get(caller, from).request()))
                     .thenApply(PageRenderer.Page::show);
         }
-        boolean firstUse = jobs.list(caller, new JobFilter(null, null, null, null, null, 1))
-                .jobs()
-                .isEmpty();
+        boolean firstUse =
+                jobs.list(caller, JobFilter.newest(null, null, null, 1)).jobs().isEmpty();
         return completedFuture(page(new SubmittedForm(Map.of()))
                 .with("example", firstUse ? example.repoUrl() : null)
                 .show());
@@ -71,9 +69,10 @@ record NewJobController(
             JobRequest wanted = JobRequest.parse(form.job());
             caller.require(Permission.SUBMIT, wanted.repoUrl());
             return completedFuture(
-                    PageRenderer.redirect(PortalLinks.job(jobs.submit(wanted, new JobSubmitter(caller.name(), null)))));
+                    PageRenderer.redirect(PortalLinks.job(jobs.submit(wanted, form.submitter(caller, wanted)))));
         } catch (IsletException e) {
-            return withChoices(caller, form).thenApply(page -> page.failed(e).show());
+            // If the packages can't be listed, that is why no target is chosen.
+            return withChoices(caller, form).thenApply(page -> (page.hasFailed() ? page : page.failed(e)).show());
         }
     }
 

@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
  * What every page needs.
  *
  * @param caller null before sign-in
+ * @param once new for each page, so that a form which is sent twice acts once
  * @param assets a hash of the style sheet, script and icon
  */
-public record PageFrame(@Nullable Caller caller, boolean shared, String csrfToken, String assets) {
+public record PageFrame(@Nullable Caller caller, boolean shared, String csrfToken, String once, String assets) {
     public boolean mayEver(Permission permission) {
         return caller != null && caller.mayEver(permission);
     }

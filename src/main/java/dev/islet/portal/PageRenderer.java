@@ -3,6 +3,7 @@ package dev.islet.portal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.access.AccessControl;
+import dev.islet.access.BearerToken;
 import dev.islet.access.CurrentCaller;
 import dev.islet.api.ProblemResponses;
 import dev.islet.problem.IsletException;
@@ -15,6 +16,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +56,14 @@ public final class PageRenderer {
         String csrfToken =
                 request.getAttribute(CsrfToken.class.getName()) instanceof CsrfToken token ? token.getToken() : "";
         return new Page(template)
-                .with("frame", new PageFrame(CurrentCaller.find().orElse(null), access.isShared(), csrfToken, assets));
+                .with(
+                        "frame",
+                        new PageFrame(
+                                CurrentCaller.find().orElse(null),
+                                access.isShared(),
+                                csrfToken,
+                                HexFormat.of().formatHex(BearerToken.randomBytes()),
+                                assets));
     }
 
     /** As the browser reached it. */
@@ -95,6 +104,10 @@ public final class PageRenderer {
         public Page failed(IsletException failure) {
             status = ProblemResponses.statusOf(failure);
             return with("problem", failure.problem());
+        }
+
+        boolean hasFailed() {
+            return parameters.containsKey("problem");
         }
 
         String html() {

@@ -12,6 +12,7 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
+import java.util.Set;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -43,7 +44,8 @@ class PortalConfiguration implements WebMvcConfigurer {
             OidcSettings oidc,
             OidcSignIn oidcSignIn,
             ErrorPages errors) {
-        http.csrf(csrf -> csrf.csrfTokenRepository(new FormTokens(sessions)))
+        http.csrf(csrf -> csrf.csrfTokenRepository(new FormTokens(sessions))
+                        .ignoringRequestMatchers(PortalConfiguration::signsInOrOutFromOwnPage))
                 .headers(headers -> headers.contentSecurityPolicy(csp -> csp.policyDirectives(POLICY))
                         .referrerPolicy(referrer -> referrer.policy(ReferrerPolicy.SAME_ORIGIN)))
                 .logout(AbstractHttpConfigurer::disable)
@@ -53,7 +55,15 @@ class PortalConfiguration implements WebMvcConfigurer {
                         context -> context.securityContextRepository(new RequestAttributeSecurityContextRepository()))
                 .exceptionHandling(failures -> failures.authenticationEntryPoint(
                                 (request, response, cause) -> askToSignIn(request, response))
-                        .accessDeniedHandler((request, response, cause) -> errors.formExpired(request, response)));
+                        .accessDeniedHandler((request, response, cause) -> {
+                            if (access.isShared()
+                                    && isFromOwnPage(request)
+                                    && sessions.caller(request).isEmpty()) {
+                                askToSignIn(request, response);
+                            } else {
+                                errors.formExpired(request, response);
+                            }
+                        }));
         if (access.isShared()) {
             http.addFilterAfter(signedIn(sessions), SecurityContextHolderFilter.class)
                     // An asynchronous dispatch only delivers the page of a request that was let in.
@@ -69,6 +79,20 @@ class PortalConfiguration implements WebMvcConfigurer {
             http.oauth2Login(oidcSignIn::configure);
         }
         return http.build();
+    }
+
+    /** A form's token depends on the session, which another tab may have begun or ended since. */
+    private static boolean signsInOrOutFromOwnPage(HttpServletRequest request) {
+        return Set.of(SignInController.PATH, "/sign-out").contains(request.getServletPath()) && isFromOwnPage(request);
+    }
+
+    /** Browsers send the first header only over HTTPS and to this machine. No page can forge either. */
+    private static boolean isFromOwnPage(HttpServletRequest request) {
+        String site = request.getHeader("Sec-Fetch-Site");
+        return site != null
+                ? site.equals("same-origin")
+                : (request.getScheme() + "://" + request.getHeader("Host"))
+                        .equalsIgnoreCase(request.getHeader("Origin"));
     }
 
     private static Filter signedIn(BrowserSessions sessions) {

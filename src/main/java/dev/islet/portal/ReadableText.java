@@ -3,8 +3,10 @@ package dev.islet.portal;
 import dev.islet.git.Mirrors;
 import dev.islet.git.RepoUrl;
 import dev.islet.isolate.Options;
+import dev.islet.isolate.ShippedPackages;
 import dev.islet.job.Job;
 import dev.islet.job.result.StoredArtifact;
+import dev.islet.report.ArtifactReport;
 import dev.islet.source.RepoPaths;
 import java.time.Duration;
 import java.time.Instant;
@@ -88,6 +90,15 @@ public final class ReadableText {
                 ? job.fullRef()
                 : Objects.requireNonNullElse(job.request().ref(), "HEAD");
         return Mirrors.isCommitId(ref) ? shortId(ref) : ref.replaceFirst("^refs/(heads|tags)/", "");
+    }
+
+    public static String refOfHistory(Job job) {
+        return Mirrors.isCommitId(job.fullRef()) ? "the jobs that named a commit" : ref(job);
+    }
+
+    /** If so, its files can't be compared with the monorepo's sources. */
+    public static boolean hasModules(ArtifactReport report) {
+        return report.files().stream().anyMatch(file -> ShippedPackages.isInModules(file.path()));
     }
 
     public static String target(Job job) {

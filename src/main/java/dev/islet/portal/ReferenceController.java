@@ -18,6 +18,9 @@ record ReferenceController(PageRenderer pages) {
     ResponseEntity<String> reference() throws IOException {
         String yaml = new ClassPathResource("openapi.yaml").getContentAsString(UTF_8);
         ApiReference reference = new ApiReference(Yaml.parse(yaml, Syntax.of("openapi.yaml", CoreCode.INTERNAL_ERROR)));
-        return pages.page("api").with("reference", reference).show();
+        return pages.page("api")
+                .with("service", PageRenderer.serviceUrl())
+                .with("reference", reference)
+                .show();
     }
 }

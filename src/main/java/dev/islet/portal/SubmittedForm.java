@@ -1,8 +1,12 @@
 package dev.islet.portal;
 
+import dev.islet.access.Caller;
 import dev.islet.document.Json;
+import dev.islet.hook.HookRequest;
 import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
 import dev.islet.job.JobRequest;
+import dev.islet.job.JobSubmitter;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -30,14 +34,37 @@ public record SubmittedForm(Map<String, String> values) {
         values.put("repoUrl", request.repoUrl().toString());
         values.put("ref", Objects.toString(request.ref(), ""));
         values.put("target", request.target());
+        return with(request.options(), values);
+    }
+
+    static SubmittedForm of(HookRequest request) {
+        return with(
+                request.options(),
+                new HashMap<>(Map.of(
+                        "repoUrl", request.repoUrl().toString(),
+                        "refs", String.join("\n", request.refs()),
+                        "targets", String.join("\n", request.targets()),
+                        "callbackUrl", Objects.toString(request.callbackUrl(), ""))));
+    }
+
+    private static SubmittedForm with(Options options, Map<String, String> values) {
         for (Option option : Option.values()) {
-            request.options().list(option).ifPresent(lines -> values.put(option.key(), String.join("\n", lines)));
+            options.list(option).ifPresent(lines -> values.put(option.key(), String.join("\n", lines)));
         }
         return new SubmittedForm(values);
     }
 
     public String get(String name) {
         return values.getOrDefault(name, "").strip();
+    }
+
+    /** The same form with the same request gives the same job. */
+    JobSubmitter submitter(Caller caller, JobRequest request) {
+        return new JobSubmitter(
+                caller.name(),
+                get("once").isEmpty()
+                        ? null
+                        : request.key(get("once"), request.toJson().toString(), String.valueOf(request.pushOf())));
     }
 
     public boolean hasAny(List<Option> options) {

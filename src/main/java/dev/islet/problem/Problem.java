@@ -25,6 +25,11 @@ public record Problem(
         return new Problem(code, message, hint, file, line);
     }
 
+    /** The message's first line. Any further ones quote a program. */
+    public String headline() {
+        return message.lines().findFirst().orElse("").replace(" Its last lines:", "");
+    }
+
     /** The form for a terminal or a log. */
     public String describe() {
         String place = file == null || (line == null && message.contains(file))

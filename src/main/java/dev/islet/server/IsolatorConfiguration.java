@@ -2,14 +2,17 @@ package dev.islet.server;
 
 import com.sun.management.OperatingSystemMXBean;
 import dev.islet.access.AccessControl;
+import dev.islet.action.BuildGrant;
 import dev.islet.action.sandbox.Bubblewrap;
 import dev.islet.action.sandbox.BuildHost;
 import dev.islet.build.BuildLimits;
 import dev.islet.build.BuildSettings;
 import dev.islet.document.ContentCache;
 import dev.islet.isolate.plan.Isolator;
+import dev.islet.job.BuildGrants;
 import dev.islet.net.CredentialStore;
 import dev.islet.net.OutboundPolicy;
+import dev.islet.net.UrlPattern;
 import dev.islet.pipeline.Pipeline;
 import dev.islet.problem.Limits;
 import dev.islet.registry.NpmConfig;
@@ -27,9 +30,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.diagnostics.FailureAnalyzedException;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.util.unit.DataSize;
@@ -58,7 +63,32 @@ class IsolatorConfiguration {
             Optional<BuildSettings.Sandboxing> sandbox,
             boolean network,
             @DefaultValue Map<String, String> environment,
-            @DefaultValue List<String> readablePaths) {}
+            @DefaultValue List<String> readablePaths,
+            @DefaultValue List<GivenGrant> grants) {}
+
+    record GivenGrant(
+            @DefaultValue List<String> repositories,
+            @DefaultValue Map<String, String> secrets,
+            @DefaultValue Set<String> allowInArtifact,
+            boolean network) {
+        @Override
+        public String toString() {
+            return "Grant" + repositories;
+        }
+    }
+
+    @Bean
+    BuildGrants buildGrants(GivenBuild given) {
+        try {
+            return new BuildGrants(given.grants().stream()
+                    .map(grant -> Map.entry(
+                            UrlPattern.parseAll(grant.repositories()),
+                            new BuildGrant(grant.secrets(), grant.allowInArtifact(), grant.network())))
+                    .toList());
+        } catch (IllegalArgumentException e) {
+            throw new FailureAnalyzedException(String.valueOf(e.getMessage()), "Mend islet.build.grants.");
+        }
+    }
 
     @Bean
     Clock clock() {

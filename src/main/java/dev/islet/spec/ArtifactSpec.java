@@ -10,10 +10,16 @@ import dev.islet.isolate.Selection;
 import dev.islet.manager.Machine;
 import dev.islet.manager.PackageManagers;
 import dev.islet.platform.Platforms;
+import dev.islet.problem.CoreCode;
+import dev.islet.problem.IsletException;
 import dev.islet.workspace.Family;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -52,16 +58,20 @@ public record ArtifactSpec(
         Image image,
         boolean strict,
         boolean refresh) {
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{(commit|ref)}");
+
     /**
      * @param always whether output that a working tree has already is built again
-     * @param targetVariables for the target's own tasks, below the job's
+     * @param targetVariables all that the target's own build gets, the job's among them
+     * @param knowsCommit whether one of those gives it
      */
     public record Build(
             boolean enabled,
             boolean always,
             Optional<String> command,
             Optional<List<String>> rootTools,
-            Map<String, String> targetVariables) {}
+            Map<String, String> targetVariables,
+            boolean knowsCommit) {}
 
     /**
      * @param verify the option as it was given
@@ -114,7 +124,8 @@ public record ArtifactSpec(
         return options;
     }
 
-    public static ArtifactSpec resolve(Selection selection) {
+    /** @param revision gives the values of {@code {commit}} and {@code {ref}} */
+    public static ArtifactSpec resolve(Selection selection, Supplier<Map<String, String>> revision) {
         Options options = selection.options();
         boolean slim = options.flag(Option.SLIM);
         boolean image = options.format() == Format.OCI;
@@ -136,7 +147,7 @@ public record ArtifactSpec(
                         ? PackageManagers.standard()
                         : selection.workspace().manager().family(),
                 options.env(),
-                buildOf(selection, options),
+                buildOf(selection, options, revision),
                 options.isInstalled(),
                 slim,
                 options.runsWithoutManager(),
@@ -170,17 +181,39 @@ public record ArtifactSpec(
                 options.flag(Option.REFRESH));
     }
 
-    private static Build buildOf(Selection selection, Options options) {
+    private static Build buildOf(Selection selection, Options options, Supplier<Map<String, String>> revision) {
+        Map<String, String> variables = new TreeMap<>(
+                options.flag(Option.SLIM)
+                        ? SlimVariables.of(
+                                selection.workspace(), selection.target(), options.text(Option.START_COMMAND))
+                        : Map.of());
+        variables.putAll(options.env());
+        options.variables(Option.TARGET_ENV)
+                .forEach(
+                        (name, value) -> variables.put(
+                                name,
+                                PLACEHOLDER
+                                        .matcher(value)
+                                        .replaceAll(
+                                                found -> Matcher.quoteReplacement(
+                                                        Optional.ofNullable(revision.get()
+                                                                        .get(found.group(1)))
+                                                                .orElseThrow(
+                                                                        () -> new IsletException(
+                                                                                        CoreCode.INVALID_OPTION,
+                                                                                        "targetEnv holds "
+                                                                                                + found.group()
+                                                                                                + ", which this working tree doesn't have.")
+                                                                                .withHint(
+                                                                                        "A working tree has no {ref}, and a {commit} only while git reports no change. Commit, or write the value itself."))))));
         boolean always = options.build() == BuildMode.ALWAYS;
         return new Build(
                 always || (options.build() == BuildMode.AUTO && options.layout().holdsAProgram()),
                 always,
                 options.text(Option.BUILD_COMMAND),
                 options.list(Option.ROOT_TOOLS),
-                options.flag(Option.SLIM)
-                        ? SlimVariables.of(
-                                selection.workspace(), selection.target(), options.text(Option.START_COMMAND))
-                        : Map.of());
+                variables,
+                options.variables(Option.TARGET_ENV).values().stream().anyMatch(value -> value.contains("{commit}")));
     }
 
     public boolean isImage() {

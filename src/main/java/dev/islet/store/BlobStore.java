@@ -69,6 +69,10 @@ public record BlobStore(Database database, BlobStorage storage, DataDir dataDir,
                 .isPresent();
     }
 
+    public boolean isListed(Blob blob) {
+        return rowOf(blob).isPresent();
+    }
+
     private Optional<Row> rowOf(Blob blob) {
         return database.row(BlobStore::row, "select name, size, used_at from stored_blob where name = ?", blob.name());
     }

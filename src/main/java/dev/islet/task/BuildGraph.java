@@ -16,5 +16,5 @@ record BuildGraph(InstallInputs installation, ActionSources sources, List<Step> 
      * @param reads the files and folders that the task is known to need, the install's among them, from the repository's root
      * @param variables all that it gets of the job's
      */
-    record Step(BuildTask task, Set<String> reads, Map<String, String> variables) {}
+    record Step(BuildTask task, Set<String> reads, Map<String, String> variables, Map<String, String> secrets) {}
 }

@@ -1,5 +1,6 @@
 package dev.islet.task;
 
+import dev.islet.action.BuildJob;
 import dev.islet.action.ToolVersions;
 import dev.islet.app.task.BuildTask;
 import dev.islet.app.task.InstallHooks;
@@ -56,17 +57,28 @@ public final class BuildPlanner {
     private final Isolator isolator;
     private final ReleaseLookup registry;
     private final TaskPlanner tasks;
+    private final BuildJob job;
 
     public BuildPlanner(
-            Selection selection, ArtifactSpec spec, BuildExtent extent, Isolator isolator, ReleaseLookup registry) {
+            Selection selection,
+            ArtifactSpec spec,
+            BuildExtent extent,
+            BuildJob job,
+            Isolator isolator,
+            ReleaseLookup registry) {
         this.selection = selection;
         this.spec = spec;
         this.extent = extent;
         this.workspace = selection.workspace();
         this.isolator = isolator;
         this.registry = registry;
-        this.tasks = new TaskPlanner(new RequestedBuild(
-                workspace,
+        this.job = job;
+        this.tasks = tasksOf(selection, extent);
+    }
+
+    private TaskPlanner tasksOf(Selection selection, BuildExtent extent) {
+        return new TaskPlanner(new RequestedBuild(
+                selection.workspace(),
                 selection.target(),
                 selection.subproject(),
                 Stream.concat(
@@ -88,6 +100,24 @@ public final class BuildPlanner {
         return spec.build().command().isPresent() || extent.asItsAuthor() || tasks.isRequired();
     }
 
+    /** Those that a job tries first. */
+    public List<BuildTask> plannedTasks() {
+        return hasWork()
+                ? tasks.outline(spec.build().command(), Optional.empty()).tasks()
+                : List.of();
+    }
+
+    private BuildGraph.Step stepOf(BuildTask task, Set<String> reads) {
+        boolean builds = task.kind() == BuildTask.Kind.BUILD;
+        boolean mayBuildTarget = builds
+                && (task.dir().isEmpty() || task.dir().equals(selection.target().dir()));
+        return new BuildGraph.Step(
+                task,
+                reads,
+                mayBuildTarget ? spec.build().targetVariables() : spec.variables(),
+                builds ? job.grant().secrets() : Map.of());
+    }
+
     boolean buildsAsItsAuthor() {
         return extent.asItsAuthor();
     }
@@ -101,8 +131,7 @@ public final class BuildPlanner {
         ManagerFacts manager = PackageManagers.of(workspace).facts();
         Set<String> everything = packageFolders(workspace);
         everything.add("");
-        Map<String, String> variables = new TreeMap<>(spec.build().targetVariables());
-        variables.putAll(spec.variables());
+
         Stream<BuildTask> hooks = workspace.projects().stream()
                 .sorted(Comparator.comparing(project -> project.dir().isEmpty()))
                 .flatMap(project -> InstallHooks.deferred(project.scripts()).stream()
@@ -125,7 +154,7 @@ public final class BuildPlanner {
                         .map(BuildGraph.Step::task)
                         .filter(task -> task.kind() == BuildTask.Kind.BUILD);
         List<BuildGraph.Step> steps = Stream.concat(hooks, builds)
-                .map(task -> new BuildGraph.Step(task, everything, variables))
+                .map(task -> stepOf(task, everything))
                 .toList();
         return new BuildGraph(planned.installation(), planned.sources(), steps, true);
     }
@@ -143,7 +172,13 @@ public final class BuildPlanner {
         boolean mayPrune = chosen.isEmpty() && !rootIsBuilt;
         boolean linksToNothing = mayPrune && declared.removeAll(danglingLinks(root));
         boolean prunes = mayPrune && !allRootTools;
-        PlannedTasks planned = tasks.outline(spec.build().command(), prunes ? Optional.empty() : Optional.of(declared));
+        Optional<Set<String>> given = prunes ? Optional.empty() : Optional.of(declared);
+        // Targets that install the same share that install, and so the builds of their libraries.
+        PlannedTasks planned = job.alongside().stream()
+                .filter(other -> other.workspace().root().equals(workspace.root()))
+                .map(other ->
+                        tasksOf(other, BuildExtent.PLANNED).outline(spec.build().command(), given))
+                .reduce(tasks.outline(spec.build().command(), given), PlannedTasks::needingAlso);
         boolean hasAll = !prunes || planned.rootTools().equals(declared);
         Optional<Set<String>> tools = hasAll && !linksToNothing ? Optional.empty() : Optional.of(planned.rootTools());
 
@@ -171,12 +206,7 @@ public final class BuildPlanner {
                 return readsOf(select(workspace.at(dir).orElseThrow(), scope), needed, reads);
             });
             own.addAll(forAll);
-            boolean mayBuildTarget =
-                    task.dir().isEmpty() || task.dir().equals(selection.target().dir());
-            Map<String, String> variables =
-                    new TreeMap<>(mayBuildTarget ? spec.build().targetVariables() : Map.of());
-            variables.putAll(spec.variables());
-            steps.add(new BuildGraph.Step(task, own, variables));
+            steps.add(stepOf(task, own));
         }
         Predicate<String> shown = walksTheTree(planned) ? looseAmong(ofTarget) : path -> true;
         return new BuildGraph(
@@ -334,7 +364,8 @@ public final class BuildPlanner {
                 .map(step -> new BuildGraph.Step(
                         step.task(),
                         Stream.concat(step.reads().stream(), forAll.stream()).collect(Collectors.toSet()),
-                        step.variables()))
+                        step.variables(),
+                        step.secrets()))
                 .toList();
         return new BuildGraph(
                 whole, ActionSources.of(whole, new RepositoryFiles(workspace, path -> true)), steps, true);

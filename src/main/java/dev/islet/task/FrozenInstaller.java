@@ -165,6 +165,7 @@ public final class FrozenInstaller {
                 defaults,
                 variables,
                 Map.of(),
+                Map.of(),
                 Optional.empty(),
                 false);
     }

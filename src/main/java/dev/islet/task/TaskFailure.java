@@ -81,17 +81,18 @@ final class TaskFailure extends RuntimeException {
                         BuildCode.BUILD_FAILED,
                         "The build of " + task.label() + " failed: \"" + task.command() + "\" " + outcome.describe()
                                 + before)
-                .withHint("The log has all its output. " + advice())
+                .withHint("The log has all its output. " + advice()
+                        + " To keep its checkout and enter its sandbox by hand, run \"islet isolate --keep-failed\".")
                 .inFile(manifest);
     }
 
     private String advice() {
         if (outcome.lacksNetwork() && !hadNetwork) {
             return "It uses the network, as next/font/google does. Keep what it downloads in the repository, or have the operator"
-                    + " set islet.build.network (--build-network on the command line).";
+                    + " grant it in islet.build.grants (--build-network on the command line).";
         }
         if (outcome.firstLine(VARIABLE_MISSING).isPresent()) {
-            return "It seems to need a variable. Give one that is no secret with the option env.";
+            return "It seems to need a variable. Give it with the option env, or with secrets.";
         }
         return "Check that it builds in a fresh clone, with no git history and no file that git ignores.";
     }

@@ -80,6 +80,7 @@ final class TaskSequence {
                         ? Map.of("CI", "true")
                         : Map.of("CI", "true", "PRISMA_SCHEMA_ENGINE_BINARY", "/usr/bin/true"),
                 step.variables(),
+                step.secrets(),
                 Map.of(),
                 Optional.empty(),
                 false);

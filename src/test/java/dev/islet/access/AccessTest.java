@@ -37,7 +37,7 @@ class AccessTest {
         List<Issuer> issuers =
                 rules.length == 0 ? List.of() : List.of(new Issuer(ISSUER, "islet", null, List.of(rules)));
         return new AccessControl(
-                new AccessSettings(tokens, issuers, List.of(), Duration.ZERO), LOOPBACK, List.of("**"));
+                new AccessSettings(tokens, Map.of(), issuers, List.of(), Duration.ZERO), LOOPBACK, List.of("**"));
     }
 
     private static RepoUrl repo(String path) {
@@ -46,9 +46,9 @@ class AccessTest {
 
     @Test
     void sharedModeRefusesToStartHalfSetUp() throws UnknownHostException {
-        AccessSettings nobody = new AccessSettings(List.of(), List.of(), List.of(), Duration.ZERO);
-        AccessSettings somebody =
-                new AccessSettings(List.of(entry(TOKEN, Permission.READ)), List.of(), List.of(), Duration.ZERO);
+        AccessSettings nobody = new AccessSettings(List.of(), Map.of(), List.of(), List.of(), Duration.ZERO);
+        AccessSettings somebody = new AccessSettings(
+                List.of(entry(TOKEN, Permission.READ)), Map.of(), List.of(), List.of(), Duration.ZERO);
         InetAddress network = InetAddress.getByName("203.0.113.7");
 
         assertThat(new AccessControl(nobody, LOOPBACK, List.of()).isShared()).isFalse();

@@ -22,6 +22,7 @@ public final class Actions {
                 Map.of(),
                 variables,
                 Map.of(),
+                Map.of(),
                 Optional.empty(),
                 false);
         return Action.process(kind, inputs, command);

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.islet.action.ToolVersions;
+import dev.islet.app.start.TargetDockerfile;
 import dev.islet.document.ContentCache;
 import dev.islet.isolate.plan.Isolator;
 import dev.islet.problem.Limits;
 import dev.islet.workspace.Family;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +67,43 @@ class DeclaredStartTest {
                         .isolate("api")
                         .start())
                 .isEqualTo("server: " + start);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            value = {
+                "CMD ./run.sh # set -e|if [ -n \"$A\" ]; then|  cp a b|fi|node bin/www.js # node bin/www.js",
+                "COPY run.sh /bin/|ENTRYPOINT [\"/bin/run.sh\"] # chown -R node /data|exec node bin/www.js \"$@\" # node bin/www.js",
+                "CMD [\"sh\", \"run.sh\"] # node bin/www.js &|exec nginx # node index.js"
+            })
+    void theLastCommandOfAnImagesShellScriptStartsIt(String lines, String script, String start) {
+        assertThat(api("'start': 'nest start'")
+                        .file("apps/api/Dockerfile", "FROM a\n" + lines.replace('|', '\n'))
+                        .file("apps/api/run.sh", "#!/bin/sh\n" + script.replace('|', '\n') + "\n")
+                        .isolate("api")
+                        .start())
+                .isEqualTo("server: " + start);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            value = {
+                "RUN env NODE_ENV=production npm run build # NODE_ENV=${NODE_ENV:-production} run build",
+                "ENV NODE_ENV production|RUN npm ci && npm run build # NODE_ENV=${NODE_ENV:-production} run build",
+                "RUN npm run build:node # run build:node",
+                "ENV NODE_ENV=production|FROM b|RUN npm run build|ENV NODE_ENV=production #"
+            })
+    void aDockerfileSaysHowItIsBuilt(String lines, String line) {
+        Monorepo repo = api("'build': 'tsc', 'build:node': 'tsc'")
+                .file("apps/api/Dockerfile", "FROM a\n" + lines.replace('|', '\n'));
+        Selection selection = new Isolator(Limits.DEFAULT, ContentCache.NONE).select(repo.tree(), "api", Options.NONE);
+
+        assertThat(TargetDockerfile.of(selection.workspace(), selection.target())
+                        .orElseThrow()
+                        .buildLine("run "::concat))
+                .isEqualTo(Optional.ofNullable(line));
     }
 
     @ParameterizedTest

@@ -120,12 +120,12 @@ class JobsTest extends ServiceFixture {
         JobService jobs = islet.bean(JobService.class);
         Caller team = new Caller(
                 "team", List.of(new RepositoryGrant(Permission.READ, UrlPattern.parseAll(List.of(repo.url())))));
-        JobFilter all = new JobFilter(null, null, null, null, null, 1);
+        JobFilter all = JobFilter.newest(null, null, null, 1);
 
         assertThat(jobs.list(team, all).jobs()).extracting(Job::id).containsExactly(id(own));
         assertThat(jobs.list(team, all).nextCursor()).isNull();
         assertThat(jobs.list(new Caller("nobody", List.of()), all).jobs()).isEmpty();
-        assertThat(jobs.latestByTarget(team, 10)).extracting(Job::id).containsExactly(id(own));
+        assertThat(jobs.latestByRef(team, 10)).extracting(Job::id).containsExactly(id(own));
         assertThat(jobs.withDigest(team, digest(own)).id()).isEqualTo(id(own));
         assertThatThrownBy(() -> jobs.withDigest(team, digest(foreign))).hasMessageStartingWith("artifact-not-found");
         assertThatThrownBy(() -> jobs.get(team, id(foreign))).hasMessageStartingWith("job-not-found");
@@ -154,7 +154,7 @@ class JobsTest extends ServiceFixture {
                         .get("nextCursor")
                         .isNull())
                 .isTrue();
-        assertThat(islet.bean(JobService.class).latestByTarget(Caller.LOCAL, 500))
+        assertThat(islet.bean(JobService.class).latestByRef(Caller.LOCAL, 500))
                 .extracting(Job::id)
                 .contains(later, core)
                 .doesNotContain(byName, byFolder);

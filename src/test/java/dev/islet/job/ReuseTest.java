@@ -138,7 +138,7 @@ class ReuseTest extends ServiceFixture {
         assertThat(Stream.of(newer, late).map(job -> job.get("superseded").asBoolean()))
                 .containsExactly(false, true);
         JobService jobs = islet.bean(JobService.class);
-        assertThat(jobs.latestByTarget(Caller.LOCAL, 500))
+        assertThat(jobs.latestByRef(Caller.LOCAL, 500))
                 .extracting(Job::id)
                 .contains(id(newer))
                 .doesNotContain(id(late));

@@ -54,6 +54,7 @@ public final class Checkout {
     private final Path entry;
     private final Path folder;
     private final Staging staging;
+    private final boolean keepsFailed;
     private Optional<FolderSnapshot> installed;
     private @Nullable FolderSnapshot present;
 
@@ -63,7 +64,8 @@ public final class Checkout {
     }
 
     /** @param sourceTime what all sources get as their time */
-    public Checkout(Path entry, Instant sourceTime) {
+    public Checkout(Path entry, Instant sourceTime, boolean keepsFailed) {
+        this.keepsFailed = keepsFailed;
         this.entry = entry;
         this.folder = entry.resolve("repo");
         this.staging = new Staging(folder, entry.resolve("ledger.json"), sourceTime);
@@ -117,7 +119,7 @@ public final class Checkout {
         caches.bringBack(before);
         try {
             ActionResult result = observe(action, inputs, process.run(), before, caches);
-            if (action.kind() == Action.Kind.TASK && !result.outcome().succeeded()) {
+            if (action.kind() == Action.Kind.TASK && !result.outcome().succeeded() && !keepsFailed) {
                 removeAllSince(before);
             }
             return result;

@@ -3,6 +3,7 @@ package dev.islet.action.sandbox;
 import dev.islet.action.ProcessOutcome;
 import dev.islet.build.BuildSettings;
 import dev.islet.build.Progress;
+import dev.islet.net.SecretMask;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import java.io.IOException;
@@ -15,9 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class JobProcesses {
     private final BuildSettings settings;
     private final Progress progress;
+    private final SecretMask mask;
     private @Nullable Instant deadline;
 
-    JobProcesses(BuildSettings settings, Progress progress) {
+    JobProcesses(BuildSettings settings, Progress progress, SecretMask mask) {
+        this.mask = mask;
         this.settings = settings;
         this.progress = progress;
     }
@@ -30,7 +33,7 @@ final class JobProcesses {
         progress.stopIfCancelled();
         Instant end =
                 timeout.map(Instant.now()::plus).filter(deadline()::isAfter).orElse(deadline());
-        ProcessOutcome outcome = ProcessRunner.run(process, progress, end, subject, settings.limits());
+        ProcessOutcome outcome = ProcessRunner.run(process, progress, end, subject, settings.limits(), mask);
         if (outcome.timedOut() && end.equals(deadline())) {
             throw outOfTime(subject);
         }

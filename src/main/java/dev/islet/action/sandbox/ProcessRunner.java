@@ -6,6 +6,7 @@ import dev.islet.action.ProcessOutcome;
 import dev.islet.build.BuildLimits;
 import dev.islet.build.Progress;
 import dev.islet.net.SandboxWatch;
+import dev.islet.net.SecretMask;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import java.io.BufferedReader;
@@ -33,30 +34,36 @@ public final class ProcessRunner {
     private ProcessRunner() {}
 
     public static ProcessOutcome run(ProcessBuilder builder, Progress progress, Instant deadline) throws IOException {
-        return run(builder, progress, deadline, "A process", BuildLimits.NONE);
+        return run(builder, progress, deadline, "A process", BuildLimits.NONE, SecretMask.NONE);
     }
 
     /** @param what the subject of a sentence, should it pass a limit */
     public static ProcessOutcome run(
-            ProcessBuilder builder, Progress progress, Instant deadline, String what, BuildLimits limits)
+            ProcessBuilder builder,
+            Progress progress,
+            Instant deadline,
+            String what,
+            BuildLimits limits,
+            SecretMask mask)
             throws IOException {
         ResourceWatch watch = new ResourceWatch(what, limits, builder);
         if (!builder.command().contains(SandboxWatch.MARK)) {
-            return runToEnd(builder, progress, deadline, watch);
+            return runToEnd(builder, progress, deadline, watch, mask);
         }
         SandboxWatch.starting();
         try {
-            return runToEnd(builder, progress, deadline, watch);
+            return runToEnd(builder, progress, deadline, watch, mask);
         } finally {
             SandboxWatch.ended();
         }
     }
 
     private static ProcessOutcome runToEnd(
-            ProcessBuilder builder, Progress progress, Instant deadline, ResourceWatch watch) throws IOException {
+            ProcessBuilder builder, Progress progress, Instant deadline, ResourceWatch watch, SecretMask mask)
+            throws IOException {
         Process process = builder.redirectErrorStream(true).start();
         Deque<String> tail = new ArrayDeque<>();
-        Thread reader = new Thread(() -> relay(process.getInputStream(), progress, tail), "islet-build-output");
+        Thread reader = new Thread(() -> relay(process.getInputStream(), progress, mask, tail), "islet-build-output");
         reader.setDaemon(true);
         reader.start();
         boolean timedOut = false;
@@ -104,12 +111,12 @@ public final class ProcessRunner {
         }
     }
 
-    private static void relay(InputStream output, Progress progress, Deque<String> tail) {
+    private static void relay(InputStream output, Progress progress, SecretMask mask, Deque<String> tail) {
         StringBuilder line = new StringBuilder();
         try (Reader reader = new BufferedReader(new InputStreamReader(output, UTF_8))) {
             for (int next = reader.read(); next >= 0; next = reader.read()) {
                 if (next == '\n' || next == '\r') {
-                    emit(line, progress, tail);
+                    emit(line, progress, mask, tail);
                 } else if (line.length() < LONGEST_LINE) {
                     line.append((char) next);
                 }
@@ -117,11 +124,11 @@ public final class ProcessRunner {
         } catch (IOException closed) {
             // The process was ended; what it wrote until then has been passed on.
         }
-        emit(line, progress, tail);
+        emit(line, progress, mask, tail);
     }
 
-    private static void emit(StringBuilder pending, Progress progress, Deque<String> tail) {
-        String line = TERMINAL_CODES.matcher(pending).replaceAll("").stripTrailing();
+    private static void emit(StringBuilder pending, Progress progress, SecretMask mask, Deque<String> tail) {
+        String line = mask.apply(TERMINAL_CODES.matcher(pending).replaceAll("").stripTrailing());
         pending.setLength(0);
         if (line.isEmpty()) {
             return;

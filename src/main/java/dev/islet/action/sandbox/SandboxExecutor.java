@@ -24,6 +24,7 @@ import dev.islet.document.Documents;
 import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;
 import dev.islet.registry.RegistryRelay;
+import dev.islet.script.ShellScript;
 import dev.islet.source.DirectoryTree;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.Sha256;
@@ -43,6 +44,7 @@ import tools.jackson.databind.JsonNode;
 final class SandboxExecutor implements Executor {
     private final BuildHost host;
     private final BuildSettings settings;
+    private final boolean keepsFailed;
     private final String repository;
     private final Progress progress;
     private final CacheHolds holds;
@@ -61,11 +63,24 @@ final class SandboxExecutor implements Executor {
 
     SandboxExecutor(BuildHost host, BuildJob job) {
         this.host = host;
-        this.settings = host.settings();
+        this.settings = job.grant().network() ? withNetwork(host.settings()) : host.settings();
+        this.keepsFailed = job.keepsFailed();
         this.repository = job.repository();
         this.progress = job.progress();
         this.holds = new CacheHolds(progress);
-        this.processes = new JobProcesses(settings, progress);
+        this.processes = new JobProcesses(settings, progress, job.grant().mask());
+    }
+
+    private static BuildSettings withNetwork(BuildSettings usual) {
+        return new BuildSettings(
+                usual.dir(),
+                usual.toolsDir(),
+                usual.sandbox(),
+                true,
+                usual.environment(),
+                usual.readablePaths(),
+                usual.timeLimit(),
+                usual.limits());
     }
 
     @Override
@@ -126,7 +141,7 @@ final class SandboxExecutor implements Executor {
         if (entered == null || !entered.name().equals(name)) {
             leave();
             FileLeases.Lease lease = host.caches().lease(name, false, processes::checkWhileWaiting);
-            entered = new Entered(name, lease, new Checkout(host.caches().pathOf(name), sourceTime));
+            entered = new Entered(name, lease, new Checkout(host.caches().pathOf(name), sourceTime, keepsFailed));
         }
     }
 
@@ -140,7 +155,7 @@ final class SandboxExecutor implements Executor {
                     action.inputs(),
                     action.kind() == Action.Kind.INSTALL
                             ? checkout
-                            : new Checkout(holds.scratch(host.caches()), sourceTime));
+                            : new Checkout(holds.scratch(host.caches()), sourceTime, false));
         }
         Action install = action.install().get();
         Optional<String> damage = checkout.damageFor(withInjectedCopies(action.inputs(), install, checkout));
@@ -188,14 +203,7 @@ final class SandboxExecutor implements Executor {
     private ActionResult run(Action action, InputTree inputs, Checkout checkout) throws IOException {
         Command command = action.command().orElseThrow();
         progress.phase(action.kind().installs() ? "install" : action.kind() == Action.Kind.TASK ? "build" : "verify");
-        ScriptShell shell = new ScriptShell(
-                command,
-                toolchain(command.tools()),
-                new ScriptShell.HostFolders(
-                        checkout.folder(), holds.scratch(host.caches()), cacheOf("downloads"), cacheOf("bytecode")),
-                settings,
-                Optional.of(host.sandbox()).filter(any -> isSandboxed()),
-                hasNetwork(command.access()));
+        ScriptShell shell = shellOf(command, checkout, holds.scratch(host.caches()));
         Checkout.Script process = () -> {
             progress.log(command.announcement());
             return processes.run(command.subject(), shell.process(), command.timeout());
@@ -211,6 +219,27 @@ final class SandboxExecutor implements Executor {
                     : checkout.runAnew(action, relay == null ? inputs : redirected(inputs, relay), process);
         }
         List<Problem> warnings = new ArrayList<>(result.warnings());
+        if (action.kind() == Action.Kind.TASK && shell.askedGitForCommit()) {
+            warnings.add(
+                    Problem.of(
+                                    BuildCode.ASKS_GIT,
+                                    command.subject()
+                                            + " asked git for its commit, and got no answer: a build has no history.")
+                            .withHint(
+                                    "If it stamps a release, let it read a variable, and give that with targetEnv, such as GIT_SHA={commit}."));
+        }
+        if (keepsFailed
+                && action.kind() == Action.Kind.TASK
+                && !result.outcome().succeeded()
+                && !result.isVoid(action)) {
+            Path home =
+                    Files.createTempDirectory(checkout.folder().resolve("..").normalize(), "by-hand-");
+            Path script = Files.writeString(
+                    home.resolve("enter"),
+                    shellOf(command.byHand(), checkout, home).asScript());
+            progress.log("Its checkout stays until the next build. To enter its sandbox: sh "
+                    + ShellScript.quote(script.toString()));
+        }
         sandboxObstacle()
                 .ifPresent(reason -> warnings.add(Problem.of(
                                 BuildCode.SANDBOX_UNAVAILABLE,
@@ -225,6 +254,16 @@ final class SandboxExecutor implements Executor {
                 result.touched(),
                 action.kind().installs() ? result.report() : shell.report(),
                 warnings);
+    }
+
+    private ScriptShell shellOf(Command command, Checkout checkout, Path home) throws IOException {
+        return new ScriptShell(
+                command,
+                toolchain(command.tools()),
+                new ScriptShell.HostFolders(checkout.folder(), home, cacheOf("downloads"), cacheOf("bytecode")),
+                settings,
+                Optional.of(host.sandbox()).filter(any -> isSandboxed()),
+                hasNetwork(command.access()));
     }
 
     private static InputTree redirected(InputTree inputs, RegistryRelay relay) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.islet.action.Command;
 import dev.islet.build.BuildSettings;
+import dev.islet.script.ShellScript;
 import dev.islet.source.RepoPaths;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -31,6 +33,9 @@ final class ScriptShell {
                     .split(" "))
             .map(assignment -> assignment.split("="))
             .collect(Collectors.toMap(parts -> parts[0], parts -> parts[1]));
+    private static final String GIT_TRACE = ".git-trace";
+    private static final Pattern ASKS_FOR_COMMIT =
+            Pattern.compile("built-in: git (rev-parse .*HEAD|describe|log |show |rev-list )");
     private static final String NOBODY = "65534";
     private static final int LONGEST_REPORT = 1 << 16;
 
@@ -78,6 +83,9 @@ final class ScriptShell {
             }
         });
         set("HOME", pathOf(home));
+        if (command.access() == Command.Access.BUILD) {
+            set("GIT_TRACE", pathOf(home) + "/" + GIT_TRACE);
+        }
         if (command.access() != Command.Access.NONE) {
             set("NODE_COMPILE_CACHE", pathOf(mount(folders.bytecode(), "/bytecode", true)));
         }
@@ -113,7 +121,29 @@ final class ScriptShell {
     }
 
     String report() throws IOException {
-        Path file = home.host().resolve(Command.REPORT);
+        return textInHome(Command.REPORT);
+    }
+
+    /** By git's own trace of its commands. */
+    boolean askedGitForCommit() throws IOException {
+        return ASKS_FOR_COMMIT.matcher(textInHome(GIT_TRACE)).find();
+    }
+
+    /** A shell script that runs its arguments as this command would run, or else a shell. */
+    String asScript() throws IOException {
+        ProcessBuilder process = process();
+        List<String> words = new ArrayList<>(List.of("env", "-i"));
+        new TreeMap<>(process.environment()).forEach((name, value) -> words.add(name + "=" + value));
+        words.addAll(process.command());
+        return "[ $# -gt 0 ] || set -- sh -i\n"
+                + (sandbox.isPresent()
+                        ? ""
+                        : "cd " + ShellScript.quote(process.directory().toString()) + "\n") + "exec "
+                + ShellScript.join(words) + " sh \"$@\"\n";
+    }
+
+    private String textInHome(String name) throws IOException {
+        Path file = home.host().resolve(name);
         return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.size(file) < LONGEST_REPORT
                 ? new String(Files.readAllBytes(file), UTF_8)
                 : "";
@@ -130,7 +160,10 @@ final class ScriptShell {
     ProcessBuilder process() throws IOException {
         // The job's variables are set inside, or one such as LD_PRELOAD would act on bubblewrap itself.
         List<String> line = new ArrayList<>(List.of("/usr/bin/env"));
-        new TreeMap<>(command.variables()).forEach((name, value) -> line.add(name + "=" + value));
+        new TreeMap<>(command.variables())
+                .entrySet().stream()
+                        .filter(variable -> !command.secrets().containsKey(variable.getKey()))
+                        .forEach(variable -> line.add(variable.getKey() + "=" + variable.getValue()));
         Collections.addAll(line, "/bin/sh", "-c", command.script());
         ProcessBuilder process = sandbox.isPresent()
                 ? new ProcessBuilder(
@@ -149,6 +182,7 @@ final class ScriptShell {
         process.environment().clear();
         process.environment().putAll(environment);
         process.environment().putAll(command.access() == Command.Access.NONE ? Map.of() : settings.environment());
+        process.environment().putAll(command.secrets());
         process.environment().put("PATH", String.join(":", searched));
         return process;
     }

@@ -18,11 +18,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What a Dockerfile says of how its program is built and run. */
-public record Dockerfile(String path, List<Instruction> instructions) {
+public record Dockerfile(Documents documents, String path, List<Instruction> instructions) {
     private static final Pattern NODE_IMAGE = Pattern.compile("(?:.*/)?node(?:js)?:v?(\\d+(?:\\.\\d+){0,2})\\b.*");
+    private static final Pattern SHELL_SCRIPT =
+            Pattern.compile("(?:\\S*(?:tini|dumb-init) (?:-- )?)?(?:\\S*sh )?([\\w./-]+\\.sh)");
+    private static final Pattern PRODUCTION = Pattern.compile("\\bNODE_ENV[= ]+[\"']?production\\b");
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{?(\\w+)(?::?-([^}]*))?}?");
 
     /** @param name in upper case */
@@ -35,6 +39,7 @@ public record Dockerfile(String path, List<Instruction> instructions) {
                 .filter(Entry::isFile)
                 .map(documents::looseText)
                 .map(text -> new Dockerfile(
+                        documents,
                         path,
                         text.replaceAll("(?m)^[ \\t]*#.*\\R?", "")
                                 .replaceAll("\\\\[ \\t]*\\R", " ")
@@ -66,7 +71,7 @@ public record Dockerfile(String path, List<Instruction> instructions) {
         return version;
     }
 
-    /** The shell line that its last stage runs. An entry point that is a script of the image only prepares the command. */
+    /** The shell line that its last stage runs. An entry point that is a shell script only prepares the command, if there is one. */
     Optional<String> command() {
         String entryPoint = "";
         String command = "";
@@ -78,8 +83,46 @@ public record Dockerfile(String path, List<Instruction> instructions) {
                 default -> {}
             }
         }
-        return Optional.of(((entryPoint.matches(".*\\.sh|.*entrypoint") ? "" : entryPoint) + " " + command).strip())
-                .filter(line -> !line.isEmpty());
+        boolean prepares = entryPoint.matches(".*\\.sh|.*entrypoint") && !command.isEmpty();
+        String line = ((prepares ? "" : entryPoint) + " " + command).strip();
+        Matcher script = SHELL_SCRIPT.matcher(line);
+        return script.matches()
+                ? lastCommandOf(script.group(1))
+                : Optional.of(line).filter(any -> !line.isEmpty());
+    }
+
+    /** What comes before it in such a script sets up the image, with programs that only the image has. */
+    private Optional<String> lastCommandOf(String script) {
+        List<String> parts = List.of(originOf(script).substring(1).split("/"));
+        // The build's context is the Dockerfile's folder or one above it, and a stage may have had the file anywhere.
+        return IntStream.range(0, parts.size())
+                .mapToObj(skipped -> String.join("/", parts.subList(skipped, parts.size())))
+                .flatMap(end -> RepoPaths.upwardsFrom(RepoPaths.parent(path)).stream()
+                        .map(context -> RepoPaths.child(context, end)))
+                .flatMap(file -> documents.tree().resolve(file).filter(Entry::isFile).stream())
+                .findFirst()
+                .map(documents::looseText)
+                .flatMap(text -> ShellScript.parse(text).commands().stream()
+                        .reduce((earlier, later) -> later)
+                        .filter(last -> !last.nested())
+                        .map(last -> text.substring(last.start(), last.end()).replaceFirst(" +\"?\\$@\"?$", "")));
+    }
+
+    /** Whether it runs this script of a package with NODE_ENV=production, which many a bundler's config asks for. */
+    boolean runsForProduction(String script) {
+        boolean ofStage = false;
+        for (Instruction instruction : instructions) {
+            boolean says = PRODUCTION.matcher(instruction.arguments()).find();
+            if (instruction.name().equals("RUN")
+                    && ShellScript.fragments(instruction.arguments()).contains(script)) {
+                return ofStage || says;
+            }
+            boolean sets = instruction.name().equals("FROM")
+                    || (instruction.name().equals("ENV")
+                            && instruction.arguments().contains("NODE_ENV"));
+            ofStage = sets ? says : ofStage;
+        }
+        return false;
     }
 
     /** The words of each command that any stage runs, with a flag's value as a word of its own. */

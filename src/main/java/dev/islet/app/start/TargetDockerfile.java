@@ -10,7 +10,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -90,8 +92,12 @@ public record TargetDockerfile(Dockerfile file, Project target, boolean isInItsF
                                 .orElse(word)));
     }
 
-    /** The target's scripts that it builds with in place of {@code build}; empty if it runs that one, or none. */
-    public List<String> otherBuildScripts() {
+    /**
+     * How it builds the target; empty if that is a plain {@code build}, or not at all.
+     *
+     * @param run gives the command that runs a script
+     */
+    public Optional<String> buildLine(UnaryOperator<String> run) {
         List<String> scripts = file.runs().stream()
                 .filter(words ->
                         names(words) || (isInItsFolder && Collections.disjoint(words, DeclaredStart.NAMES_A_PACKAGE)))
@@ -102,6 +108,10 @@ public record TargetDockerfile(Dockerfile file, Project target, boolean isInItsF
                 .filter(target.scripts()::containsKey)
                 .distinct()
                 .toList();
-        return scripts.contains("build") ? List.of() : scripts;
+        String line = (scripts.contains("build") ? Stream.of("build") : scripts.stream())
+                .map(script ->
+                        (file.runsForProduction(script) ? "NODE_ENV=${NODE_ENV:-production} " : "") + run.apply(script))
+                .collect(Collectors.joining(" && "));
+        return Optional.of(line).filter(any -> !line.isEmpty() && !line.equals(run.apply("build")));
     }
 }

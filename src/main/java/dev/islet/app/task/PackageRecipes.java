@@ -100,17 +100,12 @@ final class PackageRecipes {
 
     /** Its own script, or those that the target's Dockerfile runs. Publishing hooks do much else, so they count only where something is plainly missing. */
     Optional<BuildTask> script(Project project) {
-        List<String> declared = Optional.of(project)
+        Optional<String> declared = Optional.of(project)
                 .filter(subject.target()::equals)
                 .flatMap(target -> TargetDockerfile.of(workspace, target))
-                .map(TargetDockerfile::otherBuildScripts)
-                .orElse(List.of());
-        if (!declared.isEmpty()) {
-            return Optional.of(BuildTask.in(
-                    project,
-                    declared.stream().map(subject::run).collect(Collectors.joining(" && ")),
-                    Kind.BUILD,
-                    needOf(project)));
+                .flatMap(dockerfile -> dockerfile.buildLine(subject::run));
+        if (declared.isPresent()) {
+            return Optional.of(BuildTask.in(project, declared.get(), Kind.BUILD, needOf(project)));
         }
         boolean missing = lacksEntry(project);
         return BuildScripts.BUILDERS.stream()

@@ -3,6 +3,7 @@ package dev.islet.archive.oci;
 import dev.islet.document.Json;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -36,6 +37,11 @@ public record ImageFacts(
     /** The first tag that was pushed; null if none was. */
     public @Nullable String reference() {
         return references.isEmpty() ? null : references.get(0);
+    }
+
+    /** As {@code image@digest}, which no later push can change. Empty if it wasn't pushed. */
+    public Optional<String> byDigest() {
+        return references.stream().findFirst().map(tag -> tag.substring(0, tag.lastIndexOf(':')) + "@" + digest);
     }
 
     public ImageFacts pushedAs(List<String> tags) {

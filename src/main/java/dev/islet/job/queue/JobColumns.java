@@ -13,6 +13,10 @@ public final class JobColumns {
     private final List<@Nullable Object> values = new ArrayList<>();
 
     public JobColumns set(String name, @Nullable Object value) {
+        if (names.contains(name)) {
+            values.remove(names.indexOf(name));
+            names.remove(name);
+        }
         names.add(name);
         values.add(value instanceof Boolean flag ? Integer.valueOf(flag ? 1 : 0) : value);
         return this;

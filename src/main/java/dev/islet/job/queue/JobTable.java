@@ -1,5 +1,7 @@
 package dev.islet.job.queue;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.islet.access.Caller;
@@ -12,7 +14,10 @@ import dev.islet.store.Database;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -20,6 +25,11 @@ import org.springframework.stereotype.Component;
 /** The questions that are asked of the job table. {@link JobQueue} changes it. */
 @Component
 public final class JobTable {
+    /** Jobs that were asked for by a commit id count as of one ref. */
+    private static final String REF = "case when full_ref like 'refs/%' then full_ref else '' end";
+
+    private static final int LONGEST_HISTORY = 2000;
+
     /** The newest success of a series. */
     public record Newest(String digest, String commit, long resolvedAt) {}
 
@@ -95,6 +105,13 @@ public final class JobTable {
                 and resolved_at < (select resolved_at from job where id = ?) order by resolved_at desc""", job.id(), job.id());
     }
 
+    /** The last success of its series before it that gave other bytes. */
+    public Optional<Job> previousArtifact(Job job) {
+        return first("""
+                series_key = (select series_key from job where id = ?) and superseded = 0 and digest <> ?
+                and resolved_at < (select resolved_at from job where id = ?) order by resolved_at desc""", job.id(), job.requireArtifact().digest(), job.id());
+    }
+
     public Optional<Job> withDigest(Caller caller, String digest) {
         return select(visibleTo(caller).and("digest = ?", digest), "", 1).stream()
                 .findFirst();
@@ -106,9 +123,18 @@ public final class JobTable {
                         "repo_key = ?",
                         filter.repoUrl() == null ? null : filter.repoUrl().key())
                 .and(
-                        "? in (ref, full_ref, commit_id, replace(replace(full_ref, 'refs/heads/', ''), 'refs/tags/', ''))",
+                        "(? in (ref, full_ref, replace(replace(full_ref, 'refs/heads/', ''), 'refs/tags/', '')) or (length(?) > 6 and substr(commit_id, 1, length(?)) = lower(?)))",
                         filter.ref())
-                .and("? in (target, package_name, package_dir)", filter.target())
+                .and(
+                        "replace(lower(repo_url), ?, '') <> lower(repo_url)",
+                        filter.repository() == null ? null : filter.repository().toLowerCase(Locale.ROOT))
+                .and("commit_id like ? || '%'", filter.commit())
+                .and(
+                        "(digest like 'sha256:' || ? || '%' or image like '{\"digest\":\"sha256:' || ? || '%')",
+                        filter.digest())
+                .and(
+                        "? in (target, package_name, package_dir, rtrim(target, '/'), replace(rtrim(target, '/'), './', ''))",
+                        filter.target() == null ? null : filter.target().replaceAll("^\\./(?=.)|(?<=.)/+$", ""))
                 .and(
                         "status = ?",
                         filter.status() == null ? null : filter.status().id())
@@ -121,17 +147,27 @@ public final class JobTable {
                         jobs.get(filter.limit() - 1).id());
     }
 
-    /** The newest success of each package of each repository. */
-    public List<Job> latestByTarget(Caller caller, int limit) {
+    /** The newest success of each package of each repository, for each ref. */
+    public List<Job> latestByRef(Caller caller, int limit) {
         Conditions conditions = visibleTo(caller);
         conditions.clauses.add("""
-                id in (
-                    select max(id) from job
-                    where series_key is not null and superseded = 0 and (repo_key, package_dir, resolved_at) in (
-                        select repo_key, package_dir, max(resolved_at) from job
-                        where series_key is not null and superseded = 0 group by repo_key, package_dir)
-                    group by repo_key, package_dir)""");
+                id in (select id from (
+                    select id, row_number() over (partition by repo_key, package_dir, REF order by resolved_at desc, id desc) as place
+                    from job where series_key is not null and superseded = 0 and push_of is null) ranked where place = 1)""".replace("REF", REF));
         return select(conditions, "order by resolved_at desc", limit);
+    }
+
+    /** The different artifacts of a job's package and ref, the one last given first, each by the first job that gave it. */
+    public List<Job> history(Job job) {
+        Map<String, Job> byDigest = new LinkedHashMap<>();
+        query(
+                        "repo_key = ? and package_dir = ? and series_key is not null and push_of is null and " + REF
+                                + " = ? order by resolved_at desc limit " + LONGEST_HISTORY,
+                        job.request().repoUrl().key(),
+                        job.requireArtifact().packageDir(),
+                        String.valueOf(job.fullRef()).startsWith("refs/") ? requireNonNull(job.fullRef()) : "")
+                .forEach(one -> byDigest.put(one.requireArtifact().digest(), one));
+        return List.copyOf(byDigest.values());
     }
 
     public int queued() {
@@ -173,7 +209,7 @@ public final class JobTable {
         Conditions and(String clause, @Nullable String value) {
             if (value != null) {
                 clauses.add(clause);
-                values.add(value.replace('\0', '\uFFFD'));
+                clause.chars().filter(sign -> sign == '?').forEach(any -> values.add(value.replace('\0', '\uFFFD')));
             }
             return this;
         }

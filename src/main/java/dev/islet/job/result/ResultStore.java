@@ -11,15 +11,20 @@ import dev.islet.action.sandbox.BuildHost;
 import dev.islet.archive.Release;
 import dev.islet.build.BuildSettings;
 import dev.islet.document.ContentCache;
+import dev.islet.document.Documents;
 import dev.islet.document.JsonWriter;
 import dev.islet.git.Snapshot;
 import dev.islet.image.BuiltImage;
 import dev.islet.isolate.ArtifactInventory;
 import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.Contents;
+import dev.islet.isolate.IsolationRequest;
 import dev.islet.isolate.Option;
+import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.plan.Isolator;
+import dev.islet.isolate.select.TargetLookup;
+import dev.islet.job.BuildGrants;
 import dev.islet.job.Job;
 import dev.islet.job.JobMetrics;
 import dev.islet.job.JobRequest;
@@ -29,15 +34,18 @@ import dev.islet.job.run.JobRun;
 import dev.islet.job.run.MemoryBudget;
 import dev.islet.pipeline.Pipeline;
 import dev.islet.pipeline.PreparedArtifact;
+import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
 import dev.islet.store.Blob;
 import dev.islet.store.BlobStore;
+import dev.islet.workspace.Subproject;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.TimeUnit;
@@ -73,6 +81,7 @@ public final class ResultStore {
 
     private final Isolator isolator;
     private final BuildSettings build;
+    private final BuildGrants grants;
     private final Limits limits;
     private final Pipeline pipeline;
     private final ContentCache contentCache;
@@ -84,6 +93,7 @@ public final class ResultStore {
     ResultStore(
             Isolator isolator,
             BuildSettings build,
+            BuildGrants grants,
             Limits limits,
             Pipeline pipeline,
             ContentCache contentCache,
@@ -93,6 +103,7 @@ public final class ResultStore {
             ImagePublisher publisher) {
         this.isolator = isolator;
         this.build = build;
+        this.grants = grants;
         this.limits = limits;
         this.pipeline = pipeline;
         this.contentCache = contentCache;
@@ -160,7 +171,10 @@ public final class ResultStore {
     /** Names a result by all that decides it: the request, the commit, this release and this node's settings. */
     private String keyOf(JobRequest request, String commit) {
         // Only a job that builds asks whether the sandbox works, and it warns if it doesn't.
-        String node = Release.build() + JsonWriter.compact(BuildHost.describe(build, Command.Access.BUILD)) + limits;
+        String node = Release.build()
+                + JsonWriter.compact(BuildHost.describe(build, Command.Access.BUILD))
+                + limits
+                + grants.of(request.repoUrl());
         return request.key(commit, request.target(), request.lastingOptions(), node);
     }
 
@@ -179,19 +193,46 @@ public final class ResultStore {
                                     request.repoUrl().key(),
                                     run,
                                     run.claim().lane() == WorkerLane.BUILD,
-                                    request.repoUrl().place()))
-                    .map(prepared -> store(key, prepared, selection.options().flag(Option.REFRESH), run));
+                                    request.repoUrl().place(),
+                                    grants.of(request.repoUrl()),
+                                    requireNonNull(run.revision())::placeholders,
+                                    List.of(),
+                                    false))
+                    .map(prepared -> store(key, prepared, selection.options(), run));
         } catch (OutOfMemoryError e) {
             underestimated.put(job.id(), true);
+            throw e;
+        } catch (IsletException e) {
+            nameTarget(tree, run);
             throw e;
         }
     }
 
-    private JobResult store(String key, PreparedArtifact prepared, boolean refresh, JobRun run) {
+    /** So that a failed job is found by its package's name and folder too. */
+    private void nameTarget(SourceTree tree, JobRun run) {
+        try {
+            JobRequest request = run.claim().job().request();
+            IsolationRequest found =
+                    TargetLookup.resolve(new Documents(tree, limits), request.target(), request.options());
+            run.found(
+                    found.application().label(),
+                    found.workspace()
+                            .pathOf(found.subproject()
+                                    .map(Subproject::dir)
+                                    .orElse(found.target().dir())));
+        } catch (IsletException unknown) {
+            // Then the request's own words are all that there is.
+        }
+    }
+
+    private JobResult store(String key, PreparedArtifact prepared, Options options, JobRun run) {
+        boolean refresh = options.flag(Option.REFRESH);
         JobRequest request = run.claim().job().request();
         // Where isolate.config.json asks for it, every job of the commit is a refresh. An image's base may move.
         boolean reusable = (!refresh || request.options().flag(Option.REFRESH))
                 && prepared.image().isEmpty()
+                // One commit may come under several refs.
+                && !options.variables(Option.TARGET_ENV).toString().contains("{ref}")
                 && prepared.isCertain();
         try (prepared) {
             run.throwIfStopped();

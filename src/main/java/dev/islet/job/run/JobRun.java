@@ -16,8 +16,11 @@ import dev.islet.problem.Problem;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
@@ -25,6 +28,10 @@ import tools.jackson.databind.json.JsonMapper;
 /** One run of a job on this node: its phase, timings and log, and whether it should stop. */
 public final class JobRun implements Progress {
 
+    private static final int RECENT_LINES = 250;
+    private static final int QUOTED_LENGTH = 300;
+
+    private final Queue<String> recent = new LinkedBlockingQueue<>();
     private final JobClaim claim;
     private final LogBuffer log;
     private final SecretMask secretMask;
@@ -33,6 +40,7 @@ public final class JobRun implements Progress {
     private final long startedNanos = System.nanoTime();
     private String phase = "fetch";
     private long phaseStartedNanos = startedNanos;
+    private Map<String, String> target = Map.of();
     private Runnable beforeSlowWork = () -> {};
     private volatile boolean stopped;
 
@@ -79,22 +87,39 @@ public final class JobRun implements Progress {
         return phase;
     }
 
-    /** The milliseconds of the phases that are over. */
-    synchronized JobColumns timings() {
+    /** The milliseconds of the phases that are over, and the package of a job that has failed. */
+    synchronized JobColumns columns() {
         Map<String, Long> millis = new LinkedHashMap<>();
         nanosByPhase.forEach((name, nanos) -> millis.put(name, TimeUnit.NANOSECONDS.toMillis(nanos)));
-        return new JobColumns().setJson("timings", JsonMapper.shared().valueToTree(millis));
+        JobColumns columns =
+                new JobColumns().setJson("timings", JsonMapper.shared().valueToTree(millis));
+        target.forEach(columns::set);
+        return columns;
+    }
+
+    public synchronized void found(String packageName, String packageDir) {
+        target = Map.of("package_name", packageName.replace('\0', '\uFFFD'), "package_dir", packageDir);
     }
 
     @Override
     public void log(String line) {
         log.add(LogLines.escape(secretMask.apply(line)));
+        recent.add(line.substring(0, Math.min(line.length(), QUOTED_LENGTH)));
+        if (recent.size() > RECENT_LINES) {
+            recent.poll();
+        }
     }
 
-    /** The hint is indented, so that no text of a repository's starts a line. */
+    /** All but the first line is indented, so that no text of a repository's starts a line. Output that is in the log already isn't repeated. */
     void log(String label, Problem problem) {
+        List<String> lines = problem.message().lines().toList();
+        List<String> unseen = lines.stream()
+                .skip(1)
+                .filter(line -> !recent.contains(line.replaceFirst("…$", "")))
+                .toList();
         log(label + ": "
-                + new Problem(problem.code(), problem.message(), null, problem.file(), problem.line()).describe());
+                + new Problem(problem.code(), problem.headline(), null, problem.file(), problem.line()).describe());
+        unseen.forEach(line -> log("  " + line));
         if (problem.hint() != null) {
             log("  " + problem.hint());
         }

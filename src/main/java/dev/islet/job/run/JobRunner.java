@@ -135,7 +135,7 @@ record JobRunner(
         JobClaim claim = run.claim();
         try (MDC.MDCCloseable ignored = MDC.putCloseable("job", claim.job().id())) {
             live.end(run, () -> {
-                boolean held = queue.settle(claim, outcome, run.timings());
+                boolean held = queue.settle(claim, outcome, run.columns());
                 if (held && outcome instanceof RunOutcome.Requeued again && again.lane() == claim.lane()) {
                     task.reschedule(execution, clock.instant().plus(again.delay()));
                 } else {

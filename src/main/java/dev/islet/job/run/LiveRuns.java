@@ -105,7 +105,7 @@ final class LiveRuns {
             String phase = run.phase();
             String lines = run.buffer().unsent();
             if (!lines.isEmpty() || !phase.equals(storedPhase)) {
-                JobColumns progress = run.timings().set("phase", phase);
+                JobColumns progress = run.columns().set("phase", phase);
                 ResolvedRevision revision = run.revision();
                 progress.set("commit_id", revision == null ? null : revision.commit());
                 database.atomically(() -> {

@@ -1,6 +1,7 @@
 package dev.islet.job.run;
 
 import dev.islet.job.queue.JobTable;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -11,6 +12,10 @@ import java.util.Optional;
  * @param behind the ref had moved on from this commit by then
  */
 public record ResolvedRevision(String commit, String ref, long resolvedAt, boolean behind) {
+    public Map<String, String> placeholders() {
+        return Map.of("commit", commit, "ref", ref.replaceFirst("^refs/(heads|tags)/", ""));
+    }
+
     /** @param newest the newest success of the job's series */
     public boolean isSupersededBy(Optional<JobTable.Newest> newest) {
         return behind

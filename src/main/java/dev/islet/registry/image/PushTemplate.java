@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 
 /** The options {@code pushTo} and {@code tags}, whose placeholders let one hook serve several targets and branches. */
 public record PushTemplate(String text, List<String> tags) {
@@ -66,11 +65,13 @@ public record PushTemplate(String text, List<String> tags) {
     private static String filled(String written, Option option, Map<String, String> values) {
         return PLACEHOLDER
                 .matcher(written)
-                .replaceAll(found -> Optional.ofNullable(values.get(found.group(1)))
-                        .orElseThrow(() -> ImageReference.invalid(
-                                option,
-                                written,
-                                "A working tree has no " + found.group() + ". Write the value itself.")));
+                .replaceAll(
+                        found -> Optional.ofNullable(values.get(found.group(1)))
+                                .orElseThrow(
+                                        () -> ImageReference.invalid(
+                                                option,
+                                                written,
+                                                "A working tree has no {ref}, and a {commit} only while git reports no change. Commit, or write the value itself.")));
     }
 
     private static ImageReference parse(String filled, Option option, String written) {

@@ -262,6 +262,7 @@ public record StartCheck(Selection selection, ArtifactSpec spec, ActionRunner ac
                     network ? Command.Access.BUILD : Command.Access.NONE,
                     Map.of(),
                     Map.of(),
+                    Map.of(),
                     Map.of(
                             SUPERVISOR,
                             new String(supervisor.readAllBytes(), UTF_8),

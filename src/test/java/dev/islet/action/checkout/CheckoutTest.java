@@ -40,7 +40,7 @@ class CheckoutTest {
     }
 
     private Checkout checkout() {
-        return new Checkout(dir.resolve("entry"), time);
+        return new Checkout(dir.resolve("entry"), time, false);
     }
 
     private ActionResult run(Action.Kind kind, String name, InputTree inputs, Script script) throws IOException {

@@ -8,6 +8,7 @@ import dev.islet.action.ProcessOutcome;
 import dev.islet.build.BuildLimits;
 import dev.islet.build.BuildSettings;
 import dev.islet.build.Progress;
+import dev.islet.net.SecretMask;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
 import java.io.IOException;
@@ -41,7 +42,8 @@ class ResourceLimitsTest {
         ProcessBuilder command = sandboxed
                 ? new ProcessBuilder(sandbox.wrap(line, mounts, "/repo", false))
                 : new ProcessBuilder(line).directory(work().toFile());
-        return ProcessRunner.run(command, Progress.SILENT, Instant.now().plusSeconds(60), "The build", SMALL);
+        return ProcessRunner.run(
+                command, Progress.SILENT, Instant.now().plusSeconds(60), "The build", SMALL, SecretMask.NONE);
     }
 
     private String refusal(boolean sandboxed, String script) {

@@ -1,4 +1,4 @@
-package dev.islet.cli;
+package dev.islet.report;
 
 import dev.islet.app.AppStart;
 import dev.islet.archive.Format;
@@ -8,11 +8,10 @@ import dev.islet.isolate.Options;
 import dev.islet.manager.PackageManagers;
 import dev.islet.script.ProgramCall;
 import dev.islet.script.ShellScript;
-import java.nio.file.Path;
 import java.util.Optional;
 
-/** The last line of a job on a terminal: what to type to start what it made. */
-final class NextCommand {
+/** What to type to start what a job made. */
+public final class NextCommand {
     private NextCommand() {}
 
     /**
@@ -20,20 +19,20 @@ final class NextCommand {
      *
      * @param manager the source's, with or without its version
      */
-    static Optional<String> of(
-            Path written,
+    public static Optional<String> of(
+            String written,
             boolean archived,
             AppStart start,
             Optional<ImageFacts> image,
             String manager,
             Options options) {
-        String path = ShellScript.quote(written.toString());
+        String path = ShellScript.quote(written.startsWith("-") ? "./" + written : written);
         if (image.isPresent()) {
             String pushed = image.get().reference();
             return Optional.of(
                     pushed != null
-                            ? "Start it: docker run -p 8080:8080 " + pushed
-                            : "Start it: docker run -p 8080:8080 \"$(docker load -qi " + path + " | sed 's/.*: //')\"");
+                            ? "docker run -p 8080:8080 " + pushed
+                            : "docker run -p 8080:8080 \"$(docker load -qi " + path + " | sed 's/.*: //')\"");
         }
         if (start.kind() != AppStart.Kind.SERVER) {
             return Optional.empty();
@@ -46,7 +45,7 @@ final class NextCommand {
                                         .equals("bun"))
                 ? PackageManagers.standard().command()
                 : manager.replaceFirst("@.*", "");
-        return Optional.of("Start it: " + (archived ? unpack + " && cd app" : "cd " + path)
+        return Optional.of((archived ? unpack + " && cd app" : "cd " + path)
                 + (options.isInstalled() ? "" : " && " + command + " install") + " && " + command + " start");
     }
 }

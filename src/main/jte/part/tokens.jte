@@ -1,0 +1,3 @@
+@param dev.islet.portal.PageFrame frame
+<input type="hidden" name="_csrf" value="${frame.csrfToken()}">
+<input type="hidden" name="once" value="${frame.once()}">
