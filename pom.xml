@@ -345,10 +345,28 @@
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
       </plugin>
-      <!-- The storage tests run s3proxy as a process of its own. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <!-- In one flat jar, the libraries' licence and notice files would replace each other. -->
+          <execution>
+            <id>licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includes>**/*LICEN*,**/*NOTICE*,**/COPYING*,**/licen*.txt,**/notice*.txt,about.html</includes>
+              <excludes>**/*.class</excludes>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/third-party</outputDirectory>
+              <markersDirectory>${project.build.directory}/licence-markers</markersDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+          <!-- The storage tests run s3proxy as a process of its own. -->
           <execution>
             <id>s3proxy</id>
             <phase>generate-test-resources</phase>

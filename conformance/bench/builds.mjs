@@ -1,21 +1,21 @@
-// Jobs that build, beside a fresh and a kept CI runner on the same commits.
+// Jobs that build, beside a cold and a kept CI runner on the same commits.
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { startIslet } from '../lib/islet.mjs';
 import { CACHE } from '../lib/shell.mjs';
-import { APPLICATIONS, application, emptyBuild, wideMonorepo } from './built-repos.mjs';
-import { deliver, geometricMean, judge, median, medians, rounded, timed } from './measure.mjs';
+import { APPLICATIONS, application, emptyBuild, LARGE } from './built-repos.mjs';
+import { deliver, geometricMean, judge, median, rounded, timed } from './measure.mjs';
 import { runnersFor } from './runners.mjs';
 
-const WIDE = 'wide';
+/** Islet's job, its peer, and how many times quicker it must be on the small apps and on the large one. */
 const BARS = [
-  ['first job', 'fresh runner', 0.75],
-  ['later jobs', 'fresh runner', 1.45],
-  ['later jobs', 'kept runner', 1],
+  ['default job', 'kept runner', 1, 1],
+  ['verify: false', 'kept runner', 1, 1.2],
+  ['first job', 'cold runner', 0.85, 0.85],
 ];
 
 const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([k, v]) => [k, change(v)]));
-const ask = (service, { url, target }, verify) => deliver(service.url, { repoUrl: url, target, options: { verify } });
+const ask = (service, { url, target }, options) => deliver(service.url, { repoUrl: url, target, options });
 
 function medianPhases(jobs) {
   const phases = new Set(jobs.flatMap((job) => Object.keys(job.timings)));
@@ -25,59 +25,47 @@ function medianPhases(jobs) {
 async function measure(service, repo, rounds) {
   const runners = await runnersFor(repo);
   // The runners have Node and the manager too.
-  await ask(service, await emptyBuild(repo.manager), false);
-  const [jobs, ownBuilds] = [[], []];
-  const job = async () => jobs.push(await ask(service, repo, false));
-  const cold = await timed(runners.cold);
-  const first = await timed(job);
-  // Islet comes last, so that what it tidies up after a job falls into no runner's time.
-  const times = await medians(
-    { rounds, before: () => runners.clearFresh().then(repo.changeApp) },
-    { fresh: runners.fresh, kept: async () => ownBuilds.push(await runners.kept()), later: job },
-  );
-  assert.equal(new Set(jobs.map(({ artifact }) => artifact.digest)).size, jobs.length, 'a commit changed no artifact');
-  // This commit is built already, so the job is the check: its install, and the start.
-  const check = await timed(async () => assert((await ask(service, repo, true)).timings.verify > 0, 'nothing started'));
+  await ask(service, await emptyBuild(repo.manager), { verify: false });
+  const [times, jobs] = [{}, {}];
+  const note = (table, name, value) => Object.assign(table, { [name]: [...(table[name] ?? []), value] });
+  const time = async (name, work) => note(times, name, await timed(work));
+  const job = (name, options) => time(name, async () => note(jobs, name, await ask(service, repo, options)));
+
+  await time('cold runner', runners.cold);
+  await job('first job', {});
+  for (let round = 0; round < rounds; round++) {
+    await repo.changeApp();
+    await time('kept runner', async () => note(times, 'own build', await runners.kept()));
+    await job('default job', {});
+    await repo.changeApp();
+    await job('verify: false', { verify: false });
+  }
   await runners.remove();
-  return {
-    times: {
-      'cold runner': cold,
-      'fresh runner': times.fresh,
-      'kept runner': times.kept,
-      'own build': median(ownBuilds),
-      'first job': first,
-      'later jobs': times.later,
-      'start check': check,
-    },
-    phases: { 'first job': medianPhases(jobs.slice(0, 1)), 'later jobs': medianPhases(jobs.slice(1)) },
-  };
+
+  const digests = Object.values(jobs).flatMap((some) => some.map(({ artifact }) => artifact.digest));
+  assert.equal(new Set(digests).size, digests.length, 'a commit changed no artifact');
+  for (const { start } of [...jobs['first job'], ...jobs['default job']]) assert.equal(start.verdict, 'answered');
+  return { times: mapValues(times, median), phases: mapValues(jobs, medianPhases) };
 }
 
-function judgeAll({ [WIDE]: wide, ...applications }) {
-  const rows = Object.values(applications);
-  const ratio = (own, peer) => geometricMean(rows.map((row) => row[peer] / row[own]));
-  if (rows.length) {
-    console.log(`Times quicker, as geometric means over ${Object.keys(applications).join(', ')}:`);
-    for (const [own, peer, atLeast] of BARS) judge(`${own}, beside the ${peer}`, ratio(own, peer), { atLeast });
-    console.log(`     first job, beside the cold runner: ${rounded(ratio('first job', 'cold runner'))}`);
-    console.log(`     later jobs, beside the app's own build: ${rounded(ratio('later jobs', 'own build'))}`);
-  }
-  if (wide) {
-    judge('wide monorepo, later jobs beside the fresh runner', wide['fresh runner'] / wide['later jobs'], {
-      atLeast: 5,
-    });
+function judgeAll({ [LARGE]: large, ...small }) {
+  console.log('Times quicker:');
+  const rows = Object.values(small);
+  for (const [own, peer, barOfSmall, barOfLarge] of BARS) {
+    const what = `${own} beside the ${peer}`;
+    const ratio = (row) => row[peer] / row[own];
+    if (rows.length) judge(`${what}, small apps`, geometricMean(rows.map(ratio)), { atLeast: barOfSmall });
+    if (large) judge(`${what}, ${LARGE}`, ratio(large), { atLeast: barOfLarge });
   }
 }
 
 export async function builds({ short, only }) {
-  const all = [...Object.keys(APPLICATIONS), WIDE];
-  const names = all.filter((name) => name.match(only));
-  assert(names.length, `--only ${only} matches none of ${all.join(', ')}`);
+  const names = Object.keys(APPLICATIONS).filter((name) => name.match(only));
+  assert(names.length, `--only ${only} matches none of ${Object.keys(APPLICATIONS).join(', ')}`);
   const service = await startIslet({ settings: [`--islet.build.tools-dir=${path.join(CACHE, 'build-tools')}`] });
   const [rows, phaseRows] = [{}, {}];
   for (const name of names) {
-    const repo = await (name === WIDE ? wideMonorepo(short) : application(name));
-    const { times, phases } = await measure(service, repo, short ? 1 : 3);
+    const { times, phases } = await measure(service, await application(name), short ? 1 : 3);
     rows[name] = times;
     for (const [kind, timings] of Object.entries(phases)) phaseRows[`${name}, ${kind}`] = timings;
   }

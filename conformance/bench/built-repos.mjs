@@ -7,11 +7,15 @@ import { install, MANAGERS } from '../lib/managers.mjs';
 import { readJson, readText, sh } from '../lib/shell.mjs';
 import { publish, range, sourcesIn } from './repos.mjs';
 
+/** The one with an install of some 60,000 files. */
+export const LARGE = 'many-files';
+
 /** The cases of ../apps, each with the source file that a commit changes. */
 export const APPLICATIONS = {
   next: 'apps/web/app/page.tsx',
   'react-router': 'apps/web/app/harbour.tsx',
   nest: 'apps/web/src/main.ts',
+  [LARGE]: 'apps/web/src/main.ts',
 };
 
 export const peerEnvironment = (manager) => appEnvironment(manager, 'bench');
@@ -28,7 +32,7 @@ export async function application(name) {
     ...repo,
     manager: await managerOf(repo.dir),
     target: readJson(path.join(source, 'app.json')).target,
-    rootFiles: [],
+
     changeApp: () => repo.commit({ [page]: text.replace('Dover', crypto.randomUUID()) }),
   };
 }
@@ -94,8 +98,7 @@ export async function wideMonorepo(short) {
     ...repo,
     manager,
     target: '@acme/app',
-    rootFiles: ['tsconfig.base.json'],
-    buildsLibraries: true,
+
     changeApp: () => repo.commit(sourcesIn(['apps/app'], 1, crypto.randomUUID())),
   };
 }

@@ -7,7 +7,7 @@ import { json, text } from 'node:stream/consumers';
 import { pushBase, startRegistry } from '../lib/images.mjs';
 import { call, runJob, startIslet } from '../lib/islet.mjs';
 import { CACHE, sh } from '../lib/shell.mjs';
-import { APPLICATIONS, application } from './built-repos.mjs';
+import { APPLICATIONS, application, LARGE } from './built-repos.mjs';
 import { deliver, judge, median, rounded, startWatched } from './measure.mjs';
 import { publish, range } from './repos.mjs';
 
@@ -77,7 +77,7 @@ export async function images({ short, only }) {
   const imageFor = (name) => ({ baseImage, pushTo: `${registry}/bench/${name}:main` });
   const service = await startIslet({ settings: TOOLS });
   const rows = {};
-  for (const name of Object.keys(APPLICATIONS).filter((each) => each.match(only))) {
+  for (const name of Object.keys(APPLICATIONS).filter((each) => each !== LARGE && each.match(only))) {
     rows[name] = await measure(service, await application(name), imageFor(name), short ? 1 : 3);
   }
   await service.stop();

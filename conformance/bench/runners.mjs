@@ -17,7 +17,7 @@ export const buildCommand = ({ manager, target }) =>
     ? `pnpm --filter "${target}..." run build`
     : `yarn workspaces foreach --recursive --topological-dev --from "${target}" run build`;
 
-/** Both runners for one repository. The kept one has built its head, which has filled the download store for both. */
+/** Both runners for one repository. The kept one has built its head. */
 export async function runnersFor(repo) {
   const work = freshDir('work', 'runners');
   const env = peerEnvironment(repo.manager);
@@ -28,17 +28,16 @@ export async function runnersFor(repo) {
   // turbo.json stays out of the commits, where it would change what Islet is asked to do.
   writeTree(work, { 'turbo.json': TURBO_TASKS });
   const clone = (dir) => `git clone -q --depth 1 ${repo.url} ${dir} && cp turbo.json ${dir}`;
-  // Nobody who keeps a runner compiles unchanged libraries again.
-  const keptBuild = repo.buildsLibraries ? `${turbo} run build --filter "${repo.target}"` : buildCommand(repo);
 
-  const fresh = (variables = env) =>
+  // A home of its own has no download store, as Islet has none for a repository that it has never seen.
+  const cold = () =>
     runWith(
-      variables,
+      { ...env, HOME: freshDir('work', 'runners', 'home'), NODE_COMPILE_CACHE: path.join(work, 'bytecode') },
       '.',
       clone('fresh'),
       'cd fresh',
       `${turbo} prune "${repo.target}" --out-dir ../pruned`,
-      ...repo.rootFiles.map((file) => `cp ${file} ../pruned`),
+
       'cd ../pruned',
       installAll,
       buildCommand(repo),
@@ -48,15 +47,12 @@ export async function runnersFor(repo) {
   /** Gives the milliseconds of the build alone. */
   const kept = async () => {
     await run('kept', 'git pull -q', installAll);
-    const build = await timed(() => run('kept', keptBuild));
+    const build = await timed(() => run('kept', buildCommand(repo)));
     await run('kept', PACK);
     return build;
   };
 
   await run('.', clone('kept'));
   await kept();
-  // A home of its own has no download store, as Islet has none for a repository that it has never seen.
-  const cold = () =>
-    fresh({ ...env, HOME: freshDir('work', 'runners', 'home'), NODE_COMPILE_CACHE: path.join(work, 'bytecode') });
-  return { fresh, cold, kept, clearFresh: () => run('.', 'rm -rf fresh pruned'), remove: () => run('.', 'rm -rf ./*') };
+  return { cold, kept, remove: () => run('.', 'rm -rf ./*') };
 }

@@ -149,6 +149,18 @@ describe('an installed Islet', { concurrency: 3, timeout: 300_000 }, () => {
     assert.equal((await succeed(ISLET, ['--version'])).stdout, `Islet ${version}\n`);
   });
 
+  it("has each library's own licence and notice in its jar", async () => {
+    const { stdout } = await shell(PROJECT, 'unzip -Z1 node_modules/@islet/jar/*.jar "META-INF/third-party/*"');
+    for (const file of [
+      /spring-core-.*license/,
+      /spring-core-.*notice/,
+      /tomcat-embed-core-.*NOTICE/,
+      /postgresql-.*LICENSE/,
+      /jgit-.*about/,
+    ])
+      assert.match(stdout, file);
+  });
+
   it('passes on exit codes, standard input and a terminal', async () => {
     const cwd = folder('firebase');
     script(

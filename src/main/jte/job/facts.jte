@@ -12,11 +12,6 @@
       <dt>Callback</dt><dd>${job.callback().status()}, ${ReadableText.count(job.callback().attempts(), "attempt", "attempts")}. ${job.callback().lastError()}</dd>
     @endif
     @if(job.artifact() != null)
-      @if(job.artifact().start() != null)
-        !{var start = job.artifact().start();}
-        <dt>Start</dt><dd>A ${start.kind().id()}@if(start.framework() != null) (${start.framework()})@endif@if(start.checked()), seen to start@endif@if(start.command() != null): <code>${start.command()}</code>@elseif(start.directory() != null), in <code>${start.directory()}</code>@endif</dd>
-        @if(start.verdict() != null)<dt>Start check</dt><dd><strong>${start.verdict().id()}</strong>. ${start.detail()}</dd>@endif
-      @endif
       @if(job.artifact().image() != null)
         !{var image = job.artifact().image();}
         <dt>Image</dt><dd><code>${image.digest()}</code> for ${image.platform()}</dd>

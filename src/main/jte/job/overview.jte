@@ -16,7 +16,7 @@
         @template.part.copy(id = "start-line", label = job.artifact().image() == null || job.artifact().image().reference() == null ? "After the download, start it" : "Start it", text = startLine)
       @endif
       <p>
-        A ${start.kind().id()}@if(start.command() != null), started by <code>${start.command()}</code>@elseif(start.directory() != null), in <code>${start.directory()}</code>@endif.
+        A ${start.kind().id()}@if(start.framework() != null) (${start.framework()})@endif@if(start.command() != null), started by <code>${start.command()}</code>@elseif(start.directory() != null), in <code>${start.directory()}</code>@endif.
         @if(start.verdict() != null)Start check: <strong>${start.verdict().id()}</strong>. ${start.detail()}@endif
       </p>
     </section>

@@ -98,9 +98,14 @@ function guideNewJob(form) {
     history.replaceState({ target: chosen }, '');
   };
   // Leaving a field renews the list, which may be gone before the button is up again.
-  form.addEventListener('mousedown', ({ target }) => target.closest('.targets label')?.querySelectorAll('input').forEach(choose));
+  form.addEventListener('mousedown', ({ target }) =>
+    target.closest('.targets label')?.querySelectorAll('input').forEach(choose),
+  );
   // Going back fills the fields in again, and fires no event of theirs.
-  addEventListener('pageshow', debounced(() => findIfChanged() || showCurl(), 0));
+  addEventListener(
+    'pageshow',
+    debounced(() => findIfChanged() || showCurl(), 0),
+  );
   form.addEventListener('input', ({ target }) => {
     if (target.name === 'target') choose(target);
     if (target.id !== 'narrow-targets') return showCurl();

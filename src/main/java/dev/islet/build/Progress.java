@@ -30,6 +30,11 @@ public interface Progress {
     /** Called on the producing thread when the caches have missed and a process is about to start. It may throw. */
     default void slowWorkAhead() {}
 
+    /** Runs tidying that the job's result needn't wait for. */
+    default void afterJob(Runnable tidying) {
+        tidying.run();
+    }
+
     default void stopIfCancelled() {
         if (cancelled()) {
             throw new IsletException(CoreCode.CANCELLED, "The job was cancelled.");

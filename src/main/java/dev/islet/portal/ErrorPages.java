@@ -9,8 +9,6 @@ import dev.islet.problem.Problem;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
@@ -26,17 +24,11 @@ import org.springframework.web.servlet.ModelAndView;
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE)
 record ErrorPages(PageRenderer pages) implements HandlerExceptionResolver {
-    private static final Pattern OUTPUT = Pattern.compile("/v1/jobs/(\\w+)/(artifact|log|sbom|provenance|report)");
 
     @Override
     public @Nullable ModelAndView resolveException(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception failure) {
-        Matcher output = OUTPUT.matcher(request.getServletPath());
-        if (output.matches() && isBrowsersClick(request) && !response.isCommitted()) {
-            // The job's own page says what is wrong, or asks to sign in.
-            return new ModelAndView(
-                    (model, asked, answer) -> PageRenderer.redirect(answer, "/jobs/" + output.group(1)));
-        }
+
         boolean ours = handler instanceof HandlerMethod method
                 ? method.getBeanType().getPackage().equals(ErrorPages.class.getPackage())
                 : wantsPage(request) && !request.getServletPath().matches("(?s)/(v1|actuator)(/.*)?");
@@ -60,12 +52,6 @@ record ErrorPages(PageRenderer pages) implements HandlerExceptionResolver {
         } else {
             ProblemResponses.write(response, 403, problem);
         }
-    }
-
-    /** Some HTTP libraries ask for HTML by default, but not for XHTML. */
-    private static boolean isBrowsersClick(HttpServletRequest request) {
-        return request.getQueryString() == null
-                && String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).contains("application/xhtml+xml");
     }
 
     private static boolean wantsPage(HttpServletRequest request) {

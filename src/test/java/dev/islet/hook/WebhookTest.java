@@ -18,6 +18,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -293,5 +294,24 @@ class WebhookTest {
         Reply reply = deliver(event, json);
         assertThat(jobsOf(reply)).isEmpty();
         assertThat(reply.json().get("detail").asString()).contains(why);
+    }
+
+    @Test
+    void aChangedHookKeepsItsSecretAndWhatIsNotNamed() throws Exception {
+        Function<String, Reply> patch =
+                json -> islet.send("PATCH", path, json.getBytes(UTF_8), "Content-Type", "application/json");
+
+        assertThat(patch.apply("{\"targets\": [\"other\"]}").json().toString())
+                .contains("release/*")
+                .doesNotContain(secret);
+        patch.apply("{\"options\": {\"slim\": true, \"layout\": \"workspace\"}}")
+                .problem(400, "invalid-option");
+        assertThat(patch.apply("{\"repoUrl\": \"https://git.example.com/other.git\"}")
+                        .text())
+                .contains("another repository");
+
+        assertThat(jobsOf(send(GitHost.GITHUB.message("push", push("refs/heads/main", repo.head()), secret, "first"))))
+                .extracting(job -> job.at("/request/target").asString())
+                .containsExactly("other");
     }
 }

@@ -123,6 +123,8 @@ class FilesTest {
                 .file("apps/api/.env.example", "DB_PASSWORD=x")
                 .file("apps/api/.env.prod", "REGION=eu")
                 .file("apps/api/service-account.json", "{\"private_key\": \"-----BEGIN PRIVATE KEY-----\\nMIIE\"}")
+                .file("apps/api/.yarn/releases/yarn.cjs", "'https://someone:x8Kq2mZp9LwT4vB7@db.harbour.internal/repo'")
+                .file("apps/api/yarn.cjs", "'https://someone:x8Kq2mZp9LwT4vB7@db.harbour.internal/repo'")
                 .file("apps/api/ca.pem", "-----BEGIN CERTIFICATE-----")
                 .file(".npmrc", "//example.com/:_authToken=hunter2\n//example.org/:_authToken=${TOKEN}\n")
                 .isolate("api");
@@ -132,7 +134,8 @@ class FilesTest {
                 .containsExactly(
                         "credential-removed .npmrc",
                         "possible-secret apps/api/.env",
-                        "possible-secret apps/api/service-account.json");
+                        "possible-secret apps/api/service-account.json",
+                        "possible-secret apps/api/yarn.cjs");
         assertThat(artifact.text(".npmrc")).isEqualTo("//example.org/:_authToken=${TOKEN}\n");
     }
 

@@ -241,4 +241,24 @@ class JobsTest extends ServiceFixture {
                 .map(ServiceFixture::id)
                 .toList();
     }
+
+    @Test
+    void jobsAreFoundByTheFirstDigitsOfTheirCommitOrDigest() {
+        RunningIslet islet = RunningIslet.shared();
+        repo.changeCore();
+        JsonNode job = islet.run(repo.request());
+        repo.changeCore();
+        islet.run(repo.request());
+
+        for (String filter : List.of(
+                "commit=" + job.get("commit").asString().substring(0, 10),
+                "digest=" + digest(job),
+                "digest=" + digest(job).substring(7, 19))) {
+            assertThat(islet.get("/v1/jobs?" + filter).json().get("jobs"))
+                    .as(filter)
+                    .extracting(found -> id(found))
+                    .containsExactly(id(job));
+        }
+        assertThat(islet.get("/v1/jobs?commit=%25").status()).isEqualTo(400);
+    }
 }

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -151,5 +152,38 @@ class SandboxTest extends BuildFixture {
         try (PreparedArtifact product = bench.produce(repo.dir(), "@acme/app", "")) {
             assertThat(product.plan().warnings()).extracting(Problem::code).containsExactly("sandbox-unavailable");
         }
+    }
+
+    @Test
+    void anInstallThatABuildLeftAloneIsReadOnlyUntilTheBuildWritesThere() {
+        repo.json("package/package.json", "{`name`: `large`, `version`: `1.0.0`}");
+        Programs.run(
+                repo.dir(),
+                Map.of(),
+                "(cd package && seq 299 | xargs touch) && tar czf large.tgz package && rm -r package");
+        repo.pack(
+                        "app",
+                        "`main`: `dist/index.js`, `scripts`: {`build`: `mkdir dist && sh src/index.js > dist/index.js`}, `dependencies`: {`large`: `file:../../large.tgz`}",
+                        "")
+                .lock();
+        String large = "../../node_modules/large";
+        Function<String, String> built = script -> {
+            repo.file(
+                    "packages/app/src/index.js",
+                    script + "; test -w " + large + " && echo writable; ls " + large + " | wc -l");
+            try (PreparedArtifact product = bench.produce(repo.dir(), "@acme/app", "")) {
+                return product.plan().files().stream()
+                        .filter(file -> file.path().equals("dist/index.js"))
+                        .findFirst()
+                        .orElseThrow()
+                        .text()
+                        .strip();
+            }
+        };
+
+        assertThat(built.apply(": first")).isEqualTo("writable\n300");
+        assertThat(built.apply(": second")).isEqualTo("300");
+        assertThat(built.apply("touch " + large + "/more")).isEqualTo("writable\n301");
+        assertThat(built.apply(": fourth")).isEqualTo("writable\n300");
     }
 }

@@ -318,4 +318,16 @@ class StartSearchTest extends BuildFixture {
         assertThat(artifact.resolve("package.json")).content().contains("\"node\": \"22.x\"");
         assertThat(artifact.resolve("Procfile")).hasContent("web: npm start");
     }
+
+    @Test
+    void aProgramOnAnOldNodeIsSeenToStartToo() {
+        repo.pack(
+                        "app",
+                        STARTED + ", `engines`: {`node`: `12`}",
+                        "if (!process.version.startsWith('v12')) throw process.version;" + SERVE.formatted("'up'"))
+                .root("`packageManager`: `npm@8.19.4`")
+                .lock();
+
+        assertThat(plan("").start().verdict()).isEqualTo(AppStart.Verdict.ANSWERED);
+    }
 }

@@ -1,5 +1,6 @@
 package dev.islet.portal;
 
+import static dev.islet.portal.Company.ISLET;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -155,7 +156,7 @@ class JobPagesTest extends LocalVisit {
 
         repo.commit("packages/other/index.js", "unrelated");
         visitor.open(jobPage() + "/changes");
-        visitor.sees("main", "Nothing changed", "unchanged");
+        visitor.sees("main", "unchanged", "1.0.0 → 2.0.0");
         visitor.field("Compare with").selectOption(first);
         visitor.press("Compare");
         visitor.sees("#dependency-changes", "1.0.0 → 2.0.0");

@@ -1,5 +1,6 @@
 package dev.islet.portal;
 
+import static dev.islet.portal.Company.ISLET;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -47,7 +48,7 @@ class PortalTest extends LocalVisit {
         visitor.page.reload();
 
         assertThat(reply.status()).as(reply.toString()).isEqualTo(202);
-        visitor.sees("table", "accepted", "refs/heads/main", "Job 1");
+        visitor.sees("table", "accepted", "refs/heads/main", "@acme/api");
         assertThat(visitor.page.content()).doesNotContain(secret);
         visitor.audit();
         visitor.follow("Hooks");
@@ -143,7 +144,7 @@ class PortalTest extends LocalVisit {
                 422,
                 job + "/files?page=-1&q=%00",
                 200,
-                "/?repoUrl=what",
+                "/?repoUrl=what:",
                 422,
                 "/?cursor=1",
                 400,

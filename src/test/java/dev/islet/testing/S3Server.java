@@ -12,6 +12,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.testcontainers.containers.GenericContainer;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
+import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.s3.S3Client;
@@ -35,6 +37,8 @@ public final class S3Server {
                 .endpointOverride(URI.create("http://" + address))
                 .forcePathStyle(true)
                 .region(Region.US_EAST_1)
+                .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
+                .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
                 .credentialsProvider(StaticCredentialsProvider.create(AwsBasicCredentials.create(KEY, SECRET)))
                 .build();
     }
@@ -97,5 +101,15 @@ public final class S3Server {
         String name = "islet-" + buckets.incrementAndGet();
         client.createBucket(request -> request.bucket(name));
         return name;
+    }
+
+    /** The bytes of each object. */
+    public List<byte[]> objectsIn(String bucket) {
+        return client.listObjectsV2Paginator(request -> request.bucket(bucket)).contents().stream()
+                .filter(object -> !object.key().endsWith("/"))
+                .map(object -> client.getObjectAsBytes(
+                                request -> request.bucket(bucket).key(object.key()))
+                        .asByteArray())
+                .toList();
     }
 }

@@ -11,6 +11,7 @@ import java.util.Deque;
 public final class CacheHolds implements AutoCloseable {
     private final Progress progress;
     private final Deque<FileLeases.Lease> holds = new ArrayDeque<>();
+    private final Deque<FileLeases.Lease> scratch = new ArrayDeque<>();
 
     public CacheHolds(Progress progress) {
         this.progress = progress;
@@ -24,16 +25,23 @@ public final class CacheHolds implements AutoCloseable {
 
     /** A new folder, which is removed at the end unless it was published. */
     public Path scratch(CacheFolder cache) throws IOException {
-        Path folder = Files.createDirectories(share(cache, CacheFolder.scratchName()));
-        holds.push(() -> UntrustedFolders.remove(folder));
+        String name = CacheFolder.scratchName();
+        scratch.push(cache.lease(name, true, progress::stopIfCancelled));
+        Path folder = Files.createDirectories(cache.pathOf(name));
+        scratch.push(() -> UntrustedFolders.remove(folder));
         return folder;
     }
 
     @Override
     public void close() {
-        while (!holds.isEmpty()) {
+        release(holds);
+        progress.afterJob(() -> release(scratch));
+    }
+
+    private void release(Deque<FileLeases.Lease> leases) {
+        while (!leases.isEmpty()) {
             try {
-                holds.pop().close();
+                leases.pop().close();
             } catch (IOException e) {
                 progress.log("A build folder is left for eviction: " + e.getMessage());
             }

@@ -30,7 +30,8 @@ public final class UntrustedFolders {
 
     /** Sees each path with its own attributes, a folder before its content. */
     public interface Visitor {
-        void visit(String path, PosixFileAttributes attributes) throws IOException;
+        /** Returns whether to enter it, if it is a folder. */
+        boolean visit(String path, PosixFileAttributes attributes) throws IOException;
     }
 
     public static void walk(Path folder, Visitor visitor) throws IOException {
@@ -46,8 +47,7 @@ public final class UntrustedFolders {
                 continue;
             }
             String path = prefix + child.getFileName();
-            visitor.visit(path, attributes);
-            if (attributes.isDirectory() && !isTooDeep(child)) {
+            if (visitor.visit(path, attributes) && attributes.isDirectory() && !isTooDeep(child)) {
                 walk(child, path + "/", visitor);
             }
         }
@@ -66,7 +66,10 @@ public final class UntrustedFolders {
 
     static long size(Path folder) throws IOException {
         AtomicLong total = new AtomicLong();
-        walk(folder, (path, attributes) -> total.addAndGet(attributes.size()));
+        walk(folder, (path, attributes) -> {
+            total.addAndGet(attributes.size());
+            return true;
+        });
         return total.get();
     }
 

@@ -50,12 +50,17 @@ public final class Checkout {
     private static final String PNPM_STATE = "node_modules/.pnpm-workspace-state";
 
     private static final int SHOWN_PATH = 120;
+    private static final String INSTALLED = "installed";
+    private static final String SEAL = "seal.json";
+    private static final String INSTALLED_OUTSIDE_SEAL = "installed-outside-seal";
 
     private final Path entry;
     private final Path folder;
     private final Staging staging;
     private final boolean keepsFailed;
-    private Optional<FolderSnapshot> installed;
+    private final Set<String> sealed;
+    private boolean isLoaded;
+    private Optional<FolderSnapshot> installed = Optional.empty();
     private @Nullable FolderSnapshot present;
 
     /** Starts a process in the folder. */
@@ -65,11 +70,52 @@ public final class Checkout {
 
     /** @param sourceTime what all sources get as their time */
     public Checkout(Path entry, Instant sourceTime, boolean keepsFailed) {
-        this.keepsFailed = keepsFailed;
+        this(
+                entry,
+                new Staging(entry.resolve("repo"), entry.resolve("ledger.json"), sourceTime),
+                keepsFailed,
+                Set.of());
+    }
+
+    private Checkout(Path entry, Staging staging, boolean keepsFailed, Set<String> sealed) {
         this.entry = entry;
         this.folder = entry.resolve("repo");
-        this.staging = new Staging(folder, entry.resolve("ledger.json"), sourceTime);
-        this.installed = FolderSnapshot.load(entry.resolve("installed"));
+        this.staging = staging;
+        this.keepsFailed = keepsFailed;
+        this.sealed = sealed;
+    }
+
+    /** This checkout for one action that gets the install's large folders read-only; empty if they must be watched. */
+    public Optional<Checkout> sealedFor(Command command, InputTree inputs) throws IOException {
+        Optional<InstallSeal> seal = InstallSeal.load(entry.resolve(SEAL));
+        if (seal.isEmpty() || !seal.get().holdsFor(command, inputs, folder)) {
+            return Optional.empty();
+        }
+        present = null;
+        Checkout view =
+                new Checkout(entry, staging, keepsFailed, seal.get().folders().keySet());
+        return view.damageFor(inputs).isEmpty() ? Optional.of(view) : Optional.empty();
+    }
+
+    /** The folders that no process may be able to write. */
+    public Set<String> sealed() {
+        return sealed;
+    }
+
+    /** The command's next run is watched again. */
+    public void unsealFor(Command command) throws IOException {
+        Optional<InstallSeal> seal = InstallSeal.load(entry.resolve(SEAL));
+        if (seal.isPresent()) {
+            seal.get().without(command).save(entry.resolve(SEAL));
+        }
+    }
+
+    private Optional<FolderSnapshot> installed() {
+        if (!isLoaded) {
+            installed = FolderSnapshot.load(entry.resolve(sealed.isEmpty() ? INSTALLED : INSTALLED_OUTSIDE_SEAL));
+            isLoaded = true;
+        }
+        return installed;
     }
 
     public Path folder() {
@@ -78,15 +124,15 @@ public final class Checkout {
 
     /** Whether the install made this file or folder. */
     public boolean hasInstalled(String path) {
-        return installed.filter(made -> made.has(path)).isPresent();
+        return installed().filter(made -> made.has(path)).isPresent();
     }
 
     /** The first file of the install that is missing or changed, and that these inputs don't replace. */
     public Optional<String> damageFor(InputTree inputs) throws IOException {
-        if (installed.isEmpty()) {
+        if (installed().isEmpty()) {
             return Optional.of("");
         }
-        return installed.get().since(present()).byPath().keySet().stream()
+        return installed().get().since(present()).byPath().keySet().stream()
                 .filter(path -> !isScratch(path) && !inputs.generated().contains(path))
                 .filter(path -> RepoPaths.upwardsFrom(path).stream().noneMatch(inputs.removed()::contains))
                 .findFirst();
@@ -99,9 +145,11 @@ public final class Checkout {
     }
 
     private void clear() throws IOException {
-        Files.deleteIfExists(entry.resolve("installed"));
+        Files.deleteIfExists(entry.resolve(SEAL));
+        Files.deleteIfExists(entry.resolve(INSTALLED));
         UntrustedFolders.remove(entry);
         installed = Optional.empty();
+        isLoaded = true;
         present = FolderSnapshot.empty();
     }
 
@@ -110,7 +158,13 @@ public final class Checkout {
         Command command = action.command().orElseThrow();
         FolderSnapshot before = present();
         present = null;
-        staging.stage(inputs, before, installed.orElseGet(FolderSnapshot::empty));
+        // While the sealed folders can be written, nothing on the disk says that they are intact.
+        Optional<InstallSeal> seal = Optional.empty();
+        if (sealed.isEmpty()) {
+            seal = InstallSeal.load(entry.resolve(SEAL));
+            Files.deleteIfExists(entry.resolve(SEAL));
+        }
+        staging.stage(inputs, before, installed().orElseGet(FolderSnapshot::empty));
         if (action.kind() != Action.Kind.START || command.mountPoint().equals(Command.REPOSITORY)) {
             staging.addEmptyRepository();
         }
@@ -119,6 +173,9 @@ public final class Checkout {
         caches.bringBack(before);
         try {
             ActionResult result = observe(action, inputs, process.run(), before, caches);
+            if (sealed.isEmpty() && action.install().isPresent() && Files.exists(entry.resolve(INSTALLED))) {
+                renewSeal(seal, command, result.outcome().succeeded());
+            }
             if (action.kind() == Action.Kind.TASK && !result.outcome().succeeded() && !keepsFailed) {
                 removeAllSince(before);
             }
@@ -129,10 +186,18 @@ public final class Checkout {
         }
     }
 
+    private void renewSeal(Optional<InstallSeal> earlier, Command command, boolean succeeded) throws IOException {
+        FolderSnapshot install = installed().orElseGet(FolderSnapshot::empty);
+        InstallSeal seal = (earlier.isPresent() ? earlier.get() : InstallSeal.of(folder, install))
+                .after(command, succeeded, install, present());
+        install.withoutContentOf(seal.folders().keySet()).save(entry.resolve(INSTALLED_OUTSIDE_SEAL));
+        seal.save(entry.resolve(SEAL));
+    }
+
     /** What a failed script wrote is of no use, and may have filled the disk. */
     private void removeAllSince(FolderSnapshot before) throws IOException {
         present = null;
-        FolderSnapshot now = FolderSnapshot.of(folder);
+        FolderSnapshot now = FolderSnapshot.of(folder, sealed);
         for (String path : now.since(before).byPath().keySet()) {
             if (RepoPaths.upwardsFrom(RepoPaths.parent(path)).stream()
                     .allMatch(above -> above.isEmpty() || (before.hasFolder(above) && now.hasFolder(above)))) {
@@ -161,7 +226,7 @@ public final class Checkout {
                     .forEach(touched::add);
             return new ActionResult(outcome, List.of(), List.of(), touched, "", List.of());
         }
-        FolderSnapshot after = FolderSnapshot.of(folder);
+        FolderSnapshot after = FolderSnapshot.of(folder, sealed);
         if (action.kind() == Action.Kind.TASK) {
             caches.setAside(after);
         }
@@ -190,8 +255,9 @@ public final class Checkout {
         } else if (action.kind() == Action.Kind.INSTALL) {
             written.byPath().keySet().removeIf(path -> !isManagers(path) || path.contains(PNPM_STATE));
             installed = Optional.of(written);
+            isLoaded = true;
             if (result.mayBeKept(action)) {
-                written.save(entry.resolve("installed"));
+                written.save(entry.resolve(INSTALLED));
             }
         }
         return result;
@@ -273,7 +339,7 @@ public final class Checkout {
 
     private FolderSnapshot present() throws IOException {
         if (present == null) {
-            present = FolderSnapshot.of(folder);
+            present = FolderSnapshot.of(folder, sealed);
         }
         return present;
     }

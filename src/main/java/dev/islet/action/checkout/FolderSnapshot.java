@@ -15,6 +15,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
@@ -46,10 +47,20 @@ record FolderSnapshot(NavigableMap<String, Stamp> byPath) {
         return new FolderSnapshot(new TreeMap<>());
     }
 
-    static FolderSnapshot of(Path folder) throws IOException {
+    /** @param sealed the folders whose content is left out */
+    static FolderSnapshot of(Path folder, Set<String> sealed) throws IOException {
         FolderSnapshot snapshot = empty();
-        UntrustedFolders.walk(folder, (path, attributes) -> snapshot.byPath.put(path, Stamp.of(attributes)));
+        UntrustedFolders.walk(folder, (path, attributes) -> {
+            snapshot.byPath.put(path, Stamp.of(attributes));
+            return !sealed.contains(path);
+        });
         return snapshot;
+    }
+
+    FolderSnapshot withoutContentOf(Set<String> folders) {
+        FolderSnapshot rest = new FolderSnapshot(new TreeMap<>(byPath));
+        folders.forEach(folder -> rest.below(folder).clear());
+        return rest;
     }
 
     /** What is new or different here. */

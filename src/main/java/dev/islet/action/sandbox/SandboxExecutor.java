@@ -37,11 +37,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Runs one job's commands in the sandbox, each in the checkout of its install. */
 final class SandboxExecutor implements Executor {
+    private static final Pattern REFUSED_WRITE = Pattern.compile(
+            "EROFS|EBUSY|EXDEV|(?i:read-only file|resource busy|(can.?t|cannot|unable to|failed to) write|not writ)");
+
     private final BuildHost host;
     private final BuildSettings settings;
     private final boolean keepsFailed;
@@ -158,7 +162,12 @@ final class SandboxExecutor implements Executor {
                             : new Checkout(holds.scratch(host.caches()), sourceTime, false));
         }
         Action install = action.install().get();
-        Optional<String> damage = checkout.damageFor(withInjectedCopies(action.inputs(), install, checkout));
+        InputTree inputs = withInjectedCopies(action.inputs(), install, checkout);
+        Optional<ActionResult> ofSealed = runSealed(action, inputs, checkout);
+        if (ofSealed.isPresent()) {
+            return ofSealed.get();
+        }
+        Optional<String> damage = checkout.damageFor(inputs);
         if (damage.isPresent() || hasLostItsDownloads(install, checkout)) {
             damage.filter(path -> !path.isEmpty())
                     .ifPresent(path -> progress.log("A script has changed " + path + ", so the install is made anew."));
@@ -172,6 +181,25 @@ final class SandboxExecutor implements Executor {
             }
         }
         return run(action, withInjectedCopies(action.inputs(), install, checkout), checkout);
+    }
+
+    /** Empty if the action must run with its whole install writable and watched. */
+    private Optional<ActionResult> runSealed(Action action, InputTree inputs, Checkout checkout) throws IOException {
+        Command command = action.command().orElseThrow();
+        Optional<Checkout> sealed = isSandboxed() ? checkout.sealedFor(command, inputs) : Optional.empty();
+        if (sealed.isEmpty() || hasLostItsDownloads(action.install().orElseThrow(), sealed.get())) {
+            return Optional.empty();
+        }
+        ActionResult result = run(action, inputs, sealed.get());
+        boolean wasRefused = result.outcome().firstLine(REFUSED_WRITE).isPresent();
+        if (wasRefused || !result.outcome().succeeded()) {
+            checkout.unsealFor(command);
+        }
+        if (wasRefused) {
+            progress.log(
+                    "It may have wanted to write into node_modules, which was read-only. It runs again with that writable.");
+        }
+        return Optional.of(result).filter(any -> !wasRefused);
     }
 
     /** Plug'n'Play reads packages from the download cache, which is evicted by itself. */
@@ -260,7 +288,8 @@ final class SandboxExecutor implements Executor {
         return new ScriptShell(
                 command,
                 toolchain(command.tools()),
-                new ScriptShell.HostFolders(checkout.folder(), home, cacheOf("downloads"), cacheOf("bytecode")),
+                new ScriptShell.HostFolders(
+                        checkout.folder(), checkout.sealed(), home, cacheOf("downloads"), cacheOf("bytecode")),
                 settings,
                 Optional.of(host.sandbox()).filter(any -> isSandboxed()),
                 hasNetwork(command.access()));

@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -49,8 +50,11 @@ final class ScriptShell {
     private final List<String> path = new ArrayList<>();
     private final Map<String, String> environment = new TreeMap<>(FIXED);
 
-    /** @param bytecode Node's compiled code of the tools that builds run */
-    record HostFolders(Path work, Path home, Path downloads, Path bytecode) {}
+    /**
+     * @param readOnly folders below {@code work}
+     * @param bytecode Node's compiled code of the tools that builds run
+     */
+    record HostFolders(Path work, Set<String> readOnly, Path home, Path downloads, Path bytecode) {}
 
     ScriptShell(
             Command command,
@@ -66,6 +70,8 @@ final class ScriptShell {
         this.sandbox = sandbox;
         this.network = network;
         this.work = mount(folders.work(), command.mountPoint(), true);
+        folders.readOnly()
+                .forEach(below -> mount(folders.work().resolve(below), command.mountPoint() + "/" + below, false));
         this.home = mount(folders.home(), "/home/islet", true);
         String cache = pathOf(mount(folders.downloads(), "/cache", installing));
         tools.folders().forEach((tool, host) -> {
@@ -86,9 +92,7 @@ final class ScriptShell {
         if (command.access() == Command.Access.BUILD) {
             set("GIT_TRACE", pathOf(home) + "/" + GIT_TRACE);
         }
-        if (command.access() != Command.Access.NONE) {
-            set("NODE_COMPILE_CACHE", pathOf(mount(folders.bytecode(), "/bytecode", true)));
-        }
+        set("NODE_COMPILE_CACHE", pathOf(mount(folders.bytecode(), "/bytecode", true)));
         if (installing) {
             set("XDG_CACHE_HOME", cache + "/shared");
             set("npm_config_cache", cache + "/npm");

@@ -57,12 +57,13 @@ final class FileWarnings {
                 .toList();
     }
 
-    /** Packages and bundles of them are full of examples, which aren't the repository's secrets. */
+    /** Packages, bundles of them and Yarn itself are full of examples, which aren't the repository's secrets. */
     private static boolean holdsOthersCode(ArtifactFile file, BuiltTree built) {
-        return file.content() instanceof Content.Copied copied
-                && built.outputs().contains(copied.entry().path())
-                && (copied.entry().path().contains("node_modules/")
-                        || file.path().matches(".*\\.([cm]?js|map)"));
+        return file.path().matches("(.*/)?\\.yarn/(releases|plugins)/.*")
+                || (file.content() instanceof Content.Copied copied
+                        && built.outputs().contains(copied.entry().path())
+                        && (copied.entry().path().contains("node_modules/")
+                                || file.path().matches(".*\\.([cm]?js|map)")));
     }
 
     private static Problem secretWarning(ArtifactFile file, String what) {

@@ -25,7 +25,9 @@ import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.Project;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -39,12 +41,14 @@ final class StartWarnings {
     private final Workspace workspace;
     private final Application application;
     private final InstallFiles installation;
+    private final boolean resolvesByItself;
 
     StartWarnings(Deployment deployment, InstallFiles installation) {
         this.selection = deployment.selection();
         this.workspace = selection.workspace();
         this.application = deployment.application();
         this.installation = installation;
+        this.resolvesByItself = resolvesByItself(application);
     }
 
     List<Problem> all() {
@@ -69,7 +73,7 @@ final class StartWarnings {
                             .withHint("Name the file that the build writes, there or in startCommand.")
                             .inFile(manifestOf(target))));
             sure(application.modules().missing())
-                    .filter(use -> !resolvesByItself() && !(isForBundlers() && lacksOnlyItsEnding(use)))
+                    .filter(use -> !resolvesByItself && !(isForBundlers() && lacksOnlyItsEnding(use)))
                     .forEach(use -> warnings.add(missingFile(use)));
         }
         if (launch.kind() == AppStart.Kind.SERVER) {
@@ -83,8 +87,13 @@ final class StartWarnings {
                                     "Add its package to \"dependencies\", or pass a startCommand that doesn't need it.")
                             .inFile(manifestOf(target))));
         }
+        Map<List<String>, Boolean> provided = new HashMap<>();
         sure(application.modules().packages())
-                .filter(use -> !isProvided(use))
+                .filter(use -> !provided.computeIfAbsent(
+                        List.of(
+                                use.packageName(),
+                                application.modules().ownerOf(use.importer()).dir()),
+                        any -> isProvided(use)))
                 .forEach(use -> warnings.add(missingPackage(use)));
         return warnings.stream().distinct().limit(MOST_SHOWN).toList();
     }
@@ -140,14 +149,14 @@ final class StartWarnings {
                 || owner.declared(DependencyKind.PEER).containsKey(name)
                 || owner.declared(DependencyKind.OPTIONAL).containsKey(name)
                 || selection.options().flag(Option.EXCLUDE_LOCKFILE)
-                || (resolvesByItself() && !isKnownPackage(name))
+                || (resolvesByItself && !isKnownPackage(name))
                 || graph.nodes().stream()
                         .anyMatch(node -> node.name().equals(name)
                                 || graph.edge(node, name).isPresent());
     }
 
     /** Aliases, which a loader adds while the program runs, look like packages. */
-    private boolean resolvesByItself() {
+    private static boolean resolvesByItself(Application application) {
         return application
                         .launch()
                         .command()

@@ -32,6 +32,7 @@ public final class JobRun implements Progress {
     private static final int QUOTED_LENGTH = 300;
 
     private final Queue<String> recent = new LinkedBlockingQueue<>();
+    private final Queue<Runnable> tidying = new LinkedBlockingQueue<>();
     private final JobClaim claim;
     private final LogBuffer log;
     private final SecretMask secretMask;
@@ -177,5 +178,16 @@ public final class JobRun implements Progress {
     @Nullable
     JobResult made() {
         return made;
+    }
+
+    @Override
+    public void afterJob(Runnable work) {
+        tidying.add(work);
+    }
+
+    void tidy() {
+        while (!tidying.isEmpty()) {
+            tidying.remove().run();
+        }
     }
 }

@@ -68,7 +68,14 @@ record JobRunner(
             JobRun run = new JobRun(claim.get(), log, secretMask, metrics, clock);
             live.begin(run);
             RunOutcome outcome = pool.watch(run::party, () -> attempt(run));
-            return (execution, task) -> complete(run, outcome, execution, task);
+            if (!(outcome instanceof RunOutcome.Succeeded)) {
+                // Its files may have filled the disk on which its end is to be recorded.
+                run.tidy();
+            }
+            return (execution, task) -> {
+                complete(run, outcome, execution, task);
+                run.tidy();
+            };
         }
     }
 

@@ -1,9 +1,9 @@
 // Starts the services and a program, watches whether it listens, asks it for a page, and writes what happened to a file.
-const { execFileSync, spawn, spawnSync } = require('node:child_process');
-const fs = require('node:fs');
-const http = require('node:http');
-const net = require('node:net');
-const { setTimeout: sleep } = require('node:timers/promises');
+// It runs on the program's own Node, so it uses nothing newer than Node 12.
+const { execFileSync, spawn, spawnSync } = require('child_process');
+const fs = require('fs');
+const http = require('http');
+const net = require('net');
 
 const task = JSON.parse(fs.readFileSync(process.argv[2], 'utf8'));
 const { command, page, ownNetwork, quietMillis, timeoutMillis } = task;
@@ -13,6 +13,8 @@ const SETTLE_MILLIS = 150;
 const OTHER_PORTS_MILLIS = 1000;
 const LISTENING = '0A';
 let timedOut = false;
+
+const sleep = (millis) => new Promise((resolve) => setTimeout(resolve, millis));
 
 function read(file) {
   try {
@@ -81,17 +83,20 @@ async function watch(program, port) {
   let firstOpen;
   while (ended() === null && Date.now() < deadline && Date.now() - lastBusy < quietMillis) {
     const answers = [];
-    for (const open of portsToTry(port)) answers.push((await ask('127.0.0.1', open)) ?? (await ask('::1', open)));
+    for (const open of portsToTry(port)) {
+      const answer = await ask('127.0.0.1', open);
+      answers.push(answer === undefined ? await ask('::1', open) : answer);
+    }
     // A server may have several ports, and open the one for HTTP last.
-    status = answers.filter(Boolean).sort()[0] ?? answers.find((answer) => answer === 0) ?? status;
-    if (status === 0) firstOpen ??= Date.now();
+    status = answers.filter(Boolean).sort()[0] || (answers.includes(0) ? 0 : status);
+    if (status === 0 && !firstOpen) firstOpen = Date.now();
     if (status > 0 || Date.now() - firstOpen > OTHER_PORTS_MILLIS) break;
     await sleep(TICK_MILLIS);
     const now = activityOf(program.pid);
     if (now.busy || now.ticks - ticks > 1) lastBusy = Date.now();
     ticks = now.ticks;
   }
-  timedOut ||= Date.now() >= deadline;
+  if (Date.now() >= deadline) timedOut = true;
   // What a request sets off is printed, or ends the program, a moment later.
   if (status !== undefined) await sleep(SETTLE_MILLIS);
   return { status, exitCode: ended() };
@@ -141,8 +146,8 @@ async function check() {
   for (const [index, script] of task.scripts.entries()) {
     console.log(`Running the script ${task.scriptNames[index]}`);
     const options = { env, stdio: ['ignore', 'inherit', 'inherit'], timeout: task.scriptTimeoutMillis };
-    const { status, error } = spawnSync('/bin/sh', ['-c', script], options);
-    timedOut = error?.code === 'ETIMEDOUT';
+    const { status, error = {} } = spawnSync('/bin/sh', ['-c', script], options);
+    timedOut = error.code === 'ETIMEDOUT';
     if (status !== 0) return { failedScript: task.scriptNames[index] };
   }
   const program = spawn('/bin/sh', ['-c', command], { env, detached: true, stdio: ['pipe', 'inherit', 'inherit'] });

@@ -65,7 +65,7 @@ class CheckoutTest {
     }
 
     private static List<String> pathsIn(Path folder) throws IOException {
-        return FolderSnapshot.of(folder).byPath().keySet().stream()
+        return FolderSnapshot.of(folder, Set.of()).byPath().keySet().stream()
                 .filter(path -> !path.startsWith(".git"))
                 .toList();
     }

@@ -8,6 +8,7 @@ import static dev.islet.portal.Company.SUBMITTER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.APIResponse;
+import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.Cookie;
 import com.microsoft.playwright.options.FormData;
 import com.microsoft.playwright.options.RequestOptions;
@@ -18,6 +19,7 @@ import dev.islet.portal.PortalLinks;
 import dev.islet.portal.Visitor;
 import dev.islet.source.Sha256;
 import dev.islet.store.Database;
+import dev.islet.testing.Programs;
 import dev.islet.testing.Reply;
 import dev.islet.testing.RunningIslet;
 import dev.islet.testing.SmallMonorepo;
@@ -256,5 +258,45 @@ class SignInTest {
                 leaver.sees("h1", "Sign in");
             }
         }
+    }
+
+    @Test
+    void signingInOrOutInASecondTabWorks() {
+        visitor.open("/");
+        Page second = visitor.page.context().newPage();
+        second.navigate(ISLET.url());
+        signIn(visitor, SUBMITTER.secret());
+
+        second.getByLabel("Token").fill(READER.secret());
+        second.getByLabel("Token").press("Enter");
+        second.waitForSelector("button:text('Sign out')");
+        visitor.press("Sign out");
+        second.click("button:text('Sign out')");
+
+        second.waitForSelector("button:text('Sign in')");
+        visitor.sees("main", "Token");
+    }
+
+    @Test
+    void aDownloadAfterSigningOutAsksToSignIn() {
+        arriveAs(READER);
+        visitor.open(JOB_PAGE);
+        visitor.page.context().clearCookies();
+
+        visitor.follow("Download");
+        signIn(visitor, READER.secret());
+
+        visitor.seesSuccess();
+    }
+
+    @Test
+    void theApiPagesExampleRunsWithAToken() {
+        arriveAs(SUBMITTER);
+        visitor.open("/api");
+
+        String curl = visitor.copied("Submit a job").replaceFirst("https://[^\"]+\\.git", SHOP.url());
+
+        assertThat(Programs.run(Path.of("."), Map.of("ISLET_TOKEN", SUBMITTER.secret()), curl))
+                .contains("\"id\"", SHOP.url());
     }
 }
