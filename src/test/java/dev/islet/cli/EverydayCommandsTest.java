@@ -83,7 +83,7 @@ class EverydayCommandsTest {
                         "node dist/index.js");
         assertThat(dir.resolve("packages/app-a/isolate")).doesNotExist();
         assertThat(OpenApi.faults("Plan", served.text())).isEmpty();
-        assertThat(((ObjectNode) served.json()).<JsonNode>without("commit")).isEqualTo(local);
+        assertThat(((ObjectNode) served.json()).without("commit")).isEqualTo(local);
     }
 
     @Test

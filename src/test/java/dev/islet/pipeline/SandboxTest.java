@@ -156,21 +156,16 @@ class SandboxTest extends BuildFixture {
 
     @Test
     void anInstallThatABuildLeftAloneIsReadOnlyUntilTheBuildWritesThere() {
-        repo.json("package/package.json", "{`name`: `large`, `version`: `1.0.0`}");
-        Programs.run(
-                repo.dir(),
-                Map.of(),
-                "(cd package && seq 299 | xargs touch) && tar czf large.tgz package && rm -r package");
         repo.pack(
-                        "app",
-                        "`main`: `dist/index.js`, `scripts`: {`build`: `mkdir dist && sh src/index.js > dist/index.js`}, `dependencies`: {`large`: `file:../../large.tgz`}",
-                        "")
-                .lock();
-        String large = "../../node_modules/large";
+                "app",
+                "`main`: `dist/index.js`, `scripts`: {`build`: `mkdir dist && sh src/index.js > dist/index.js`}, `devDependencies`: {`lodash`: `4.17.21`}",
+                "");
+        Programs.run(repo.dir(), Map.of(), "npm install --package-lock-only --no-audit");
+        String large = "../../node_modules/lodash";
         Function<String, String> built = script -> {
             repo.file(
                     "packages/app/src/index.js",
-                    script + "; test -w " + large + " && echo writable; ls " + large + " | wc -l");
+                    script + "; test -w " + large + " && echo writable; ls " + large + " | grep -x more || true");
             try (PreparedArtifact product = bench.produce(repo.dir(), "@acme/app", "")) {
                 return product.plan().files().stream()
                         .filter(file -> file.path().equals("dist/index.js"))
@@ -181,9 +176,9 @@ class SandboxTest extends BuildFixture {
             }
         };
 
-        assertThat(built.apply(": first")).isEqualTo("writable\n300");
-        assertThat(built.apply(": second")).isEqualTo("300");
-        assertThat(built.apply("touch " + large + "/more")).isEqualTo("writable\n301");
-        assertThat(built.apply(": fourth")).isEqualTo("writable\n300");
+        assertThat(built.apply(": first")).isEqualTo("writable");
+        assertThat(built.apply(": second")).isEmpty();
+        assertThat(built.apply("touch " + large + "/more")).isEqualTo("writable\nmore");
+        assertThat(built.apply(": fourth")).isEqualTo("writable");
     }
 }

@@ -1,5 +1,7 @@
 package dev.islet.portal.signin;
 
+import java.util.Objects;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.access.IssuerDocuments;
@@ -77,7 +79,7 @@ final class ProviderCalls implements JwtDecoderFactory<ClientRegistration> {
     public JwtDecoder createDecoder(ClientRegistration provider) {
         try {
             NimbusJwtDecoder decoder = NimbusJwtDecoder.withJwkSource(
-                            IssuerDocuments.keysAt(provider.getProviderDetails().getJwkSetUri()))
+                            IssuerDocuments.keysAt(Objects.requireNonNull(provider.getProviderDetails().getJwkSetUri())))
                     .build();
             decoder.setJwtValidator(
                     JwtValidators.createDefaultWithValidators(List.of(new OidcIdTokenValidator(provider))));
