@@ -79,6 +79,7 @@ record TargetComparison(WorkspacePair pair, String dir, Options options, boolean
                     dockerfiles.add(found.file().path());
                     return List.of(
                             found.command(),
+                            found.file().exposesPort(),
                             found.buildLine(UnaryOperator.identity()),
                             found.file().nodeVersion());
                 }));

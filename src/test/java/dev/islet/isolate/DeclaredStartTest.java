@@ -127,7 +127,8 @@ class DeclaredStartTest {
             quoteCharacter = '~',
             value = {
                 "'start': 'nodemon -w bin bin/www.js'                      # node bin/www.js",
-                "'start': 'node --watch --env-file=.env bin/www.js'        # node --env-file=.env bin/www.js",
+                "'start': 'node --watch --env-file=.env bin/www.js'        # node --env-file-if-exists=.env bin/www.js",
+                "'start': 'node --env-file .env --env-file=index.js bin/www.js' # node --env-file-if-exists=.env --env-file=index.js bin/www.js",
                 "'start': 'nodemon src/main.ts'                            # node index.js",
                 "'prestart': 'node bin/www.js', 'start': 'nest start'      # node bin/www.js && node index.js",
                 "'prestart': 'tsc && node bin/www.js', 'start': 'nest start', 'start:prod': 'node dist/main.js' # node bin/www.js && node dist/main.js",
@@ -190,6 +191,16 @@ class DeclaredStartTest {
     void everyUsualFilePinsNode(String file, String lines, String pin) {
         assertThat(String.join(",", nodeOf(api("").file(file, lines.replace("|", "\r\n")))))
                 .isEqualTo(pin);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"EXPOSE 8081, server", "USER node, command"})
+    void aCommandWhoseImageExposesAPortIsAServer(String line, String kind) {
+        assertThat(api("").with("apps/api", "{'bin': 'bin/www.js'}")
+                        .file("apps/api/Dockerfile", "FROM a\n" + line)
+                        .isolate("api")
+                        .start())
+                .isEqualTo(kind + ": node bin/www.js");
     }
 
     @Test

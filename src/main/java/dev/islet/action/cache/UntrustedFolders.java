@@ -75,8 +75,11 @@ public final class UntrustedFolders {
 
     /** Removes a file, a link or a folder with all in it, also where a script took the permissions away. */
     public static void remove(Path top) throws IOException {
-Deque<Path> tooDeep = new ArrayDeque<>(List.of(top));
-while (!tooDeep.isEmpty()) { remove(tooDeep.pop(), top, tooDeep); } }
+        Deque<Path> tooDeep = new ArrayDeque<>(List.of(top));
+        while (!tooDeep.isEmpty()) {
+            remove(tooDeep.pop(), top, tooDeep);
+        }
+    }
 
     /** What lies too deep is moved up, beside the top, and removed from there. */
     private static void remove(Path path, Path top, Deque<Path> tooDeep) throws IOException {

@@ -125,6 +125,10 @@ public record Dockerfile(Documents documents, String path, List<Instruction> ins
         return false;
     }
 
+    public boolean exposesPort() {
+        return instructions.stream().anyMatch(instruction -> instruction.name().equals("EXPOSE"));
+    }
+
     /** The words of each command that any stage runs, with a flag's value as a word of its own. */
     List<List<String>> runs() {
         return instructions.stream()

@@ -9,6 +9,7 @@ import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleReference.Certainty;
 import dev.islet.javascript.ModuleResolver;
 import dev.islet.javascript.ModuleWalk;
+import dev.islet.pack.Packer;
 import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +29,8 @@ public final class LaunchChoice {
     private static final List<String> PRODUCTION_SCRIPTS =
             List.of("start:prod", "start:production", "prod", "serve:prod");
     private static final List<String> DEVELOPMENT_SCRIPTS = List.of("dev", "start:dev");
+
+    private static final Pattern ENV_FILE = Pattern.compile("--env-file[= ]([\\w./-]+)(?= )");
 
     private final BuiltApp app;
     private final Map<String, String> scripts;
@@ -49,7 +53,30 @@ public final class LaunchChoice {
         }
         boolean firebase = app.base().equals(app.folder())
                 && app.target().declared(DependencyKind.PROD).containsKey("firebase-functions");
-        return forFunctions || (firebase && !choice.startWorks()) ? choice.function() : choice.choose();
+        return forFunctions || (firebase && !choice.startWorks())
+                ? choice.function()
+                : choice.withOptionalEnvFiles(choice.choose());
+    }
+
+    /** Node stops at an env file that is missing, and a deploy gets its variables from the platform. */
+    private Launch withOptionalEnvFiles(Launch launch) {
+        String command = launch.command().orElse("");
+        Packer packer = new Packer(app.documents(), app.workspace().root(), Set.of());
+        String tolerant = ENV_FILE.matcher(command)
+                .replaceAll(flag -> app.documents()
+                                .tree()
+                                .resolve(RepoPaths.resolve(app.base(), flag.group(1)))
+                                .filter(file -> !packer.isUntracked(file))
+                                .isPresent()
+                        ? "$0"
+                        : "--env-file-if-exists=$1");
+        boolean byNode = line(command).walk().calls().stream()
+                .filter(call -> call.arguments().stream().anyMatch(word -> word.startsWith("--env-file")))
+                .allMatch(call -> Set.of("node", "tsx").contains(call.program()));
+        if (tolerant.equals(command) || !byNode || launch.kind() != Kind.SERVER) {
+            return launch;
+        }
+        return launch.replacesStart() ? server(tolerant, true) : afterPrestart(server(tolerant, true));
     }
 
     private Launch choose() {
@@ -169,6 +196,11 @@ public final class LaunchChoice {
                     .iterator()
                     .next();
             String command = runner(file) + app.word(RepoPaths.resolve(app.base(), file));
+            if (TargetDockerfile.of(app.workspace(), app.target())
+                    .filter(found -> found.file().exposesPort())
+                    .isPresent()) {
+                return Optional.of(server(command, true));
+            }
             return Optional.of(new Launch(
                     Kind.COMMAND, Optional.of(command), false, main, Optional.empty(), framework, Optional.empty()));
         }

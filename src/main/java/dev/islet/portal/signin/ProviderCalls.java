@@ -1,7 +1,5 @@
 package dev.islet.portal.signin;
 
-import java.util.Objects;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.islet.access.IssuerDocuments;
@@ -11,6 +9,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.springframework.core.ParameterizedTypeReference;
 import org.springframework.http.client.JdkClientHttpRequestFactory;
 import org.springframework.http.converter.FormHttpMessageConverter;
@@ -78,8 +77,8 @@ final class ProviderCalls implements JwtDecoderFactory<ClientRegistration> {
     @Override
     public JwtDecoder createDecoder(ClientRegistration provider) {
         try {
-            NimbusJwtDecoder decoder = NimbusJwtDecoder.withJwkSource(
-                            IssuerDocuments.keysAt(Objects.requireNonNull(provider.getProviderDetails().getJwkSetUri())))
+            NimbusJwtDecoder decoder = NimbusJwtDecoder.withJwkSource(IssuerDocuments.keysAt(
+                            Objects.requireNonNull(provider.getProviderDetails().getJwkSetUri())))
                     .build();
             decoder.setJwtValidator(
                     JwtValidators.createDefaultWithValidators(List.of(new OidcIdTokenValidator(provider))));
