@@ -38,6 +38,7 @@ class DeclaredStartTest {
                 "Procfile   # web: cd apps/api && node bin/www.js                            # node bin/www.js",
                 "Procfile   # web: pnpm --filter api serve                                   # pnpm serve",
                 "Dockerfile # FROM a AS build|CMD node index.js|FROM b|CMD [\"node\", \"/app/bin/www.js\"] # node ./bin/www.js",
+                "Dockerfile # FROM a|ENTRYPOINT [\"/bin/sh\", \"-c\"]|CMD [\"npm run serve\"] # npm run serve",
                 "Dockerfile # from a|entrypoint [\"/sbin/tini\", \"--\"]|cmd node \\|  bin/www.js # node bin/www.js",
                 "Dockerfile # FROM a|ENTRYPOINT [\"./entry.sh\"]|CMD [\"sh\", \"-c\", \"node index.js && node bin/www.js\"] # node index.js && node bin/www.js",
             })
@@ -129,6 +130,7 @@ class DeclaredStartTest {
                 "'start': 'nodemon -w bin bin/www.js'                      # node bin/www.js",
                 "'start': 'node --watch --env-file=.env bin/www.js'        # node --env-file-if-exists=.env bin/www.js",
                 "'start': 'node --env-file .env --env-file=index.js bin/www.js' # node --env-file-if-exists=.env --env-file=index.js bin/www.js",
+                "'start': 'nodemon' # node index.js",
                 "'start': 'nodemon src/main.ts'                            # node index.js",
                 "'prestart': 'node bin/www.js', 'start': 'nest start'      # node bin/www.js && node index.js",
                 "'prestart': 'tsc && node bin/www.js', 'start': 'nest start', 'start:prod': 'node dist/main.js' # node bin/www.js && node dist/main.js",

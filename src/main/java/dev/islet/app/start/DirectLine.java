@@ -61,15 +61,13 @@ public final class DirectLine {
                     textAt(words, at),
                     words.stream().skip(at + 1L).map(Word::text).toList(),
                     "");
-            if (StartLine.WATCHERS.contains(call.program())) {
-                String runner = call.valuesOf(Set.of("--exec", "-x")).stream()
-                        .findFirst()
-                        .orElse(
-                                call.entry()
-                                                .filter(FileKind.TYPESCRIPT::matches)
-                                                .isPresent()
-                                        ? "ts-node"
-                                        : "node");
+            Optional<String> executed =
+                    call.valuesOf(Set.of("--exec", "-x")).stream().findFirst();
+            // One that takes its program from its own settings stays a watcher, and so no start command.
+            if (StartLine.WATCHERS.contains(call.program())
+                    && (executed.isPresent() || call.entry().isPresent())) {
+                String runner = executed.orElse(
+                        call.entry().filter(FileKind.TYPESCRIPT::matches).isPresent() ? "ts-node" : "node");
                 return span(line, words, 0, at) + " " + runner
                         + call.preloads().stream()
                                 .map(module -> " --require " + ShellScript.quote(module))

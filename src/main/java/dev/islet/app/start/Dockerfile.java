@@ -83,6 +83,11 @@ public record Dockerfile(Documents documents, String path, List<Instruction> ins
                 default -> {}
             }
         }
+        if (entryPoint.matches("\\S*sh -c")) {
+            return ShellScript.parse(command).commands().stream()
+                    .findFirst()
+                    .map(quoted -> String.join(" ", quoted.texts()));
+        }
         boolean prepares = entryPoint.matches(".*\\.sh|.*entrypoint") && !command.isEmpty();
         String line = ((prepares ? "" : entryPoint) + " " + command).strip();
         Matcher script = SHELL_SCRIPT.matcher(line);
