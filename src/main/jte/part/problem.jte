@@ -5,7 +5,7 @@
 @if(problem != null)
   <div class="${warning ? "notice warning" : "notice error"}" role="${warning ? null : "alert"}">
     <p class="message"><span class="unseen">${warning ? "Warning: " : "Error: "}</span>${problem.headline()}</p>
-    @if(quotes && problem.message().contains("\n"))<pre>${problem.message().split("\n", 2)[1]}</pre>@endif
+    @if(quotes && !problem.quotedOutput().isEmpty())<pre>${problem.quotedOutput()}</pre>@endif
     @if(problem.hint() != null)
       <p>${problem.hint()}</p>
     @endif

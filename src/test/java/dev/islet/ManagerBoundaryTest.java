@@ -2,6 +2,8 @@ package dev.islet;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static dev.islet.workspace.Family.BUN;
+import static dev.islet.workspace.Family.NPM;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaAccess;
@@ -9,11 +11,13 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
 import dev.islet.manager.bun.BunManager;
 import dev.islet.workspace.Family;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Code outside {@code manager} asks a {@code PackageManager}, and never which one it is. */
+@Tag("full")
 class ManagerBoundaryTest {
     private static final ArchRule RULE = noClasses()
             .that()

@@ -1,5 +1,6 @@
 package dev.islet.action;
 
+import dev.islet.problem.Problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -62,6 +63,6 @@ public record ProcessOutcome(int exitCode, boolean timedOut, List<String> tail) 
     /** The end of a sentence that starts with what was run. */
     public String describe() {
         return "exited with code " + exitCode
-                + (tail.isEmpty() ? " and no output." : ". Its last lines:\n" + lastLines());
+                + (tail.isEmpty() ? " and no output." : "." + Problem.BEFORE_OUTPUT + lastLines());
     }
 }

@@ -1,18 +1,18 @@
 package dev.islet.net;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.islet.document.Text;
 import dev.islet.problem.IsletException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** The operator's secrets, each for the URLs of one pattern. The first that matches is used. */
@@ -27,10 +27,7 @@ public final class CredentialStore {
     /** Every secret that was given out lately, so that one which has been replaced is still masked. */
     private final Set<String> secrets = Collections.synchronizedSet(new LinkedHashSet<>());
 
-    private final Cache<List<Object>, Credential> recent = Caffeine.newBuilder()
-            .executor(Runnable::run)
-            .expireAfterWrite(Duration.ofSeconds(5))
-            .build();
+    private final Map<List<Object>, Map.Entry<Instant, Credential>> recent = new ConcurrentHashMap<>();
 
     public record Rule<T>(UrlPattern urls, T secret) {}
 
@@ -78,10 +75,17 @@ public final class CredentialStore {
     public Optional<Credential> recentTokenFor(NormalizedUrl place) {
         return given(
                 first(logins, place)
-                        .map(login -> login instanceof Helped
-                                ? recent.get(List.of(login, place.authority()), key -> login.at(place))
-                                : login.at(place)),
+                        .map(login -> login instanceof Helped ? recentlyGivenBy(login, place) : login.at(place)),
                 place);
+    }
+
+    private Credential recentlyGivenBy(Login login, NormalizedUrl place) {
+        return recent.compute(
+                        List.of(login, place.authority()),
+                        (key, known) -> known != null && known.getKey().isAfter(Instant.now())
+                                ? known
+                                : Map.entry(Instant.now().plusSeconds(5), login.at(place)))
+                .getValue();
     }
 
     private Optional<Credential> given(Optional<Credential> credential, NormalizedUrl place) {

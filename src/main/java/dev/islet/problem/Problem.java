@@ -9,6 +9,8 @@ public record Problem(
         @Nullable String hint,
         @Nullable String file,
         @Nullable Integer line) {
+    public static final String BEFORE_OUTPUT = " Its last lines:\n";
+
     public static Problem of(Code code, String message) {
         return new Problem(code.id(), message, null, null, null);
     }
@@ -25,9 +27,14 @@ public record Problem(
         return new Problem(code, message, hint, file, line);
     }
 
-    /** The message's first line. Any further ones quote a program. */
+    /** The message, up to where it quotes a program. */
     public String headline() {
-        return message.lines().findFirst().orElse("").replace(" Its last lines:", "");
+        return message.split(BEFORE_OUTPUT, 2)[0];
+    }
+
+    /** The lines of a program that the message ends with; empty if it has none. */
+    public String quotedOutput() {
+        return message.substring(Math.min(message.length(), headline().length() + BEFORE_OUTPUT.length()));
     }
 
     /** The form for a terminal or a log. */

@@ -192,7 +192,8 @@ public final class FrozenInstaller {
     private static Problem skippedScripts(ProcessOutcome cause) {
         return Problem.of(
                         BuildCode.INSTALL_SCRIPTS_SKIPPED,
-                        "The install ran without its dependencies' scripts, because one failed:\n" + cause.lastLines())
+                        "The install ran without its dependencies' scripts, because one failed." + Problem.BEFORE_OUTPUT
+                                + cause.lastLines())
                 .withHint("That is harmless if the script only checks a binary, or belongs to a tool that isn't used.");
     }
 

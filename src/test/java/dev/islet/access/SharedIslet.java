@@ -46,6 +46,9 @@ final class SharedIslet {
         // The first token is given as "islet token" prints it.
         String settings = ADMIN.settings("acme's: admin", acme, Permission.ADMIN)
                 + """
+                islet:
+                  access:
+                    tokens:
                       - { name: acme-ci, hash: "%s", permission: submit, repositories: ["%5$s/acme/*"] }
                       - { name: acme-reader, hash: "%s", repositories: ["%5$s/acme/*"] }
                       - { name: rival, hash: "%s", permission: admin, repositories: ["%5$s/rival/*"] }

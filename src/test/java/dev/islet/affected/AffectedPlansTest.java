@@ -14,10 +14,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Over random histories in every lockfile format, no target is called unchanged whose planned files differ. */
+@Tag("full")
 class AffectedPlansTest {
     private static final int COMMITS = 60;
     private static final List<String> APPS = List.of("a", "b", "c");

@@ -109,7 +109,7 @@ class SilentHostsTest extends ServiceFixture {
     void anInstallThatWaitsForItsRegistryLeavesABuildWorker() throws IOException {
         try (Relay registry = new Relay(URI.create(gitServer.origin()).getAuthority())) {
             registry.stall();
-            repo.git().write("apps/api/package.json", """
+            repo.git().write("apps/api/index.js", "").write("apps/api/package.json", """
                             {"name": "@acme/api", "version": "1.0.0", "dependencies": {"slow": "1.0.0"}}""");
             repo.commit("package-lock.json", """
                     {"name": "root", "lockfileVersion": 3, "packages": {

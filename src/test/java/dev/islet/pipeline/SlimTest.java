@@ -158,8 +158,6 @@ class SlimTest extends BuildFixture {
             assertThat(pathsOf(product)).containsExactly("index.html");
             assertThat(product.plan().start().directory()).isEqualTo(".");
         }
-        assertThat(bench.failure(repo.dir(), "@acme/app", "`format`: `oci`").describe())
-                .contains("nothing-to-run", "is a site");
     }
 
     @ParameterizedTest

@@ -19,6 +19,7 @@ import java.util.Map;
 import org.cyclonedx.Version;
 import org.cyclonedx.parsers.JsonParser;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.util.FileSystemUtils;
@@ -26,6 +27,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The five routes on the shop example, held against the archive itself and the lockfile. */
+@Tag("full")
 class ReportRoutesTest {
     private static final RunningIslet ISLET = RunningIslet.shared();
 

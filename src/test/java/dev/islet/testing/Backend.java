@@ -15,7 +15,7 @@ public enum Backend {
     public static final boolean FULL_SIZE = "full".equals(System.getProperty("islet.test.faults"));
 
     public static List<Backend> available() {
-        return QuickRun.ACTIVE ? List.of(SQLITE_AND_DISK) : List.of(values());
+        return List.of(values());
     }
 
     /** Arguments for an empty database and bucket, and then the given ones. Nodes that share them form a cluster. */

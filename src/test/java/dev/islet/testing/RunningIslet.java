@@ -38,6 +38,7 @@ public final class RunningIslet extends IsletClient implements AutoCloseable {
 
     /** @param args as for {@code islet serve}, each {@code --name=value} */
     public static RunningIslet start(String... args) {
+        QuickRun.refuse("a service");
         Path scratch = Scratch.folder("islet-data");
         try {
             return new RunningIslet(

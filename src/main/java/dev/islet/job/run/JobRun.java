@@ -111,11 +111,11 @@ public final class JobRun implements Progress {
         }
     }
 
-    /** All but the first line is indented, so that no text of a repository's starts a line. Output that is in the log already isn't repeated. */
+    /** Quoted output and the hint are indented, so that no text of a repository's starts a line. Output that is in the log already isn't repeated. */
     void log(String label, Problem problem) {
-        List<String> lines = problem.message().lines().toList();
-        List<String> unseen = lines.stream()
-                .skip(1)
+
+        List<String> unseen = problem.quotedOutput()
+                .lines()
                 .filter(line -> !recent.contains(line.replaceFirst("…$", "")))
                 .toList();
         log(label + ": "
