@@ -30,7 +30,7 @@ export async function startRegistry(name, { locked } = {}) {
 
 /** An OCI layout, tagged "base", of this Node with a shell and the libraries that both need. It is made once a machine. */
 async function baseLayout() {
-  const layout = path.join(CACHE, `base-image-${process.version}`);
+  const layout = path.join(CACHE, `node-base-${process.version}`);
   if (fs.existsSync(layout)) return layout;
   const work = freshDir('work', 'base-image');
   await sh(
@@ -38,7 +38,7 @@ async function baseLayout() {
     `set -e
     programs="$NODE /bin/sh /usr/bin/env /usr/bin/dirname"
     for library in $(ldd $programs | grep -oP '\\s\\K/\\S+(?= \\(0x)' | sort -u); do install -D "$library" "root$library"; done
-    for name in librt.so.1 libutil.so.1; do cp "$(dirname "$(ldd /bin/sh | grep -oP '/\\S+/libc.so.6')")/$name" "$(dirname "$(find root -name libc.so.6)")"; done
+    for name in libresolv.so.2 librt.so.1 libutil.so.1; do cp "$(dirname "$(ldd /bin/sh | grep -oP '/\\S+/libc.so.6')")/$name" "$(dirname "$(find root -name libc.so.6)")"; done
     install -D "$NODE" root/usr/local/bin/node
     for program in /bin/sh /usr/bin/env /usr/bin/dirname; do install -D $program root$program; done
     mkdir root/proc root/dev root/tmp
@@ -53,13 +53,23 @@ async function baseLayout() {
   return layout;
 }
 
-/** Pushes the base, and returns its name. Nothing runs one for arm64, so it differs only in what its config says. */
+/** Pushes the base, and returns its name. Nothing runs one for arm64, so only its libraries are for that CPU. */
 export async function pushBase(registry, architecture = 'amd64') {
   const work = freshDir('work', `base-${architecture}`);
   const name = `${registry}/base/node:${architecture}`;
+  await sh(work, `cp -r "${await baseLayout()}" layout`);
+  if (architecture === 'arm64') {
+    await sh(
+      work,
+      `set -e
+      libraries=root$(dirname "$(ldd /bin/sh | grep -oP '/\\S+/libc.so.6')")
+      mkdir -p "$libraries" && cp -L /usr/aarch64-linux-gnu/lib/*.so.? "$libraries"
+      tar -C root --owner=0 --group=0 -cf layer.tar . && umoci raw add-layer --image layout:base layer.tar`,
+    );
+  }
   await sh(
     work,
-    `cp -r "${await baseLayout()}" layout && umoci config --image layout:base --architecture ${architecture} &&
+    `umoci config --image layout:base --architecture ${architecture} &&
     ${SKOPEO} copy --quiet --dest-tls-verify=false oci:layout:base docker://${name}`,
   );
   remove(work);

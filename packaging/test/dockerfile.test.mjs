@@ -40,7 +40,7 @@ function rootFolder() {
   execFileSync('mmdebstrap', [...flags, stage.match(/-(\w+)-slim/)[1], `${draft}.tar`], { stdio: 'inherit' });
   execFileSync('tar', ['xf', `${draft}.tar`, '--no-same-owner', '-C', draft]);
   fs.rmSync(`${draft}.tar`);
-  for (const folder of ['opt/islet', 'etc/islet']) fs.mkdirSync(path.join(draft, folder));
+  for (const folder of ['dev', 'opt/islet', 'etc/islet']) fs.mkdirSync(path.join(draft, folder), { recursive: true });
   fs.renameSync(draft, root);
   return root;
 }
@@ -77,7 +77,7 @@ test('a job builds and starts in the last stage of the Dockerfile', async (t) =>
     [
       [
         '--unshare-user',
-        '--unshare-pid',
+
         '--uid',
         all('USER')[0],
         '--gid',
@@ -85,7 +85,8 @@ test('a job builds and starts in the last stage of the Dockerfile', async (t) =>
         '--die-with-parent',
         '--clearenv',
       ],
-      ['--ro-bind', rootFolder(), '/', '--proc', '/proc', '--dev', '/dev', '--tmpfs', '/tmp'],
+      // No path of /proc is masked, as the Compose file asks: the build's sandbox couldn't mount its own otherwise.
+      ['--ro-bind', rootFolder(), '/', '--bind', '/proc', '/proc', '--dev', '/dev', '--tmpfs', '/tmp'],
       [
         '--tmpfs',
         path.dirname(jar),

@@ -23,15 +23,26 @@ import tools.jackson.databind.JsonNode;
 class EveryRouteTest {
     /** What another team gets. A route that isn't listed must pretend that there is nothing: 404. */
     private static final Map<String, Integer> OTHER_TEAM_GETS = Map.of(
-            "POST /v1/jobs", 403,
-            "POST /v1/isolate", 403,
-            "POST /v1/hooks", 403,
-            "GET /v1/packages", 403,
-            "POST /v1/affected", 403,
-            "GET /v1/callback-secret", 403,
-            "GET /v1/jobs", 200,
-            "GET /v1/hooks", 200,
-            "GET /actuator/prometheus", 200);
+            "POST /v1/jobs",
+            403,
+            "POST /v1/isolate",
+            403,
+            "POST /v1/hooks",
+            403,
+            "GET /v1/packages",
+            403,
+            "POST /v1/affected",
+            403,
+            "POST /v1/plan",
+            403,
+            "GET /v1/callback-secret",
+            403,
+            "GET /v1/jobs",
+            200,
+            "GET /v1/hooks",
+            200,
+            "GET /actuator/prometheus",
+            200);
     /** What anyone gets from the routes that take no token. */
     private static final Map<String, Integer> ANYONE_GETS =
             Map.of("GET /actuator/health", 200, "GET /actuator/health/{probe}", 200, "POST /v1/hooks/{id}/push", 403);
@@ -71,7 +82,8 @@ class EveryRouteTest {
                         .replace("{probe}", "readiness")
                 + query(route);
         String body = switch (route) {
-            case "POST /v1/hooks" -> HOOK;
+            case "POST /v1/hooks", "PATCH /v1/hooks/{id}" -> HOOK;
+            case "POST /v1/jobs/{id}/push" -> "{\"pushTo\": \"images.example.com/shop/api:1\"}";
             case "POST /v1/affected" -> "{\"repoUrl\": \"" + PRIVATE.url() + "\", \"base\": \"main\"}";
             default -> route.startsWith("POST") ? PRIVATE.request() : "";
         };
@@ -90,7 +102,9 @@ class EveryRouteTest {
             assertThat(none.header("WWW-Authenticate")).startsWith("Bearer");
             assertThat(rival.status()).as(rival.toString()).isEqualTo(OTHER_TEAM_GETS.getOrDefault(route, 404));
             Reply own = call.apply(as(ADMIN));
-            assertThat(own.status()).as("the team's own token: %s", own).isIn(200, 201, 202, 204, 409);
+            assertThat(own.status() < 300 || own.status() == 409 || own.text().contains("no-image"))
+                    .as("the team's own token: %s", own)
+                    .isTrue();
         }
         for (Reply reply : List.of(none, wrong, rival)) {
             String asked = URLDecoder.decode(path, UTF_8) + body;

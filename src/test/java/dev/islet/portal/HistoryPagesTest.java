@@ -1,6 +1,5 @@
 package dev.islet.portal;
 
-import static dev.islet.portal.Company.ISLET;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.islet.document.Json;

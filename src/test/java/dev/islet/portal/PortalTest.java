@@ -1,6 +1,5 @@
 package dev.islet.portal;
 
-import static dev.islet.portal.Company.ISLET;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
