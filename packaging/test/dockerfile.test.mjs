@@ -118,11 +118,11 @@ test('a job builds and starts in the last stage of the Dockerfile', async (t) =>
       JSON.parse(all('ENTRYPOINT')[0]),
       JSON.parse(all('CMD')[0]),
     ].flat(),
-    { stdio: ['ignore', 'inherit', 'inherit'] },
+    { stdio: ['ignore', 'inherit', 'inherit'], detached: true },
   );
   t.after(async () => {
     const ended = new Promise((resolve) => container.once('close', resolve));
-    if (container.exitCode === null && container.kill()) await ended;
+    if (container.exitCode === null && process.kill(-container.pid, 'SIGKILL')) await ended;
     fs.rmSync(work, { recursive: true, force: true, maxRetries: 5 });
   });
   const url = `http://127.0.0.1:${port}`;
