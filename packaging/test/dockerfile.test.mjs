@@ -82,7 +82,7 @@ test('a job builds and starts in the last stage of the Dockerfile', async (t) =>
         all('USER')[0],
         '--gid',
         all('USER')[0],
-        '--die-with-parent',
+
         '--clearenv',
       ],
       // No path of /proc is masked, as the Compose file asks: the build's sandbox couldn't mount its own otherwise.
@@ -118,11 +118,13 @@ test('a job builds and starts in the last stage of the Dockerfile', async (t) =>
       JSON.parse(all('ENTRYPOINT')[0]),
       JSON.parse(all('CMD')[0]),
     ].flat(),
-    { stdio: ['ignore', 'inherit', 'inherit'], detached: true },
+    { stdio: ['ignore', 'pipe', 'inherit'], detached: true },
   );
+  // The pipe closes only once the service has ended, to which the entry point passes the signal.
+  container.stdout.pipe(process.stdout);
   t.after(async () => {
     const ended = new Promise((resolve) => container.once('close', resolve));
-    if (container.exitCode === null && process.kill(-container.pid, 'SIGKILL')) await ended;
+    if (container.exitCode === null && process.kill(-container.pid, 'SIGTERM')) await ended;
     fs.rmSync(work, { recursive: true, force: true, maxRetries: 5 });
   });
   const url = `http://127.0.0.1:${port}`;
