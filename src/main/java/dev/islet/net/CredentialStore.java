@@ -27,6 +27,7 @@ public final class CredentialStore {
     /** Every secret that was given out lately, so that one which has been replaced is still masked. */
     private final Set<String> secrets = Collections.synchronizedSet(new LinkedHashSet<>());
 
+    /** Each with its expiry. The command line loads this class, and the cache library would slow its start. */
     private final Map<List<Object>, Map.Entry<Instant, Credential>> recent = new ConcurrentHashMap<>();
 
     public record Rule<T>(UrlPattern urls, T secret) {}

@@ -181,6 +181,18 @@ public record ArtifactSpec(
                 options.flag(Option.REFRESH));
     }
 
+    private static String valueOf(String placeholder, Map<String, String> revision) {
+        String value = revision.get(placeholder);
+        if (value == null) {
+            throw new IsletException(
+                            CoreCode.INVALID_OPTION,
+                            "targetEnv holds {" + placeholder + "}, which this working tree doesn't have.")
+                    .withHint(
+                            "A working tree has no {ref}, and a {commit} only while git reports no change. Commit, or write the value itself.");
+        }
+        return value;
+    }
+
     private static Build buildOf(Selection selection, Options options, Supplier<Map<String, String>> revision) {
         Map<String, String> variables = new TreeMap<>(
                 options.flag(Option.SLIM)
@@ -189,23 +201,12 @@ public record ArtifactSpec(
                         : Map.of());
         variables.putAll(options.env());
         options.variables(Option.TARGET_ENV)
-                .forEach(
-                        (name, value) -> variables.put(
-                                name,
-                                PLACEHOLDER
-                                        .matcher(value)
-                                        .replaceAll(
-                                                found -> Matcher.quoteReplacement(
-                                                        Optional.ofNullable(revision.get()
-                                                                        .get(found.group(1)))
-                                                                .orElseThrow(
-                                                                        () -> new IsletException(
-                                                                                        CoreCode.INVALID_OPTION,
-                                                                                        "targetEnv holds "
-                                                                                                + found.group()
-                                                                                                + ", which this working tree doesn't have.")
-                                                                                .withHint(
-                                                                                        "A working tree has no {ref}, and a {commit} only while git reports no change. Commit, or write the value itself."))))));
+                .forEach((name, value) -> variables.put(
+                        name,
+                        PLACEHOLDER
+                                .matcher(value)
+                                .replaceAll(
+                                        found -> Matcher.quoteReplacement(valueOf(found.group(1), revision.get())))));
         boolean always = options.build() == BuildMode.ALWAYS;
         return new Build(
                 always || (options.build() == BuildMode.AUTO && options.layout().holdsAProgram()),

@@ -1,6 +1,5 @@
 package dev.islet.testing;
 
-import java.util.List;
 import java.util.stream.Stream;
 
 /** Where a service keeps its jobs and artifacts. */
@@ -13,10 +12,6 @@ public enum Backend {
 
     /** Set by {@code bin/test --faults}: tests of faults and limits run at their full size. */
     public static final boolean FULL_SIZE = "full".equals(System.getProperty("islet.test.faults"));
-
-    public static List<Backend> available() {
-        return List.of(values());
-    }
 
     /** Arguments for an empty database and bucket, and then the given ones. Nodes that share them form a cluster. */
     public String[] fresh(String... more) {

@@ -4,10 +4,10 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Gives a parameterized test or class each {@link Backend}; in a quick run, only the one that needs no server. */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
-@MethodSource("dev.islet.testing.Backend#available")
+@EnumSource(Backend.class)
 public @interface OnEachBackend {}

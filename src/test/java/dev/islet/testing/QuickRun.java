@@ -2,7 +2,7 @@ package dev.islet.testing;
 
 /** {@code bin/test --quick}, which leaves out the tests tagged {@code full}. */
 public final class QuickRun {
-    static final boolean ACTIVE = "full".equals(System.getProperty("excludedGroups"));
+    private static final boolean ACTIVE = "full".equals(System.getProperty("excludedGroups"));
 
     private QuickRun() {}
 

@@ -179,8 +179,10 @@ final class SandboxExecutor implements Executor {
                 throw new InstallFailure(
                         new ProcessOutcome(1, false, List.of("It didn't get the same optional packages as before.")));
             }
+            // Only the new install tells where its copies lie.
+            inputs = withInjectedCopies(action.inputs(), install, checkout);
         }
-        return run(action, withInjectedCopies(action.inputs(), install, checkout), checkout);
+        return run(action, inputs, checkout);
     }
 
     /** Empty if the action must run with its whole install writable and watched. */
