@@ -78,7 +78,7 @@ public final class ActionRunner implements AutoCloseable {
         limits.requireArtifactWithin("What the job wrote", valid.files().size(), ArtifactFile.sizeOf(valid.files()));
         return !result.outcome().timedOut()
                         && keepable.test(valid)
-                        && job.grant().leakIn(valid.files()).isEmpty()
+                        && SecretSearch.leakIn(valid.files(), job.grant()).isEmpty()
                 ? keep(key, valid)
                 : ResultEntry.write(valid, cache.scratch());
     }

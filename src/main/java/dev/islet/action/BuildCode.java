@@ -3,6 +3,7 @@ package dev.islet.action;
 import dev.islet.problem.Code;
 import dev.islet.problem.Fault;
 import dev.islet.problem.IsletException;
+import dev.islet.problem.Problem;
 
 /** What builds, installs and verification report. */
 public enum BuildCode implements Code {
@@ -43,5 +44,16 @@ public enum BuildCode implements Code {
     @Override
     public Fault fault() {
         return fault;
+    }
+
+    public static Problem ranWithoutSandbox(String reason) {
+        return Problem.of(SANDBOX_UNAVAILABLE, "Scripts ran without the sandbox, which can't start: " + reason)
+                .withHint("Install bubblewrap, or accept this with islet.build.sandbox=off.");
+    }
+
+    public static Problem asksGit(String subject) {
+        return Problem.of(ASKS_GIT, subject + " asked git for its commit, and got no answer: a build has no history.")
+                .withHint(
+                        "If it stamps a release, let it read a variable, and give that with targetEnv, such as GIT_SHA={commit}.");
     }
 }

@@ -2,6 +2,7 @@ package dev.islet.pipeline;
 
 import dev.islet.action.ActionRunner;
 import dev.islet.action.BuildJob;
+import dev.islet.action.SecretSearch;
 import dev.islet.isolate.AssembledArtifact;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.select.RuntimeDependencies;
@@ -105,7 +106,7 @@ record CandidateMaker(
     }
 
     private Candidate finish(Widening widening, Assembly assembly) throws IOException {
-        job.grant().leakIn(assembly.artifact().plan().files()).ifPresent(leak -> {
+        SecretSearch.leakIn(assembly.artifact().plan().files(), job.grant()).ifPresent(leak -> {
             throw leak;
         });
         return forCpu(widening, assembly, spec.cpu());

@@ -20,12 +20,9 @@ import dev.islet.action.checkout.Checkout;
 import dev.islet.archive.ArtifactFile;
 import dev.islet.build.BuildSettings;
 import dev.islet.build.Progress;
-import dev.islet.document.Documents;
-import dev.islet.problem.Limits;
 import dev.islet.problem.Problem;
 import dev.islet.registry.RegistryRelay;
 import dev.islet.script.ShellScript;
-import dev.islet.source.DirectoryTree;
 import dev.islet.source.RepoPaths;
 import dev.islet.source.Sha256;
 import java.io.IOException;
@@ -162,7 +159,7 @@ final class SandboxExecutor implements Executor {
                             : new Checkout(holds.scratch(host.caches()), sourceTime, false));
         }
         Action install = action.install().get();
-        InputTree inputs = withInjectedCopies(action.inputs(), install, checkout);
+        InputTree inputs = InjectedCopies.addedTo(action.inputs(), install, checkout);
         Optional<ActionResult> ofSealed = runSealed(action, inputs, checkout);
         if (ofSealed.isPresent()) {
             return ofSealed.get();
@@ -180,7 +177,7 @@ final class SandboxExecutor implements Executor {
                         new ProcessOutcome(1, false, List.of("It didn't get the same optional packages as before.")));
             }
             // Only the new install tells where its copies lie.
-            inputs = withInjectedCopies(action.inputs(), install, checkout);
+            inputs = InjectedCopies.addedTo(action.inputs(), install, checkout);
         }
         return run(action, inputs, checkout);
     }
@@ -211,25 +208,6 @@ final class SandboxExecutor implements Executor {
                 && UntrustedFolders.children(cacheOf("downloads")).isEmpty();
     }
 
-    /** A manager copies an injected workspace package while it installs, before that package is built. */
-    private static InputTree withInjectedCopies(InputTree inputs, Action install, Checkout checkout) {
-        if (inputs.generated().isEmpty()) {
-            return inputs;
-        }
-        Command command = install.command().orElseThrow();
-        Documents installed = new Documents(new DirectoryTree(checkout.folder()), Limits.DEFAULT);
-        List<ArtifactFile> copies = new ArrayList<>();
-        command.tools()
-                .packageManager()
-                .injectedCopies(installed, command.dir())
-                .forEach((dir, places) -> inputs.files().stream()
-                        .filter(file ->
-                                inputs.generated().contains(file.path()) && RepoPaths.contains(dir, file.path()))
-                        .forEach(file -> places.forEach(place ->
-                                copies.add(file.at(RepoPaths.child(place, RepoPaths.below(dir, file.path())))))));
-        return inputs.with(copies, true);
-    }
-
     private ActionResult run(Action action, InputTree inputs, Checkout checkout) throws IOException {
         Command command = action.command().orElseThrow();
         progress.phase(action.kind().installs() ? "install" : action.kind() == Action.Kind.TASK ? "build" : "verify");
@@ -250,31 +228,15 @@ final class SandboxExecutor implements Executor {
         }
         List<Problem> warnings = new ArrayList<>(result.warnings());
         if (action.kind() == Action.Kind.TASK && shell.askedGitForCommit()) {
-            warnings.add(
-                    Problem.of(
-                                    BuildCode.ASKS_GIT,
-                                    command.subject()
-                                            + " asked git for its commit, and got no answer: a build has no history.")
-                            .withHint(
-                                    "If it stamps a release, let it read a variable, and give that with targetEnv, such as GIT_SHA={commit}."));
+            warnings.add(BuildCode.asksGit(command.subject()));
         }
         if (keepsFailed
                 && action.kind() == Action.Kind.TASK
                 && !result.outcome().succeeded()
                 && !result.isVoid(action)) {
-            Path home =
-                    Files.createTempDirectory(checkout.folder().resolve("..").normalize(), "by-hand-");
-            Path script = Files.writeString(
-                    home.resolve("enter"),
-                    shellOf(command.byHand(), checkout, home).asScript());
-            progress.log("Its checkout stays until the next build. To enter its sandbox: sh "
-                    + ShellScript.quote(script.toString()));
+            offerShell(command, checkout);
         }
-        sandboxObstacle()
-                .ifPresent(reason -> warnings.add(Problem.of(
-                                BuildCode.SANDBOX_UNAVAILABLE,
-                                "Scripts ran without the sandbox, which can't start: " + reason)
-                        .withHint("Install bubblewrap, or accept this with islet.build.sandbox=off.")));
+        sandboxObstacle().map(BuildCode::ranWithoutSandbox).ifPresent(warnings::add);
         // Without the sandbox, the output names this machine's folder.
         ProcessOutcome outcome = result.outcome().replacing(checkout.folder().toString(), command.mountPoint());
         return new ActionResult(
@@ -284,6 +246,14 @@ final class SandboxExecutor implements Executor {
                 result.touched(),
                 action.kind().installs() ? result.report() : shell.report(),
                 warnings);
+    }
+
+    private void offerShell(Command failed, Checkout checkout) throws IOException {
+        Path home = Files.createTempDirectory(checkout.folder().resolve("..").normalize(), "by-hand-");
+        Path script = Files.writeString(
+                home.resolve("enter"), shellOf(failed.byHand(), checkout, home).asScript());
+        progress.log("Its checkout stays until the next build. To enter its sandbox: sh "
+                + ShellScript.quote(script.toString()));
     }
 
     private ScriptShell shellOf(Command command, Checkout checkout, Path home) throws IOException {

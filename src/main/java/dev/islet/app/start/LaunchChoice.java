@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,8 +28,6 @@ public final class LaunchChoice {
     private static final List<String> PRODUCTION_SCRIPTS =
             List.of("start:prod", "start:production", "prod", "serve:prod");
     private static final List<String> DEVELOPMENT_SCRIPTS = List.of("dev", "start:dev");
-
-    private static final Pattern ENV_FILE = Pattern.compile("--env-file[= ]([\\w./-]+)(?= )");
 
     private final BuiltApp app;
     private final Map<String, String> scripts;
@@ -62,14 +59,13 @@ public final class LaunchChoice {
     private Launch withOptionalEnvFiles(Launch launch) {
         String command = launch.command().orElse("");
         Packer packer = new Packer(app.documents(), app.workspace().root(), Set.of());
-        String tolerant = ENV_FILE.matcher(command)
-                .replaceAll(flag -> app.documents()
-                                .tree()
-                                .resolve(RepoPaths.resolve(app.base(), flag.group(1)))
-                                .filter(file -> !packer.isUntracked(file))
-                                .isPresent()
-                        ? "$0"
-                        : "--env-file-if-exists=$1");
+        String tolerant = DirectLine.withOptionalEnvFiles(
+                command,
+                path -> app.documents()
+                        .tree()
+                        .resolve(RepoPaths.resolve(app.base(), path))
+                        .filter(file -> !packer.isUntracked(file))
+                        .isPresent());
         boolean byNode = line(command).walk().calls().stream()
                 .filter(call -> call.arguments().stream().anyMatch(word -> word.startsWith("--env-file")))
                 .allMatch(call -> Set.of("node", "tsx").contains(call.program()));
