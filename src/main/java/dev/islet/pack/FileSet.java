@@ -163,10 +163,12 @@ public final class FileSet {
         if (end == null) {
             // An install or a build may yet make what it points to.
             String later = RepoPaths.resolve(RepoPaths.parent(path), written);
-            if (RepoPaths.leavesRoot(later)) {
+            if (!RepoPaths.leavesRoot(later)) {
+                addLink(path, later);
+            } else if (!EnvFiles.isEnvFile(RepoPaths.name(written))) {
+                // Packages often share each developer's own env file through a link, which a deploy does without.
                 throw broken(link, "leads nowhere");
             }
-            addLink(path, later);
         } else if (!end.isFolder()) {
             Optional.ofNullable(placeOfSource.get(end.path()))
                     .ifPresentOrElse(place -> addLink(path, place), () -> copy(path, end));

@@ -108,6 +108,14 @@ class FilesTest {
     }
 
     @Test
+    void aLinkToAnUncommittedEnvFileOutsideThePackageStaysOut() {
+        PlannedArtifact artifact = repo.link("apps/api/.env", "../../.env.local").isolate("api");
+
+        assertThat(artifact.paths()).contains("index.js").doesNotContain(".env");
+        assertThat(artifact.plan().warnings()).isEmpty();
+    }
+
+    @Test
     void anLfsPointerIsNotShippedAsTheFile() {
         repo.file(
                 "apps/api/model.bin",
