@@ -77,6 +77,17 @@ class StartSearchTest extends BuildFixture {
     }
 
     @Test
+    void aProgramKeepsItsOwnColoursAndIsQuotedWithoutThem() {
+        repo.pack(
+                        "app",
+                        STARTED,
+                        "console.error(process.env.NO_COLOR ?? '\\x1b[31mError: no key\\x1b[0m'); process.exit(1)")
+                .lock();
+
+        assertThat(plan("").start().detail()).isEqualTo("It exited with code 1: Error: no key");
+    }
+
+    @Test
     void theDockerfileSaysWhichScriptBuildsIt() {
         repo.pack(
                         "app",

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 
 /** The world that a command sees: its folder, the tools, a fresh home, and none of Islet's environment. */
 final class ScriptShell {
-    private static final Map<String, String> FIXED = Stream.of(("LANG=C.UTF-8 TZ=UTC NO_COLOR=1 HUSKY=0"
+    private static final Map<String, String> FIXED = Stream.of(("LANG=C.UTF-8 TZ=UTC HUSKY=0"
                             + " npm_config_update_notifier=false npm_config_audit=false npm_config_fund=false"
                             // No tool reports to its maker, and none leaves a daemon.
                             + " DO_NOT_TRACK=1 NEXT_TELEMETRY_DISABLED=1 NUXT_TELEMETRY_DISABLED=1 ASTRO_TELEMETRY_DISABLED=1 TURBO_TELEMETRY_DISABLED=1"
