@@ -109,7 +109,8 @@ class FilesTest {
 
     @Test
     void aLinkToAnUncommittedEnvFileOutsideThePackageStaysOut() {
-        PlannedArtifact artifact = repo.link("apps/api/.env", "../../.env.local").isolate("api");
+        PlannedArtifact artifact =
+                repo.link("apps/api/.env", "../../.env.local").isolate("api");
 
         assertThat(artifact.paths()).contains("index.js").doesNotContain(".env");
         assertThat(artifact.plan().warnings()).isEmpty();

@@ -81,7 +81,7 @@ class NpmLockfileTest extends LockfileContract {
     void aLostEntryIsNeverSkipped() {
         assertThat(shop().editLockfile("\"leaf\": \"^1.0.0\"", "\"gone\": \"^1.0.0\"")
                         .refusal())
-                .contains("lockfile-invalid", "mid@1.0.0 needs gone");
+                .contains("lockfile-invalid", "mid@1.0.0 needs gone", "first delete the entry of mid@1.0.0");
     }
 
     @Test
