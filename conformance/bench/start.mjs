@@ -1,7 +1,7 @@
 // How soon the command line is done, beside isolate-package, and how soon the service is ready.
 import path from 'node:path';
 import { ISLET, startIslet } from '../lib/islet.mjs';
-import { sh } from '../lib/shell.mjs';
+import { freshDir, sh } from '../lib/shell.mjs';
 import { ISOLATE_PACKAGE } from '../lib/subjects.mjs';
 import { peerEnvironment, wideMonorepo } from './built-repos.mjs';
 import { judge, median, medians, rounded } from './measure.mjs';
@@ -12,11 +12,14 @@ export async function start({ short }) {
   const repo = await wideMonorepo(short);
   const [app, env] = [path.join(repo.dir, 'apps/app'), peerEnvironment(repo.manager)];
   await sh(repo.dir, buildCommand(repo), env);
+  // Each tool has its own tree: one's writes would make the built output look stale to the other.
+  const copy = freshDir('work', 'start');
+  await sh(copy, `cp -a "${repo.dir}/." .`);
   const times = await medians(
-    { warmUp: 1, rounds: short ? 1 : 9, before: () => sh(app, 'rm -rf isolate') },
+    { warmUp: 1, rounds: short ? 1 : 9 },
     {
       'islet isolate': () => sh(app, `"${ISLET}" isolate`, { ...process.env, ...env }),
-      'isolate-package': () => sh(app, `node "${ISOLATE_PACKAGE}"`, env),
+      'isolate-package': () => sh(path.join(copy, 'apps/app'), `node "${ISOLATE_PACKAGE}"`, env),
     },
   );
   const starts = [];
