@@ -11,7 +11,8 @@ import java.util.Set;
  * @param installation the target's own {@code workspace} layout, at its place in the repository
  * @param hasAllRootTools whether none of the root's dependencies was left out as unused
  */
-record BuildGraph(InstallInputs installation, ActionSources sources, List<Step> steps, boolean hasAllRootTools) {
+record BuildGraph(
+        InstallInputs installation, ActionSources sources, List<Step> steps, boolean hasAllRootTools, boolean runsNx) {
     /**
      * @param reads the files and folders that the task is known to need, the install's among them, from the repository's root
      * @param variables all that it gets of the job's

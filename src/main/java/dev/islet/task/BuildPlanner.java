@@ -156,7 +156,7 @@ public final class BuildPlanner {
         List<BuildGraph.Step> steps = Stream.concat(hooks, builds)
                 .map(task -> stepOf(task, everything))
                 .toList();
-        return new BuildGraph(planned.installation(), planned.sources(), steps, true);
+        return new BuildGraph(planned.installation(), planned.sources(), steps, true, planned.runsNx());
     }
 
     BuildGraph plan(boolean allRootTools) {
@@ -208,13 +208,18 @@ public final class BuildPlanner {
             own.addAll(forAll);
             steps.add(stepOf(task, own));
         }
-        Predicate<String> shown = walksTheTree(planned) ? looseAmong(ofTarget) : path -> true;
+        // Nx finds its projects by walking the tree, and would load the configs of those that aren't installed.
+        Predicate<String> shown = runsNx(planned) ? looseAmong(ofTarget) : path -> true;
         return new BuildGraph(
-                installation, ActionSources.of(installation, new RepositoryFiles(workspace, shown)), steps, hasAll);
+                installation,
+                ActionSources.of(installation, new RepositoryFiles(workspace, shown)),
+                steps,
+                hasAll,
+                runsNx(planned));
     }
 
-    /** Nx and Lerna find their projects by walking the tree, and would load the configs of those that aren't installed. */
-    private static boolean walksTheTree(PlannedTasks planned) {
+    /** Lerna is built on Nx. */
+    private static boolean runsNx(PlannedTasks planned) {
         return planned.words().values().stream().anyMatch(words -> words.contains("nx") || words.contains("lerna"))
                 || planned.tasks().stream()
                         .anyMatch(task -> ShellScript.fragments(task.command()).contains("nx"));
@@ -368,6 +373,10 @@ public final class BuildPlanner {
                         step.secrets()))
                 .toList();
         return new BuildGraph(
-                whole, ActionSources.of(whole, new RepositoryFiles(workspace, path -> true)), steps, true);
+                whole,
+                ActionSources.of(whole, new RepositoryFiles(workspace, path -> true)),
+                steps,
+                true,
+                graph.runsNx());
     }
 }

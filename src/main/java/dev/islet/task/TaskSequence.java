@@ -2,6 +2,7 @@ package dev.islet.task;
 
 import dev.islet.action.Action;
 import dev.islet.action.ActionRunner;
+import dev.islet.action.BuildCode;
 import dev.islet.action.Command;
 import dev.islet.app.task.BuildTask;
 import dev.islet.problem.Problem;
@@ -42,7 +43,11 @@ final class TaskSequence {
                 StubbedRun run = run(step, sources, install);
                 if (run.result().outcome().succeeded()) {
                     sources = sources.after(run.result());
-                    warnings.addAll(run.result().warnings());
+                    // Nx asks git for the commit on every run, whatever its tasks do.
+                    run.result().warnings().stream()
+                            .filter(warning ->
+                                    !(graph.runsNx() && warning.code().equals(BuildCode.ASKS_GIT.id())))
+                            .forEach(warnings::add);
                     run.advice(manifestOf(task), path -> false).ifPresent(warnings::add);
                     continue;
                 }
