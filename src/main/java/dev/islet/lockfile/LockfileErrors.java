@@ -75,10 +75,7 @@ public record LockfileErrors(Workspace workspace, String file) {
         return from.isWorkspace()
                 ? outdated(from.requireProject(), wanted, "")
                 : invalid(from.label() + " needs " + wanted.name() + " " + wanted.spec() + ", which " + file
-                                + " doesn't have.")
-                        // npm overlooks a lost entry below a workspace package, so its install alone mends nothing.
-                        .withHint(remedy() + " If the install leaves " + file + " as it is, first delete the entry of "
-                                + from.label() + " from it.");
+                        + " doesn't have.");
     }
 
     public IsletException invalid(String message) {

@@ -12,6 +12,7 @@ import dev.islet.lockfile.PackageOrigin;
 import dev.islet.lockfile.PackageSelectors;
 import dev.islet.lockfile.PrunedWorkspace;
 import dev.islet.lockfile.tree.TreeRules;
+import dev.islet.problem.IsletException;
 import dev.islet.source.RepoPaths;
 import dev.islet.workspace.Dependency;
 import dev.islet.workspace.DependencyKind;
@@ -95,10 +96,19 @@ public final class NpmLockfile implements Lockfile, TreeRules {
                 }
                 edges.add(new LockedDependency(wanted, found, ""));
             } else if (!mayBeAbsent(node, wanted)) {
-                throw errors.unresolved(node, wanted);
+                throw unresolved(node, wanted);
             }
         }
         return edges;
+    }
+
+    /** npm overlooks a lost entry below a workspace package, so its install alone may mend nothing. */
+    private IsletException unresolved(LockedPackage node, Dependency wanted) {
+        IsletException error = errors.unresolved(node, wanted);
+        return node.isWorkspace()
+                ? error
+                : error.withHint(errors.remedy() + " If the install leaves " + errors.file()
+                        + " as it is, first delete the entry of " + node.label() + " from it.");
     }
 
     private static boolean mayBeAbsent(LockedPackage node, Dependency wanted) {
