@@ -12,8 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -22,7 +20,6 @@ public final class DirectLine {
     private static final Set<String> MANAGERS = Set.of("npm", "pnpm", "yarn");
 
     private static final Set<String> QUIET = Set.of("-s", "--silent", "--if-present", "--no-install", "--no", "--");
-    private static final Pattern ENV_FILE = Pattern.compile("--env-file[= ]([\\w./-]+)(?= )");
     private static final int DEEPEST = 20;
 
     private final Map<String, String> scripts;
@@ -84,11 +81,6 @@ public final class DirectLine {
                     .mapToObj(i -> span(line, words, i, i + 1))
                     .collect(Collectors.joining(" "));
         });
-    }
-
-    /** The same line, in which Node no longer insists on the env files that don't ship. */
-    static String withOptionalEnvFiles(String line, Predicate<String> ships) {
-        return ENV_FILE.matcher(line).replaceAll(flag -> ships.test(flag.group(1)) ? "$0" : "--env-file-if-exists=$1");
     }
 
     private static boolean callsManager(String line) {

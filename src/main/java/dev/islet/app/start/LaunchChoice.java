@@ -9,7 +9,6 @@ import dev.islet.javascript.ModuleLoader;
 import dev.islet.javascript.ModuleReference.Certainty;
 import dev.islet.javascript.ModuleResolver;
 import dev.islet.javascript.ModuleWalk;
-import dev.islet.pack.Packer;
 import dev.islet.script.ShellScript;
 import dev.islet.source.Entry;
 import dev.islet.source.RepoPaths;
@@ -55,24 +54,12 @@ public final class LaunchChoice {
                 : choice.withOptionalEnvFiles(choice.choose());
     }
 
-    /** Node stops at an env file that is missing, and a deploy gets its variables from the platform. */
     private Launch withOptionalEnvFiles(Launch launch) {
-        String command = launch.command().orElse("");
-        Packer packer = new Packer(app.documents(), app.workspace().root(), Set.of());
-        String tolerant = DirectLine.withOptionalEnvFiles(
-                command,
-                path -> app.documents()
-                        .tree()
-                        .resolve(RepoPaths.resolve(app.base(), path))
-                        .filter(file -> !packer.isUntracked(file))
-                        .isPresent());
-        boolean byNode = line(command).walk().calls().stream()
-                .filter(call -> call.arguments().stream().anyMatch(word -> word.startsWith("--env-file")))
-                .allMatch(call -> Set.of("node", "tsx").contains(call.program()));
-        if (tolerant.equals(command) || !byNode || launch.kind() != Kind.SERVER) {
-            return launch;
-        }
-        return launch.replacesStart() ? server(tolerant, true) : afterPrestart(server(tolerant, true));
+        return launch.command()
+                .filter(any -> launch.kind() == Kind.SERVER)
+                .flatMap(command -> EnvFileFlags.optional(line(command)))
+                .map(command -> launch.replacesStart() ? server(command, true) : afterPrestart(server(command, true)))
+                .orElse(launch);
     }
 
     private Launch choose() {
