@@ -161,6 +161,18 @@ class JobsTest extends ServiceFixture {
     }
 
     @Test
+    void aFailedJobIsFoundByItsPackagesNameAndFolder() {
+        repo.commit("package-lock.json", "{");
+
+        JsonNode byName = islet.run(repo.request("target", "@acme/api"));
+        JsonNode byFolder = islet.run(repo.request("target", "apps/api"));
+
+        assertThat(byName.at("/error/code").asString()).isEqualTo("lockfile-invalid");
+        assertThat(listed("&target=@acme/api")).containsExactly(id(byFolder), id(byName));
+        assertThat(listed("&target=apps/api")).containsExactly(id(byFolder), id(byName));
+    }
+
+    @Test
     void cancelStopsRunningAndQueuedJobs() {
         gitHost.stall();
         List<String> ids =

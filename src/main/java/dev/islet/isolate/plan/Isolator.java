@@ -13,7 +13,6 @@ import dev.islet.isolate.ManifestEdits;
 import dev.islet.isolate.Option;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
-import dev.islet.isolate.select.MemoryNeed;
 import dev.islet.isolate.select.TargetLookup;
 import dev.islet.lockfile.ReleaseLookup;
 import dev.islet.problem.Limits;
@@ -26,7 +25,7 @@ import dev.islet.workspace.WorkspaceSearch;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.LongConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -47,11 +46,11 @@ public final class Isolator {
 
     /** @param target a package's name, or its folder from the repository's or the workspace's root */
     public Selection select(SourceTree tree, String target, Options options) {
-        return select(tree, target, options, bytes -> {});
+        return select(tree, target, options, request -> {});
     }
 
-    /** @param admission is told how many bytes of heap the job will need, before it needs them, and may wait */
-    public Selection select(SourceTree tree, String target, Options options, LongConsumer admission) {
+    /** @param admission is told what the target names, before any lockfile is parsed, and may wait */
+    public Selection select(SourceTree tree, String target, Options options, Consumer<IsolationRequest> admission) {
         // A request with refresh alone is judged as one without options, whose result it replaces.
         IsolationRequest request =
                 TargetLookup.resolve(new Documents(tree, limits, cache), target, options.without(Option.REFRESH));
@@ -59,7 +58,7 @@ public final class Isolator {
         if (!leftOut.isEmpty()) {
             return select(new OverlayTree(tree, List.of(), leftOut), target, options, admission);
         }
-        admission.accept(MemoryNeed.of(request.workspace()));
+        admission.accept(request);
         return select(request.redirected(request.target(), options.over(request.options())));
     }
 

@@ -10,20 +10,13 @@ import dev.islet.action.Command;
 import dev.islet.action.sandbox.BuildHost;
 import dev.islet.archive.Release;
 import dev.islet.build.BuildSettings;
-import dev.islet.document.ContentCache;
-import dev.islet.document.Documents;
 import dev.islet.document.JsonWriter;
 import dev.islet.git.Snapshot;
-import dev.islet.image.BuiltImage;
-import dev.islet.isolate.ArtifactInventory;
-import dev.islet.isolate.ArtifactPlan;
-import dev.islet.isolate.Contents;
 import dev.islet.isolate.IsolationRequest;
 import dev.islet.isolate.Option;
-import dev.islet.isolate.Options;
 import dev.islet.isolate.Selection;
 import dev.islet.isolate.plan.Isolator;
-import dev.islet.isolate.select.TargetLookup;
+import dev.islet.isolate.select.MemoryNeed;
 import dev.islet.job.BuildGrants;
 import dev.islet.job.Job;
 import dev.islet.job.JobMetrics;
@@ -33,29 +26,19 @@ import dev.islet.job.queue.WorkerLane;
 import dev.islet.job.run.JobRun;
 import dev.islet.job.run.MemoryBudget;
 import dev.islet.pipeline.Pipeline;
-import dev.islet.pipeline.PreparedArtifact;
-import dev.islet.problem.IsletException;
 import dev.islet.problem.Limits;
-import dev.islet.source.RepoPaths;
 import dev.islet.source.SourceTree;
-import dev.islet.store.Blob;
 import dev.islet.store.BlobStore;
-import dev.islet.workspace.Subproject;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.LongConsumer;
-import org.apache.commons.io.output.ProxyOutputStream;
+import java.util.function.Consumer;
 import org.springframework.stereotype.Component;
 
-/** Finds a commit's result among earlier jobs, or makes and stores it. */
+/** Finds a commit's result among earlier jobs, or has it made and stored. */
 @Component
 public final class ResultStore {
     public static final String REUSED = "This commit was isolated before, with the same target and options.";
@@ -84,11 +67,10 @@ public final class ResultStore {
     private final BuildGrants grants;
     private final Limits limits;
     private final Pipeline pipeline;
-    private final ContentCache contentCache;
     private final JobTable table;
     private final BlobStore blobs;
     private final JobMetrics metrics;
-    private final ImagePublisher publisher;
+    private final ResultWriter writer;
 
     ResultStore(
             Isolator isolator,
@@ -96,21 +78,19 @@ public final class ResultStore {
             BuildGrants grants,
             Limits limits,
             Pipeline pipeline,
-            ContentCache contentCache,
             JobTable table,
             BlobStore blobs,
             JobMetrics metrics,
-            ImagePublisher publisher) {
+            ResultWriter writer) {
         this.isolator = isolator;
         this.build = build;
         this.grants = grants;
         this.limits = limits;
         this.pipeline = pipeline;
-        this.contentCache = contentCache;
         this.table = table;
         this.blobs = blobs;
         this.metrics = metrics;
-        this.publisher = publisher;
+        this.writer = writer;
     }
 
     public Optional<JobResult> known(JobRequest request, String commit) {
@@ -182,8 +162,13 @@ public final class ResultStore {
         Job job = run.claim().job();
         boolean needsAll = underestimated.getIfPresent(job.id()) != null;
         try (MemoryBudget.Share share = memory.share()) {
-            LongConsumer admission = bytes -> share.take(
-                    needsAll ? Long.MAX_VALUE : bytes, () -> run.log("Waiting for memory."), run::throwIfStopped);
+            Consumer<IsolationRequest> admission = found -> {
+                run.found(found);
+                share.take(
+                        needsAll ? Long.MAX_VALUE : MemoryNeed.of(found.workspace()),
+                        () -> run.log("Waiting for memory."),
+                        run::throwIfStopped);
+            };
             JobRequest request = job.request();
             run.onSlowWork(share::shrink);
             Selection selection = isolator.select(tree, request.target(), request.options(), admission);
@@ -198,115 +183,10 @@ public final class ResultStore {
                                     requireNonNull(run.revision())::placeholders,
                                     List.of(),
                                     false))
-                    .map(prepared -> store(key, prepared, selection.options(), run));
+                    .map(prepared -> writer.store(key, prepared, selection.options(), run));
         } catch (OutOfMemoryError e) {
             underestimated.put(job.id(), true);
             throw e;
-        } catch (IsletException e) {
-            nameTarget(tree, run);
-            throw e;
         }
-    }
-
-    /** So that a failed job is found by its package's name and folder too. */
-    private void nameTarget(SourceTree tree, JobRun run) {
-        try {
-            JobRequest request = run.claim().job().request();
-            IsolationRequest found =
-                    TargetLookup.resolve(new Documents(tree, limits), request.target(), request.options());
-            run.found(
-                    found.application().label(),
-                    found.workspace()
-                            .pathOf(found.subproject()
-                                    .map(Subproject::dir)
-                                    .orElse(found.target().dir())));
-        } catch (IsletException unknown) {
-            // Then the request's own words are all that there is.
-        }
-    }
-
-    private JobResult store(String key, PreparedArtifact prepared, Options options, JobRun run) {
-        boolean refresh = options.flag(Option.REFRESH);
-        JobRequest request = run.claim().job().request();
-        // Where isolate.config.json asks for it, every job of the commit is a refresh. An image's base may move.
-        boolean reusable = (!refresh || request.options().flag(Option.REFRESH))
-                && prepared.image().isEmpty()
-                // One commit may come under several refs.
-                && !options.variables(Option.TARGET_ENV).toString().contains("{ref}")
-                && prepared.isCertain();
-        try (prepared) {
-            run.throwIfStopped();
-            run.phase("archive");
-            ArtifactPlan plan = prepared.plan();
-            String inputsKey = request.key(prepared.inputsHash(), Release.build());
-            Optional<StoredArtifact> same = table.lastWithInputs(inputsKey)
-                    .filter(job -> !refresh)
-                    .map(Job::requireArtifact)
-                    .filter(artifact -> blobs.isAvailable(artifact.archiveBlob()));
-            metrics.cache("archive", same.isPresent());
-            StoredArtifact artifact = write(prepared, same, refresh, run);
-            run.log(plan.files().size() + " files, " + artifact.size() + " bytes, " + artifact.digest()
-                    + (same.isPresent() ? " (the same archive as before)" : ""));
-            if (plan.contents().layout().holdsAProgram()) {
-                plan.start().describe().lines().forEach(run::log);
-            }
-            JobResult result = new JobResult(artifact, plan.warnings(), reusable ? key : null, inputsKey, refresh);
-            return prepared.image()
-                    .map(image -> publisher.publish(
-                            image,
-                            prepared.pushTo(),
-                            requireNonNull(run.revision()).ref(),
-                            result,
-                            run))
-                    .orElse(result);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** The inventory is written even beside a known archive: it also tells of the rest of the monorepo. */
-    private StoredArtifact write(PreparedArtifact prepared, Optional<StoredArtifact> same, boolean refresh, JobRun run)
-            throws IOException {
-        ArtifactPlan plan = prepared.plan();
-        Contents contents = plan.contents();
-        ContentCache pieces = refresh
-                ? ContentCache.NONE
-                : contentCache.within(run.claim().job().request().repoUrl().key() + " " + contents.target() + " "
-                        + contents.layout());
-        ArtifactInventory inventory = ArtifactInventory.of(plan);
-        // It takes about as long as an archive whose pieces are known, which mostly waits for the disk.
-        ForkJoinTask<byte[]> packed =
-                ForkJoinTask.adapt(() -> StoredInventories.pack(inventory)).fork();
-        BlobStore.Stored archive;
-        if (same.isPresent()) {
-            archive = new BlobStore.Stored(same.get().sha256(), same.get().size());
-            prepared.checkPackedSize(archive.size());
-        } else {
-            archive = blobs.put(Blob.Kind.ARTIFACTS, out -> {
-                prepared.writeArchive(stoppable(out, run), pieces);
-                run.phase("store");
-            });
-        }
-        return new StoredArtifact(
-                StoredArtifact.ALGORITHM + archive.sha256(),
-                archive.size(),
-                plan.format(),
-                contents.target(),
-                RepoPaths.resolve(
-                        contents.workspaceRoot(), contents.packages().get(0).sourceDir()),
-                blobs.put(Blob.Kind.INVENTORIES, out -> out.write(packed.join()))
-                        .sha256(),
-                plan.start(),
-                prepared.image().map(BuiltImage::facts).orElse(null));
-    }
-
-    /** Ends the writing of a large archive soon after a cancel. */
-    private static OutputStream stoppable(OutputStream archive, JobRun run) {
-        return new ProxyOutputStream(archive) {
-            @Override
-            protected void beforeWrite(int length) {
-                run.throwIfStopped();
-            }
-        };
     }
 }

@@ -2,6 +2,7 @@ package dev.islet.job.run;
 
 import dev.islet.build.Progress;
 import dev.islet.git.RepoUrl;
+import dev.islet.isolate.IsolationRequest;
 import dev.islet.job.Job;
 import dev.islet.job.JobMetrics;
 import dev.islet.job.log.LogBuffer;
@@ -13,6 +14,7 @@ import dev.islet.net.SecretMask;
 import dev.islet.problem.CoreCode;
 import dev.islet.problem.IsletException;
 import dev.islet.problem.Problem;
+import dev.islet.workspace.Subproject;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -88,7 +90,7 @@ public final class JobRun implements Progress {
         return phase;
     }
 
-    /** The milliseconds of the phases that are over, and the package of a job that has failed. */
+    /** The milliseconds of the phases that are over, and the package if it was found. */
     synchronized JobColumns columns() {
         Map<String, Long> millis = new LinkedHashMap<>();
         nanosByPhase.forEach((name, nanos) -> millis.put(name, TimeUnit.NANOSECONDS.toMillis(nanos)));
@@ -98,8 +100,16 @@ public final class JobRun implements Progress {
         return columns;
     }
 
-    public synchronized void found(String packageName, String packageDir) {
-        target = Map.of("package_name", packageName.replace('\0', '\uFFFD'), "package_dir", packageDir);
+    /** So that a job with no artifact is found by its package's name and folder too. */
+    public synchronized void found(IsolationRequest request) {
+        String dir = request.subproject()
+                .map(Subproject::dir)
+                .orElse(request.target().dir());
+        target = Map.of(
+                "package_name",
+                request.application().label().replace('\0', '\uFFFD'),
+                "package_dir",
+                request.workspace().pathOf(dir));
     }
 
     @Override

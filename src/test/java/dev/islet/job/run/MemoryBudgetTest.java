@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.islet.document.ContentCache;
 import dev.islet.isolate.Options;
 import dev.islet.isolate.plan.Isolator;
+import dev.islet.isolate.select.MemoryNeed;
 import dev.islet.problem.Limits;
 import dev.islet.source.DirectoryTree;
 import dev.islet.testing.SmallMonorepo;
@@ -64,7 +65,11 @@ class MemoryBudgetTest {
         AtomicLong need = new AtomicLong();
 
         assertThatThrownBy(() -> new Isolator(Limits.DEFAULT, ContentCache.NONE)
-                        .select(new DirectoryTree(dir), "core", Options.NONE, need::set))
+                        .select(
+                                new DirectoryTree(dir),
+                                "core",
+                                Options.NONE,
+                                request -> need.set(MemoryNeed.of(request.workspace()))))
                 .hasMessageContaining("package-lock.json");
 
         assertThat(need.get()).isGreaterThan(1_000_000);
