@@ -43,11 +43,7 @@ final class WarningPolicy {
 
     /** The plan with each warning once. Throws at one that fails the job. */
     static ArtifactPlan enforced(ArtifactSpec spec, ArtifactPlan plan) {
-        List<Problem> warnings = plan.warnings().stream()
-                .filter(warning ->
-                        !(spec.build().knowsCommit() && warning.code().equals(BuildCode.ASKS_GIT.id())))
-                .distinct()
-                .toList();
+        List<Problem> warnings = plan.warnings().stream().distinct().toList();
         boolean isProgram =
                 plan.start().kind() != AppStart.Kind.LIBRARY && plan.start().kind() != AppStart.Kind.SITE;
         boolean mustLoad = spec.check().mustStart()

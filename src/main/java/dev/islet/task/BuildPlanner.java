@@ -1,16 +1,13 @@
 package dev.islet.task;
 
 import dev.islet.action.BuildJob;
-import dev.islet.action.ToolVersions;
 import dev.islet.app.task.BuildTask;
 import dev.islet.app.task.InstallHooks;
 import dev.islet.app.task.PlannedTasks;
 import dev.islet.app.task.RequestedBuild;
 import dev.islet.app.task.TaskPlanner;
-import dev.islet.archive.ArtifactFile;
 import dev.islet.document.Json;
 import dev.islet.inputs.BuildReads;
-import dev.islet.isolate.ArtifactPlan;
 import dev.islet.isolate.BuildScope;
 import dev.islet.isolate.BuiltTree;
 import dev.islet.isolate.Option;
@@ -23,10 +20,8 @@ import dev.islet.manager.PackageManagers;
 import dev.islet.pack.Packer;
 import dev.islet.pack.PathList;
 import dev.islet.script.ShellScript;
-import dev.islet.source.Entry;
 import dev.islet.source.Reachable;
 import dev.islet.source.RepoPaths;
-import dev.islet.source.SourceTree;
 import dev.islet.spec.ArtifactSpec;
 import dev.islet.workspace.DependencyKind;
 import dev.islet.workspace.LocalSpec;
@@ -34,7 +29,6 @@ import dev.islet.workspace.Project;
 import dev.islet.workspace.Subproject;
 import dev.islet.workspace.Workspace;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,7 +36,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -156,7 +149,7 @@ public final class BuildPlanner {
         List<BuildGraph.Step> steps = Stream.concat(hooks, builds)
                 .map(task -> stepOf(task, everything))
                 .toList();
-        return new BuildGraph(planned.installation(), planned.sources(), steps, true, planned.runsNx());
+        return new BuildGraph(planned.installation(), planned.sources(), steps, true, planned.advisesOnGit());
     }
 
     BuildGraph plan(boolean allRootTools) {
@@ -186,7 +179,8 @@ public final class BuildPlanner {
         planned.alsoNeeded().values().forEach(everything::addAll);
         Selection whole =
                 select(selection.target(), new BuildScope(tools, planned.hoisted(), everything, planned.words()));
-        InstallInputs installation = installationOf(whole);
+        InstallInputs installation = BuildInstalls.ofPart(
+                whole, isolator.plan(whole, BuiltTree.nothing(workspace.tree()), registry), spec.variables());
         BuildReads reads = new BuildReads(workspace);
         Set<String> forAll = installation.readByManager();
         new Packer(workspace.documents(), workspace.root(), Set.of())
@@ -208,14 +202,17 @@ public final class BuildPlanner {
             own.addAll(forAll);
             steps.add(stepOf(task, own));
         }
+        boolean runsNx = runsNx(planned);
         // Nx finds its projects by walking the tree, and would load the configs of those that aren't installed.
-        Predicate<String> shown = runsNx(planned) ? looseAmong(ofTarget) : path -> true;
+        Predicate<String> shown = runsNx ? looseAmong(ofTarget) : path -> true;
+        // Nx asks git on every run, whatever its tasks do, and a user who passes the commit has followed the advice.
+        boolean advisesOnGit = !runsNx && !spec.build().knowsCommit();
         return new BuildGraph(
                 installation,
                 ActionSources.of(installation, new RepositoryFiles(workspace, shown)),
                 steps,
                 hasAll,
-                runsNx(planned));
+                advisesOnGit);
     }
 
     /** Lerna is built on Nx. */
@@ -296,74 +293,9 @@ public final class BuildPlanner {
         return isolator.selectForBuild(selection, project, options, scope);
     }
 
-    private InstallInputs installationOf(Selection part) {
-        ArtifactPlan plan = isolator.plan(part, BuiltTree.nothing(workspace.tree()), registry);
-        Map<String, ArtifactFile> files = new TreeMap<>();
-        plan.files().forEach(file -> files.put(workspace.pathOf(file.path()), file.at(workspace.pathOf(file.path()))));
-        part.buildInputs()
-                .aboveWorkspace()
-                .forEach(
-                        path -> workspace.tree().find(path).ifPresent(entry -> addAll(workspace.tree(), entry, files)));
-        return new InstallInputs(
-                withRunnableBins(part, files.values()),
-                workspace.root(),
-                InstallInputs.packageDirsOf(plan, workspace.root()),
-                ToolVersions.of(part, workspace.manager().family()),
-                spec.variables(),
-                machine -> OptionalPackages.of(part, plan, machine, true),
-                InstallInputs.Purpose.BUILD,
-                Optional.empty());
-    }
-
-    private static void addAll(SourceTree tree, Entry entry, Map<String, ArtifactFile> files) {
-        if (!entry.isFolder()) {
-            files.put(entry.path(), ArtifactFile.copy(entry.path(), tree, entry));
-        } else if (!entry.name().equals("node_modules")) {
-            tree.list(entry.path()).forEach(child -> addAll(tree, child, files));
-        }
-    }
-
-    /** An install makes these executable, and a reused install would not. */
-    private List<ArtifactFile> withRunnableBins(Selection part, Collection<ArtifactFile> files) {
-        Set<String> bins = new HashSet<>();
-        for (Project project : part.packages()) {
-            Project.commands(project.manifest())
-                    .values()
-                    .forEach(bin -> bins.add(RepoPaths.resolve(workspace.pathOf(project.dir()), bin)));
-        }
-        return files.stream()
-                .map(file -> file.kind() == Entry.Kind.FILE && bins.contains(file.path())
-                        ? new ArtifactFile(file.path(), Entry.Kind.EXECUTABLE, file.content())
-                        : file)
-                .toList();
-    }
-
-    /** The same tasks with every file and package of the workspace.  */
+    /** The same tasks with every file and package of the workspace. */
     BuildGraph inWholeWorkspace(BuildGraph graph) {
-        InstallInputs layout = graph.installation();
-        SourceTree tree = workspace.tree();
-        Map<String, ArtifactFile> files = new TreeMap<>();
-        layout.files().forEach(file -> files.put(file.path(), file));
-        Packer packer = new Packer(workspace.documents(), workspace.root(), Set.of());
-        for (Entry top : tree.list(workspace.root())) {
-            if (!top.name().equals("node_modules") && !packer.isUntracked(top)) {
-                packer.sources(top, Set.of())
-                        .forEach(entry -> files.put(entry.path(), ArtifactFile.copy(entry.path(), tree, entry)));
-            }
-        }
-        List<String> dirs = Stream.concat(layout.packageDirs().stream(), workspace.foldersByName().values().stream())
-                .distinct()
-                .toList();
-        InstallInputs whole = new InstallInputs(
-                List.copyOf(files.values()),
-                layout.root(),
-                dirs,
-                layout.pins(),
-                layout.variables(),
-                layout.optionalPackages(),
-                InstallInputs.Purpose.BUILD,
-                Optional.empty());
-
+        InstallInputs whole = BuildInstalls.ofWholeWorkspace(workspace, graph.installation());
         Set<String> forAll = whole.readByManager();
         List<BuildGraph.Step> steps = graph.steps().stream()
                 .map(step -> new BuildGraph.Step(
@@ -377,6 +309,6 @@ public final class BuildPlanner {
                 ActionSources.of(whole, new RepositoryFiles(workspace, path -> true)),
                 steps,
                 true,
-                graph.runsNx());
+                graph.advisesOnGit());
     }
 }

@@ -43,10 +43,9 @@ final class TaskSequence {
                 StubbedRun run = run(step, sources, install);
                 if (run.result().outcome().succeeded()) {
                     sources = sources.after(run.result());
-                    // Nx asks git for the commit on every run, whatever its tasks do.
                     run.result().warnings().stream()
                             .filter(warning ->
-                                    !(graph.runsNx() && warning.code().equals(BuildCode.ASKS_GIT.id())))
+                                    graph.advisesOnGit() || !warning.code().equals(BuildCode.ASKS_GIT.id()))
                             .forEach(warnings::add);
                     run.advice(manifestOf(task), path -> false).ifPresent(warnings::add);
                     continue;

@@ -123,11 +123,16 @@ class EverydayCommandsTest {
     @Test
     void aBuildThatAsksGitIsToldWhatToDoInstead() {
         app("app-a", "(git rev-parse HEAD || echo unknown) > dist/release");
+        git.commit("Start");
 
         assertThat(islet(dir, "isolate", "@acme/app-a", "--verify=false")
                         .succeeded()
                         .err())
                 .contains("asks-git", "targetEnv");
+        assertThat(islet(dir, "isolate", "@acme/app-a", "--target-env=SHA={commit}", "--verify=false")
+                        .succeeded()
+                        .err())
+                .doesNotContain("asks-git");
         assertThat(islet(dir, "isolate", "@acme/app-b", "--verify=false")
                         .succeeded()
                         .err())
