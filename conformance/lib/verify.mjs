@@ -60,16 +60,15 @@ export async function verify({ fixture, mode, out, home }, { targetDir, sources,
   await checkTexts(fixture, out);
   const lockfile = await installFrozen(fixture, manager, root, env);
   if (split) await sh(out, 'cp -a full/. json/');
-  if (manager.family === 'npm' && !sources && !extraFields(fixture).dev) {
-    assert(
-      !/"dev": true/.test(lockfile),
-      'the lockfile marks a package as dev, so a production install would leave it out',
-    );
-  }
+  // A deploy leaves out what the lockfile marks as dev: that is wrong if the target needs it, and else not lean.
+  const marksDev = manager.family === 'npm' && !sources && !extraFields(fixture).dev && /"dev": true/.test(lockfile);
+  if (marksDev) await sh(root, `${install(manager, 'frozen', fixture.scripts)} --omit=dev`, env);
   // Plug'n'Play has no folders to walk. The program's output, below, spells out the whole graph.
   if (!fixture.pnp) checkGraph(fixture, start, root);
-  const extra = minus(surplus(start, root, extraFields(fixture)), fixture.implicit ?? []);
-  if (fixture.real) return extra.length > IMPLICIT_ALLOWANCE ? extra : [];
+  const unneeded = minus(surplus(start, root, extraFields(fixture)), fixture.implicit ?? []);
+  const extra = fixture.real && unneeded.length <= IMPLICIT_ALLOWANCE ? [] : unneeded;
+  if (marksDev) extra.push('a dev package in the lockfile');
+  if (fixture.real) return extra;
 
   if (sources) await runBuilds(fixture, root, env);
   const output = await runProgram(fixture, start, env);
