@@ -152,7 +152,14 @@ public final class BuildPlanner {
         return new BuildGraph(planned.installation(), planned.sources(), steps, true, planned.advisesOnGit());
     }
 
-    BuildGraph plan(boolean allRootTools) {
+    /** @param tools the root's dependencies to install; empty for all that it declares */
+    private record Outline(PlannedTasks planned, Optional<Set<String>> tools, boolean hasAllRootTools) {
+        BuildScope scopeOf(Set<String> needed) {
+            return new BuildScope(tools, planned.hoisted(), needed, planned.words());
+        }
+    }
+
+    private Outline outline(boolean allRootTools) {
         Project root = workspace.rootProject();
         Optional<List<String>> chosen = spec.build().rootTools();
         Set<String> declared = new TreeSet<>();
@@ -174,11 +181,15 @@ public final class BuildPlanner {
                 .reduce(tasks.outline(spec.build().command(), given), PlannedTasks::needingAlso);
         boolean hasAll = !prunes || planned.rootTools().equals(declared);
         Optional<Set<String>> tools = hasAll && !linksToNothing ? Optional.empty() : Optional.of(planned.rootTools());
+        return new Outline(planned, tools, hasAll);
+    }
 
+    BuildGraph plan(boolean allRootTools) {
+        Outline outline = outline(allRootTools);
+        PlannedTasks planned = outline.planned();
         Set<String> everything = new TreeSet<>(planned.alsoNeeded().keySet());
         planned.alsoNeeded().values().forEach(everything::addAll);
-        Selection whole =
-                select(selection.target(), new BuildScope(tools, planned.hoisted(), everything, planned.words()));
+        Selection whole = select(selection.target(), outline.scopeOf(everything));
         InstallInputs installation = BuildInstalls.ofPart(
                 whole, isolator.plan(whole, BuiltTree.nothing(workspace.tree()), registry), spec.variables());
         BuildReads reads = new BuildReads(workspace);
@@ -196,8 +207,7 @@ public final class BuildPlanner {
             Set<String> own = byDir.computeIfAbsent(task.dir(), dir -> {
                 Set<String> needed = Reachable.from(
                         List.of(dir), from -> planned.alsoNeeded().getOrDefault(from, Set.of()).stream());
-                BuildScope scope = new BuildScope(tools, planned.hoisted(), needed, planned.words());
-                return readsOf(select(workspace.at(dir).orElseThrow(), scope), needed, reads);
+                return readsOf(select(workspace.at(dir).orElseThrow(), outline.scopeOf(needed)), needed, reads);
             });
             own.addAll(forAll);
             steps.add(stepOf(task, own));
@@ -211,7 +221,7 @@ public final class BuildPlanner {
                 installation,
                 ActionSources.of(installation, new RepositoryFiles(workspace, shown)),
                 steps,
-                hasAll,
+                outline.hasAllRootTools(),
                 advisesOnGit);
     }
 
