@@ -7,6 +7,7 @@ import path from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import {
   BARE,
+  CHECKOUT,
   cleanUp,
   folder,
   ISLET,
@@ -115,6 +116,18 @@ describe('an installed Islet', { concurrency: 3, timeout: 300_000 }, () => {
 
   it('isolates through npx, with names beyond ASCII in the C locale', () =>
     isolates('npx', ['islet'], shop(PROJECT, 'shop')));
+
+  it('isolates a pnpm monorepo from a global install, also through npx', async () => {
+    const prefix = folder('global');
+    const line = 'npm install --global --prefix "$1" --offline --no-audit --cache "$2" target/dist/*.tgz';
+    await shell(CHECKOUT, line, prefix, folder('npm-cache'));
+
+    await isolates(path.join(prefix, 'bin/islet'), [], shop('global-shop'));
+    await isolates('npx', ['islet'], shop('global-npx-shop'), {
+      npm_config_prefix: prefix,
+      PATH: `${BARE.PATH}:${prefix}/bin`,
+    });
+  });
 
   for (const [name, command] of [
     ['npm', ISLET],
